@@ -1,0 +1,226 @@
+package gen
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"slices"
+
+	"github.com/keyperf/keyperf/gen/internal/advise"
+	"github.com/keyperf/keyperf/gen/internal/budget"
+	"github.com/keyperf/keyperf/gen/internal/form"
+	"github.com/keyperf/keyperf/gen/internal/letter"
+)
+
+const (
+	// offerSteps go to each offer: it must be ready while a user waits.
+	offerSteps        = 12_000_000
+	maxPositionOffers = 3
+	maxParts          = 64
+	// maxPartKeys is beyond any minimal letter table, and saves trying.
+	maxPartKeys = 250
+)
+
+// asLetters returns opts for a letter method, since advice is about those.
+func asLetters(opts Options) Options {
+	if !opts.EffectiveMethod().ReadsLetters() {
+		opts = Options{IgnoreCase: opts.IgnoreCase, Language: opts.Language, Positions: opts.FixedPositions()}
+	}
+	return opts
+}
+
+// FeasiblePositions returns sets of positions at which distinct keys do not
+// collide, best first. It holds every feasible single position and pair within
+// eight bytes of either end, and larger sets if none of those solves readily.
+func FeasiblePositions(ctx context.Context, keys []string, opts Options) ([]Positions, error) {
+	var feasible []Positions
+	for _, set := range feasibleSets(ctx, keys, asLetters(opts)) {
+		feasible = append(feasible, set.Positions)
+	}
+	return feasible, ctx.Err()
+}
+
+func feasibleSets(ctx context.Context, keys []string, opts Options) []advise.Set {
+	finder := advise.NewFinder(fold(keys, opts.IgnoreCase), opts.EffectiveMethod().info().perPosition, opts.blanksFor(len(keys)))
+	var all []advise.Set
+	sizes := 0
+	for sets := range finder.BySize(true, budget.New(ctx, defaultSteps/4)) {
+		size := len(sets[0].Positions)
+		if size > 2 && len(all) > 0 && all[0].Difficulty <= letter.Easy {
+			break
+		}
+		all = append(all, sets...)
+		slices.SortStableFunc(all, advise.Compare)
+		// More positions help a hard list a little, and a hopeless one not at all.
+		if sizes++; size >= 2 && (all[0].Difficulty <= letter.Easy || all[0].Difficulty >= letter.Hopeless*letter.Hopeless || sizes == trialSizes) {
+			break
+		}
+	}
+	return all
+}
+
+// Partitions returns tables for distinct keys that are cut by letter ranges or
+// by length, into as few and as even parts as yield one. Each table's options
+// name its partition, its positions and whatever else it takes.
+func Partitions(ctx context.Context, keys []string, opts Options) ([]*Table, error) {
+	opts = asLetters(opts)
+	folded := fold(keys, opts.IgnoreCase)
+	builder := letterBuilder{opts.EffectiveMethod().info(), budget.New(ctx, 4*offerSteps)}
+	var tables []*Table
+	for offer := range builder.partitions(folded, opts) {
+		if opts.IgnoreCase {
+			offer.hash.AddCapitals()
+		}
+		tables = append(tables, newTable(keys, folded, offer.opts, offer.hash))
+	}
+	return tables, ctx.Err()
+}
+
+type partitioned struct {
+	opts Options
+	hash *form.Letters
+}
+
+// partitions yields the best cut by letter ranges, and then the cut by length.
+func (b letterBuilder) partitions(keys []string, opts Options) iter.Seq[partitioned] {
+	return func(yield func(partitioned) bool) {
+		if len(keys) < 2 || len(keys) > maxParts*maxPartKeys {
+			return
+		}
+		if offer, ok := (letterBuilder{b.method, b.meter.Slice(2 * offerSteps)}).cutByRanges(keys, opts); ok && !yield(offer) {
+			return
+		}
+		opts.Partition, opts.Positions, opts.AutoPositions = &Partition{ByLength: true}, nil, false
+		parts := lengthParts(keys)
+		if len(parts) > 1 && !slices.ContainsFunc(parts, func(part []int) bool { return len(part) > maxPartKeys+opts.blanksFor(len(keys)) }) {
+			if hash, err := b.buildParts(keys, opts); err == nil {
+				yield(partitioned{opts, hash})
+			}
+		}
+	}
+}
+
+// cutByRanges keeps the positions in force if it can, and else takes those
+// that leave the fewest collisions to separate.
+func (b letterBuilder) cutByRanges(keys []string, opts Options) (partitioned, bool) {
+	opts.AutoPositions, opts.Partition = false, nil
+	opts.Positions = opts.FixedPositions()
+	if offer, ok := (letterBuilder{b.method, b.meter.Slice(offerSteps)}).cutAt(keys, opts); ok {
+		return offer, true
+	}
+	opts.Positions = advise.NewFinder(keys, b.perPosition, 0).Closest(b.meter)
+	return b.cutAt(keys, opts)
+}
+
+func (b letterBuilder) cutAt(keys []string, opts Options) (partitioned, bool) {
+	cutter := advise.NewCutter(keys, advise.Collisions(keys, opts.Positions, b.perPosition))
+	for parts := max(2, len(keys)/maxPartKeys); parts <= min(maxParts, len(keys)) && !b.meter.Out(); parts++ {
+		cuts := cutter.Cuts(parts)
+		for _, cut := range cuts[:min(len(cuts), trialsPerSize)] {
+			opts.Partition = &Partition{Position: cut.Position}
+			for _, r := range cut.Ranges {
+				opts.Partition.Ranges = append(opts.Partition.Ranges, Range(r))
+			}
+			if !b.partsAreEasy(keys, opts) {
+				continue
+			}
+			if hash, err := (letterBuilder{b.method, b.meter.Slice(trialSteps + int64(parts)*trialSteps/8)}).buildParts(keys, opts); err == nil {
+				return partitioned{opts, hash}, true
+			}
+		}
+	}
+	return partitioned{}, false
+}
+
+func (b letterBuilder) partsAreEasy(keys []string, opts Options) bool {
+	parts, err := opts.Partition.rangeParts(keys, opts.IgnoreCase)
+	slices.SortFunc(parts, func(x, y []int) int { return len(y) - len(x) })
+	return err == nil && b.meter.Spend(4*len(keys)) && !slices.ContainsFunc(parts, func(part []int) bool {
+		b.meter.Spend(10 * len(part) * len(opts.Positions))
+		blanks := opts.blanksFor(len(keys)) / len(parts)
+		return letter.NewProblem(pick(keys, part), opts.Positions, b.perPosition).Difficulty(blanks) > letter.Easy
+	})
+}
+
+// Alternatives returns tables for distinct keys on which Build failed with
+// the given error, the one nearest to opts first. Each was really built, and
+// Build gives the same table for its options. The last is the auto method's.
+func Alternatives(ctx context.Context, keys []string, opts Options, failure error) ([]*Table, error) {
+	var tables []*Table
+	offer := func(o Options) *Table {
+		o.MaxSteps = offerSteps
+		table, err := Build(ctx, keys, o)
+		if err != nil {
+			return nil
+		}
+		table.opts.MaxSteps = opts.MaxSteps
+		return table
+	}
+	if opts.EffectiveMethod().ReadsLetters() {
+		if _, ok := errors.AsType[*NoTableError](failure); ok {
+			tables = append(tables, fewestBlanks(opts, len(keys), offer))
+		}
+		tables = append(tables, otherPositions(ctx, keys, opts, offer)...)
+		partitions, _ := Partitions(ctx, keys, opts) // its only error is ctx's
+		tables = append(tables, partitions...)
+	}
+	tables = append(tables, offer(Options{IgnoreCase: opts.IgnoreCase, Language: opts.Language}))
+	return slices.DeleteFunc(tables, func(t *Table) bool { return t == nil }), ctx.Err()
+}
+
+// otherPositions offers the best feasible positions that give a table. If none
+// does within the blanks allowed, it offers the best with more blanks.
+func otherPositions(ctx context.Context, keys []string, opts Options, offer func(Options) *Table) (tables []*Table) {
+	sets := feasibleSets(ctx, keys, opts)
+	current := opts.FixedPositions()
+	if opts.Partition != nil {
+		current = nil
+	}
+	opts.Partition, opts.AutoPositions = nil, false
+	failures := 0
+	for _, set := range sets {
+		if len(tables) == maxPositionOffers || failures == trialsPerSize || set.Difficulty > letter.Easy*100 {
+			break
+		}
+		if opts.Positions = set.Positions; slices.Equal(set.Positions, current) {
+			continue
+		}
+		if table := offer(opts); table != nil {
+			tables = append(tables, table)
+		} else {
+			failures++
+		}
+	}
+	if len(tables) == 0 && len(sets) > 0 && len(keys) <= maxPartKeys && !slices.Equal(sets[0].Positions, current) {
+		opts.Positions = sets[0].Positions
+		tables = append(tables, fewestBlanks(opts, len(keys), offer))
+	}
+	return tables
+}
+
+// fewestBlanks doubles the blanks until there is a table, and then bisects.
+func fewestBlanks(opts Options, keys int, offer func(Options) *Table) *Table {
+	with := func(blanks int) *Table {
+		opts.Blanks = &Blanks{Amount: blanks}
+		return offer(opts)
+	}
+	failed := opts.blanksFor(keys)
+	var best *Table
+	for step := 1 + keys/50; best == nil; step *= 2 {
+		if failed > min(16*keys+1024, maxBlanks/4) {
+			return nil
+		}
+		if best = with(failed + step); best == nil {
+			failed += step
+		}
+	}
+	for worked := best.opts.Blanks.Amount; worked-failed > 1; {
+		middle := (failed + worked) / 2
+		if table := with(middle); table != nil {
+			best, worked = table, middle
+		} else {
+			failed = middle
+		}
+	}
+	return best
+}

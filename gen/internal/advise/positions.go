@@ -1,0 +1,207 @@
+package advise
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/keyperf/keyperf/gen/internal/budget"
+	"github.com/keyperf/keyperf/gen/internal/form"
+	"github.com/keyperf/keyperf/gen/internal/letter"
+)
+
+const (
+	// MaxPositions is the most letters that one hash reads.
+	MaxPositions = 16
+	// reach is how far from either end positions are tried.
+	reach = 8
+	// maxSets bounds the sets of three or more that are ranked; pairs are all kept.
+	maxSets = 48
+	// maxRankedKeys is the longest list whose difficulty is worth estimating.
+	maxRankedKeys = 20_000
+	// sizeSteps bound the enumeration of the sets of one size.
+	sizeSteps = 20_000_000
+)
+
+// A Set is positions at which no two keys collide.
+type Set struct {
+	Positions  []int
+	Difficulty float64
+	// clamped counts positions past the shortest key; each costs a comparison.
+	clamped int
+}
+
+// Compare orders sets best first: those that solve readily by what a lookup
+// costs, then the others by how readily they solve.
+func Compare(a, b Set) int {
+	return cmp.Or(
+		cmp.Compare(max(a.Difficulty, letter.Easy), max(b.Difficulty, letter.Easy)),
+		len(a.Positions)-len(b.Positions),
+		a.clamped-b.clamped,
+		cmp.Compare(a.Difficulty, b.Difficulty))
+}
+
+// A Finder looks for feasible positions for distinct keys.
+type Finder struct {
+	*sieve
+	blanks   int
+	shortest int
+	// ends are the positions within reach of either end. useful leaves out
+	// those that repeat another, and adds some deep inside long keys.
+	ends, useful []int
+}
+
+// NewFinder returns a finder that ranks for a table with the given blanks.
+func NewFinder(keys []string, perPosition bool, blanks int) *Finder {
+	f := &Finder{sieve: newSieve(keys, perPosition), blanks: blanks}
+	shortest, longest := form.Lengths(keys)
+	f.shortest, f.ends = shortest, Ends(longest)
+	f.useful = slices.Clone(f.ends)
+	if shortest == longest && longest > 0 {
+		for i, position := range f.useful {
+			if position < 0 {
+				f.useful[i] = longest + 1 + position
+			}
+		}
+	}
+	if longest > 2*reach {
+		f.useful = append(f.useful, f.deepPositions()...)
+	}
+	sortPositions(f.useful)
+	f.useful = slices.Compact(f.useful)
+	return f
+}
+
+// Ends returns the positions near either end of a key of the given length.
+func Ends(length int) []int {
+	var positions []int
+	for p := 1; p <= min(reach, max(length, 1)); p++ {
+		positions = append(positions, p, -p)
+	}
+	sortPositions(positions)
+	return positions
+}
+
+// sortPositions puts positions in reading order: those from the front first.
+func sortPositions(positions []int) {
+	slices.SortFunc(positions, func(a, b int) int { return cmp.Compare(uint(a), uint(b)) })
+}
+
+// deepPositions returns a few positions that tell apart keys with equal ends.
+func (f *Finder) deepPositions() []int {
+	var deep []int
+	ordered := newSieve(f.keys, true)
+	for len(deep) < reach {
+		a, b, _ := ordered.firstCollision(slices.Concat(f.ends, deep))
+		if a == b {
+			break
+		}
+		i := 0
+		for f.keys[a][i] == f.keys[b][i] {
+			i++
+		}
+		deep = append(deep, i+1)
+	}
+	return deep
+}
+
+// BySize yields the feasible sets of each size that has any, smallest size
+// first and each best first. With everyPair, pairs are drawn from all ends,
+// even those that read the same bytes in a list of equal lengths.
+func (f *Finder) BySize(everyPair bool, meter budget.Meter) iter.Seq[[]Set] {
+	return func(yield func([]Set) bool) {
+		anyFound := false
+		for size := 1; size <= min(MaxPositions, max(2, len(f.useful))) && !meter.Out(); size++ {
+			from := f.useful
+			if size == 2 && everyPair {
+				from = slices.Concat(f.ends, f.useful)
+				sortPositions(from)
+				from = slices.Compact(from)
+			}
+			sets, complete := f.enumerate(from, size, meter)
+			if len(sets) == 0 && !complete {
+				if best := f.Closest(meter); !anyFound && f.separates(best, meter) {
+					yield([]Set{f.rank(best, meter)})
+				}
+				return
+			}
+			slices.SortStableFunc(sets, Compare)
+			if len(sets) > 0 && !yield(sets) {
+				return
+			}
+			anyFound = anyFound || len(sets) > 0
+		}
+	}
+}
+
+func (f *Finder) enumerate(from []int, size int, meter budget.Meter) (sets []Set, complete bool) {
+	if size > 2 {
+		meter = meter.Slice(sizeSteps)
+		// The first sets found are the ones kept, so start with the positions
+		// that every key has.
+		from = slices.Clone(from)
+		slices.SortStableFunc(from, func(a, b int) int { return max(a, -a) - max(b, -b) })
+	}
+	// Choosing the latest position first uses up the early ones before any later.
+	chosen := make([]int, size)
+	var choose func(missing, below int) bool
+	choose = func(missing, below int) bool {
+		if missing == 0 {
+			if f.separates(chosen, meter) {
+				sets = append(sets, f.rank(slices.Clone(chosen), meter))
+			}
+			return !meter.Out() && (size <= 2 || len(sets) < maxSets)
+		}
+		for i := missing - 1; i < below; i++ {
+			chosen[missing-1] = from[i]
+			if !choose(missing-1, i) {
+				return false
+			}
+		}
+		return true
+	}
+	complete = choose(size, len(from))
+	return sets, complete
+}
+
+func (f *Finder) rank(positions []int, meter budget.Meter) Set {
+	sortPositions(positions)
+	set := Set{Positions: positions, Difficulty: letter.Hopeless}
+	if len(f.keys) <= maxRankedKeys {
+		meter.Spend(10 * len(f.keys) * len(positions))
+		set.Difficulty = letter.NewProblem(f.keys, positions, f.perPosition).Difficulty(f.blanks)
+	}
+	for _, position := range positions {
+		if max(position, -position) > f.shortest {
+			set.clamped++
+		}
+	}
+	return set
+}
+
+// Closest returns positions that leave few keys colliding, or none: it adds
+// the position that separates the most until no other helps.
+func (f *Finder) Closest(meter budget.Meter) []int {
+	var best []int
+	fewest := len(f.keys) + 1
+	for fewest > 0 && len(best) < MaxPositions {
+		base := best
+		for _, position := range f.useful {
+			if slices.Contains(base, position) {
+				continue
+			}
+			trial := append(slices.Clone(base), position)
+			if colliding := f.countCollisions(trial); colliding < fewest {
+				best, fewest = trial, colliding
+			}
+			if !meter.Spend(len(f.keys) * len(trial)) {
+				break
+			}
+		}
+		if len(best) == len(base) || meter.Out() {
+			break
+		}
+	}
+	sortPositions(best)
+	return best
+}

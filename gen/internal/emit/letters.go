@@ -1,0 +1,172 @@
+package emit
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/keyperf/keyperf/gen/internal/form"
+	"github.com/keyperf/keyperf/internal/wording"
+)
+
+type lettersData struct {
+	// Selector is the expression that picks a part, if there are several.
+	Selector string
+	Parts    []partData
+	// EmptyRow is the row of the empty key, which has no letters, or -1.
+	EmptyRow int
+	Shortest int // of the other keys
+}
+
+type partData struct {
+	Case int
+	Sum  string // empty if the part has only one slot
+	// A sum without a modulus is a slot only from Lowest to Highest.
+	Modulus, Lowest, Highest int
+	Shift                    string // takes the sum to an index of slots
+	First                    int    // the part's first index of slots
+}
+
+func (p *program) describeLetters(hash *form.Letters) {
+	data := &lettersData{EmptyRow: slices.Index(p.Keys, ""), Shortest: p.Longest}
+	for _, key := range p.Keys {
+		if key != "" {
+			data.Shortest = min(data.Shortest, len(key))
+		}
+	}
+	p.template, p.data = "letters.tmpl", data
+	p.Summary = p.summarizeLetters(hash)
+	if p.Longest == 0 {
+		return
+	}
+	switch {
+	case hash.ByLength:
+		data.Selector = "n"
+	case hash.Ranges != nil:
+		data.Selector = fmt.Sprintf("int(parts[%s])", letterAt(hash.Selector, data.Shortest, 0))
+		p.addLetterArray("parts", "holds the part that each letter selects", p.partOfLetter(hash), 0)
+	}
+	first, _ := hash.Span()
+	for i, part := range hash.Parts {
+		if part.Keys == 0 || hash.ByLength && part.Length == 0 {
+			continue
+		}
+		d := partData{Case: i}
+		if hash.ByLength {
+			d.Case = part.Length
+		}
+		name := "values"
+		if data.Selector != "" {
+			name += strconv.Itoa(d.Case)
+		}
+		p.describeSum(&d, part, name, data.Shortest, first)
+		data.Parts = append(data.Parts, d)
+	}
+	p.addSlots()
+}
+
+func (p *program) describeSum(d *partData, part form.Part, name string, shortest, firstSlot int) {
+	if d.First = part.First - firstSlot; part.Count == 1 {
+		return
+	}
+	// Values are stored raised by a bias so that none is negative.
+	bias := 0
+	for _, table := range part.Values {
+		for _, value := range table {
+			bias = max(bias, -value)
+		}
+	}
+	terms := []string{"n"}
+	for i, position := range part.Positions {
+		array, comment := name, "holds the value of each letter"
+		if len(part.Values) > 1 {
+			array += "At" + strings.Replace(strconv.Itoa(position), "-", "End", 1)
+			comment += " at position " + strconv.Itoa(position)
+		}
+		if bias > 0 {
+			comment += ", plus " + strconv.Itoa(bias)
+		}
+		if i == part.Table(i) {
+			p.addLetterArray(array, comment, part.Values[i], bias)
+		}
+		terms = append(terms, fmt.Sprintf("int(%s[%s])", array, letterAt(position, shortest, part.Length)))
+	}
+	raised := bias * len(part.Positions)
+	d.Sum, d.Modulus = strings.Join(terms, " + "), part.Modulus
+	d.Lowest = part.First - part.Offset + raised
+	d.Highest = d.Lowest + part.Count - 1
+	if shift := part.Offset - firstSlot - raised; shift != 0 {
+		d.Shift = fmt.Sprintf("%+d", shift)
+	}
+}
+
+// letterAt returns the expression for the letter at a position, in keys of at
+// least shortest bytes, or of exactly length bytes unless that is 0.
+func letterAt(position, shortest, length int) string {
+	switch {
+	case length > 0 && position > 0:
+		return fmt.Sprintf("s[%d]", min(position, length)-1)
+	case length > 0:
+		return fmt.Sprintf("s[%d]", max(length+position, 0))
+	case position > shortest:
+		return fmt.Sprintf("s[smaller(n, %d)-1]", position)
+	case position > 0:
+		return fmt.Sprintf("s[%d]", position-1)
+	case -position > shortest:
+		return fmt.Sprintf("s[n-smaller(n, %d)]", -position)
+	}
+	return fmt.Sprintf("s[n-%d]", -position)
+}
+
+func (p *program) addLetterArray(name, comment string, table map[byte]int, bias int) {
+	values := make([]int, 256)
+	for c, value := range table {
+		values[c] = value + bias
+	}
+	p.addArray(name, comment, values).Letters = slices.AppendSeq([]byte{}, maps.Keys(table))
+	slices.Sort(p.Arrays[len(p.Arrays)-1].Letters)
+}
+
+func (p *program) partOfLetter(hash *form.Letters) map[byte]int {
+	partOf := map[byte]int{}
+	for _, key := range p.Keys {
+		if key == "" {
+			continue
+		}
+		if p.IgnoreCase {
+			key = form.Fold(key)
+		}
+		c := form.LetterAt(key, hash.Selector)
+		partOf[c] = form.RangeOf(key, hash.Selector, hash.Ranges)
+		if p.IgnoreCase && 'a' <= c && c <= 'z' {
+			partOf[c-'a'+'A'] = partOf[c]
+		}
+	}
+	return partOf
+}
+
+func (p *program) summarizeLetters(hash *form.Letters) string {
+	summary := fmt.Sprintf("It is a perfect hash of %s into %s: ", wording.Count(len(p.Keys), "key"), wording.Count(len(p.Rows), "slot"))
+	switch {
+	case hash.ByLength:
+		return summary + "each length has its own sum of letter values."
+	case hash.Ranges != nil:
+		return summary + fmt.Sprintf("the letter at position %d selects one of %d sums of the length and letter values.", hash.Selector, len(hash.Parts))
+	}
+	part := hash.Parts[0]
+	var positions []string
+	for _, position := range part.Positions {
+		positions = append(positions, strconv.Itoa(position))
+	}
+	if len(positions) == 1 {
+		summary += "the length plus the value of the letter at position " + positions[0]
+	} else {
+		summary += "the length plus the values of the letters at positions " + wording.Join(positions, "and")
+	}
+	if part.Modulus > 0 {
+		summary += ", modulo " + strconv.Itoa(part.Modulus)
+	}
+	return summary + "."
+}

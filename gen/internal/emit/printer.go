@@ -1,0 +1,314 @@
+package emit
+
+import (
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"strings"
+)
+
+// A kind is the type of a value in a hash template.
+type kind = types.BasicKind
+
+// A spelling is how one language writes what hash templates are made of.
+type spelling interface {
+	// global returns the name of an array or a helper.
+	global(name string) string
+	literal(text string, k kind) code
+	convert(x code, from, to kind) code
+	// binary is given the kind of the left operand.
+	binary(x code, op token.Token, y code, k kind) code
+	// letter returns s[i], and element a[i], where i is of the given kind.
+	letter(i code) code
+	element(a *array, i code, k kind) code
+	// row declares a name for &keys[i], and field reads one of its fields.
+	row(name string, i code) string
+	field(row, name string) code
+	// builtin spells the prelude's functions, and miss with no arguments.
+	builtin(name string, args []code) code
+	// declare is given an empty value for a variable that is set later.
+	declare(name string, k kind, value string, reassigned bool) string
+	blocks() blocks
+	// function returns the line that opens a helper.
+	function(name string, params []param, result kind) string
+}
+
+// blocks holds the formats of a language's statements.
+type blocks struct {
+	indent, end string // end closes a simple statement
+	ifOpen      string // the condition
+	loopOpen    func(counter, limit, step string) string
+	// A switch has an opening with its tag, cases with their values, a default,
+	// and possibly lines that close a case and the default.
+	switchOpen, caseOpen, caseClose, defaultOpen, defaultClose string
+	indentCases                                                bool
+	// bareResult leaves out the keyword of a function's last return.
+	bareResult bool
+}
+
+type param struct {
+	name string
+	kind kind
+}
+
+// A code is an expression, and its outermost operator if it has one.
+type code struct {
+	text string
+	op   token.Token
+}
+
+func (c code) String() string { return c.text }
+
+func atom(format string, args ...any) code { return code{text: fmt.Sprintf(format, args...)} }
+
+// tight returns the expression ready to be the operand of anything.
+func (c code) tight() string {
+	if c.op == token.ILLEGAL {
+		return c.text
+	}
+	return "(" + c.text + ")"
+}
+
+// infix joins two operands. Languages disagree on precedence, so parentheses
+// are left out only where all of them, and all readers, agree.
+func infix(x code, op token.Token, y code) code { return infixAs(x, op, op.String(), y) }
+
+func infixAs(x code, op token.Token, symbol string, y code) code {
+	operand := func(c code, left bool) string {
+		inner, outer := schoolRank(c.op), schoolRank(op)
+		if left && (c.op == op || inner == additive && outer == additive) || inner > outer && outer > 0 {
+			return c.text
+		}
+		return c.tight()
+	}
+	return code{operand(x, true) + " " + symbol + " " + operand(y, false), op}
+}
+
+const additive = 3
+
+// schoolRank orders the operators whose precedence is common knowledge.
+func schoolRank(op token.Token) int {
+	switch op {
+	case token.MUL, token.QUO, token.REM:
+		return additive + 1
+	case token.ADD, token.SUB:
+		return additive
+	case token.EQL, token.NEQ, token.LSS, token.LEQ, token.GTR, token.GEQ:
+		return 2
+	case token.LAND, token.LOR:
+		return 1
+	}
+	return 0
+}
+
+// outsideByComparing spells outside with plain comparisons.
+func outsideByComparing(sp spelling, args []code) code {
+	x, lowest, highest := args[0], args[1], args[2]
+	above := sp.binary(x, token.GTR, highest, types.Int)
+	switch lowest.text {
+	case highest.text:
+		return sp.binary(x, token.NEQ, highest, types.Int)
+	case "0":
+		return above
+	}
+	return infix(sp.binary(x, token.LSS, lowest, types.Int), token.LOR, above)
+}
+
+// A printer writes a program's functions in one spelling.
+type printer struct {
+	*program
+	spelling
+	syntax   blocks
+	comments ast.CommentMap
+	out      strings.Builder
+	depth    int
+}
+
+// print returns the statements of the lookup, indented once, and the helpers.
+func (p *program) print(sp spelling) (body string, helpers []string) {
+	lookup, helperDecls := p.functions()
+	newPrinter := func() *printer {
+		return &printer{program: p, spelling: sp, syntax: sp.blocks(), comments: ast.NewCommentMap(p.fset, p.file, p.file.Comments)}
+	}
+	for _, fn := range helperDecls {
+		pr := newPrinter()
+		pr.helper(fn)
+		helpers = append(helpers, strings.TrimSuffix(pr.out.String(), "\n"))
+	}
+	pr := newPrinter()
+	pr.block(lookup.Body.List)
+	return strings.TrimSuffix(pr.out.String(), "\n"), helpers
+}
+
+func (pr *printer) line(format string, args ...any) {
+	if format != "" {
+		pr.out.WriteString(strings.Repeat(pr.syntax.indent, pr.depth) + fmt.Sprintf(format, args...) + "\n")
+	}
+}
+
+func (pr *printer) helper(fn *ast.FuncDecl) {
+	var params []param
+	for _, field := range fn.Type.Params.List {
+		for _, name := range field.Names {
+			params = append(params, param{name.Name, pr.kindOf(name)})
+		}
+	}
+	name := pr.global(fn.Name.Name)
+	pr.line("// %s %s", name, strings.TrimSpace(fn.Doc.Text()))
+	pr.line("%s", pr.function(name, params, pr.kindOf(fn.Type.Results.List[0].Type)))
+	pr.block(fn.Body.List)
+	pr.line("}")
+}
+
+func (pr *printer) block(statements []ast.Stmt) {
+	pr.depth++
+	for _, statement := range statements {
+		for _, group := range pr.comments[statement] {
+			for _, comment := range group.List {
+				pr.line("%s", comment.Text)
+			}
+		}
+		pr.statement(statement)
+	}
+	pr.depth--
+}
+
+func (pr *printer) statement(statement ast.Stmt) {
+	switch s := statement.(type) {
+	case *ast.DeclStmt:
+		name := s.Decl.(*ast.GenDecl).Specs[0].(*ast.ValueSpec).Names[0]
+		pr.line("%s%s", pr.declare(name.Name, pr.kindOf(name), "", true), pr.syntax.end)
+	case *ast.AssignStmt:
+		pr.line("%s%s", pr.assignment(s), pr.syntax.end)
+	case *ast.ReturnStmt:
+		if pr.syntax.bareResult && pr.depth == 1 {
+			pr.line("%s", pr.expression(s.Results[0]))
+		} else {
+			pr.line("return %s%s", pr.expression(s.Results[0]), pr.syntax.end)
+		}
+	case *ast.IfStmt:
+		pr.conditional(s, "")
+		pr.line("}")
+	case *ast.ForStmt:
+		// Only "for i := 0; i < limit; i += step" is part of the subset.
+		counter, limit := s.Init.(*ast.AssignStmt).Lhs[0], s.Cond.(*ast.BinaryExpr).Y
+		step := s.Post.(*ast.AssignStmt).Rhs[0]
+		pr.line("%s", pr.syntax.loopOpen(pr.expression(counter).text, pr.expression(limit).text, pr.expression(step).text))
+		pr.block(s.Body.List)
+		pr.line("}")
+	case *ast.SwitchStmt:
+		pr.selection(s)
+	default:
+		panic(fmt.Sprintf("emit: %T is not in the subset of hash templates", s))
+	}
+}
+
+func (pr *printer) assignment(s *ast.AssignStmt) string {
+	name := s.Lhs[0].(*ast.Ident)
+	if address, ok := s.Rhs[0].(*ast.UnaryExpr); ok {
+		return pr.row(name.Name, pr.expression(address.X.(*ast.IndexExpr).Index))
+	}
+	value := pr.expression(s.Rhs[0]).text
+	if s.Tok == token.DEFINE {
+		return pr.declare(name.Name, pr.kindOf(name), value, pr.reassigned(name))
+	}
+	return name.Name + " = " + value
+}
+
+func (pr *printer) reassigned(name *ast.Ident) bool {
+	for node := range ast.Preorder(pr.file) {
+		if s, ok := node.(*ast.AssignStmt); ok && pr.types.Uses[s.Lhs[0].(*ast.Ident)] == pr.types.Defs[name] {
+			return true
+		}
+	}
+	return false
+}
+
+func (pr *printer) conditional(s *ast.IfStmt, lead string) {
+	pr.line(lead+pr.syntax.ifOpen, pr.expression(s.Cond))
+	pr.block(s.Body.List)
+	switch otherwise := s.Else.(type) {
+	case *ast.IfStmt:
+		pr.conditional(otherwise, "} else ")
+	case *ast.BlockStmt:
+		pr.line("} else {")
+		pr.block(otherwise.List)
+	}
+}
+
+func (pr *printer) selection(s *ast.SwitchStmt) {
+	pr.line(pr.syntax.switchOpen, pr.expression(s.Tag))
+	outer := pr.depth
+	if pr.syntax.indentCases {
+		pr.depth++
+	}
+	for _, statement := range s.Body.List {
+		clause, closing := statement.(*ast.CaseClause), pr.syntax.caseClose
+		if clause.List == nil {
+			pr.line("%s", pr.syntax.defaultOpen)
+			closing = pr.syntax.defaultClose
+		} else {
+			pr.line(pr.syntax.caseOpen, pr.expression(clause.List[0]))
+		}
+		pr.block(clause.Body)
+		for line := range strings.Lines(closing) {
+			pr.line("%s", strings.TrimSuffix(line, "\n"))
+		}
+	}
+	pr.depth = outer
+	pr.line("}")
+}
+
+func (pr *printer) kindOf(e ast.Expr) kind {
+	return types.Default(pr.types.TypeOf(e)).Underlying().(*types.Basic).Kind()
+}
+
+func (pr *printer) expression(expression ast.Expr) code {
+	switch e := ast.Unparen(expression).(type) {
+	case *ast.BasicLit:
+		return pr.literal(e.Value, pr.kindOf(e))
+	case *ast.Ident:
+		if e.Name == "miss" {
+			return pr.builtin(e.Name, nil)
+		}
+		return atom("%s", e.Name)
+	case *ast.BinaryExpr:
+		return pr.binary(pr.expression(e.X), e.Op, pr.expression(e.Y), pr.kindOf(e.X))
+	case *ast.SelectorExpr:
+		return pr.field(e.X.(*ast.Ident).Name, e.Sel.Name)
+	case *ast.IndexExpr:
+		for _, a := range pr.Arrays {
+			if a.Name == e.X.(*ast.Ident).Name {
+				return pr.element(a, pr.expression(e.Index), pr.kindOf(e.Index))
+			}
+		}
+		return pr.letter(pr.expression(e.Index))
+	case *ast.CallExpr:
+		return pr.call(e)
+	}
+	panic(fmt.Sprintf("emit: %T is not in the subset of hash templates", expression))
+}
+
+func (pr *printer) call(e *ast.CallExpr) code {
+	var args []code
+	for _, arg := range e.Args {
+		args = append(args, pr.expression(arg))
+	}
+	if pr.types.Types[e.Fun].IsType() {
+		return pr.convert(args[0], pr.kindOf(e.Args[0]), pr.kindOf(e))
+	}
+	name := e.Fun.(*ast.Ident).Name
+	if strings.Contains(prelude, "func "+name+"(") {
+		return pr.builtin(name, args)
+	}
+	return callOf(pr.global(name), args...)
+}
+
+func callOf(name string, args ...code) code {
+	texts := make([]string, len(args))
+	for i, arg := range args {
+		texts[i] = arg.text
+	}
+	return atom("%s(%s)", name, strings.Join(texts, ", "))
+}

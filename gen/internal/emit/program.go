@@ -1,0 +1,186 @@
+package emit
+
+import (
+	"embed"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+	"text/template"
+
+	"github.com/keyperf/keyperf/gen/internal/form"
+)
+
+// prelude declares all that a hash template may use beyond its own arrays.
+// Every int is a length, an index or a sum of small values, and never
+// negative. Arithmetic on uint32 and uint64 wraps.
+const prelude = `package hash
+
+var s string // the query; only s[i] may be used
+var n int    // its length
+
+// keys has a row for each key, for hashes that compare words.
+var keys []struct {
+	length       int
+	ends, middle uint64
+}
+
+var miss int            // return miss: s is not a key
+func hit(row int) int   // return hit(row): s is the key in that row
+func differs(row int) bool        // s is not the key in that row
+func load32(i int) uint64         // four bytes of s, little-endian
+func outside(x, lo, hi int) bool  // x < lo || x > hi
+func smaller(a, b int) int
+`
+
+//go:embed hashes/*.tmpl
+var hashFiles embed.FS
+
+var hashTemplates = sync.OnceValue(func() *template.Template {
+	funcs := template.FuncMap{
+		"sub": func(a, b int) int { return a - b },
+		"hex": func(v uint64) string { return fmt.Sprintf("%#x", v) },
+	}
+	return template.Must(template.New("").Funcs(funcs).ParseFS(hashFiles, "hashes/*.tmpl"))
+})
+
+// A program is a lookup in no particular language.
+type program struct {
+	Table
+	Function
+	File *File
+
+	Shortest, Longest int
+	// Summary says in a sentence or two what the hash is.
+	Summary string
+	Arrays  []*array
+	// Words, if not nil, holds each key's words, which the lookup compares.
+	Words [][]uint64
+
+	template string
+	data     any
+
+	fset  *token.FileSet
+	file  *ast.File
+	types *types.Info
+}
+
+// An array is constant data that a hash reads.
+type array struct {
+	Name, Comment string
+	Values        []int
+	// Letters, if not nil, says that the array is indexed by a byte of the
+	// key, and lists the bytes that matter.
+	Letters []byte
+}
+
+// Width returns the bytes in each element.
+func (a *array) Width() int { return widthFor(slices.Max(a.Values)) }
+
+func widthFor(highest int) int {
+	switch {
+	case highest <= math.MaxUint8:
+		return 1
+	case highest <= math.MaxUint16:
+		return 2
+	}
+	return 4
+}
+
+func newProgram(table Table) *program {
+	p := &program{Table: table}
+	p.Shortest, p.Longest = form.Lengths(table.Keys)
+	if len(table.Keys) == 0 {
+		p.template, p.Summary = "none.tmpl", "The list has no keys."
+		return p
+	}
+	switch hash := table.Hash.(type) {
+	case *form.Words:
+		p.describeWords(hash)
+	case *form.Letters:
+		p.describeLetters(hash)
+	}
+	return p
+}
+
+func (p *program) addArray(name, comment string, values []int) *array {
+	a := &array{Name: name, Comment: comment, Values: values}
+	p.Arrays = append(p.Arrays, a)
+	return a
+}
+
+func (p *program) addSlots() {
+	p.addArray("slots", "holds the row of the key in each slot", widen(p.Rows))
+}
+
+func widen[T int32 | uint16 | uint32](values []T) []int {
+	wide := make([]int, len(values))
+	for i, v := range values {
+		wide[i] = int(v)
+	}
+	return wide
+}
+
+// Bytes returns the size of the data that a lookup reads.
+func (t Table) Bytes() int {
+	p, total := newProgram(t), 0
+	for _, a := range p.Arrays {
+		total += len(a.Values) * a.Width()
+	}
+	for i, key := range t.Keys {
+		total += len(key) + widthFor(p.Longest)
+		if p.Words != nil {
+			total += 8 * len(p.Words[i])
+		}
+	}
+	return total
+}
+
+// compile fills in the hash's template and works out the type of everything.
+func (p *program) compile() error {
+	body, err := render(hashTemplates().Lookup(p.template), map[string]any{"Table": p, "Hash": p.data})
+	if err != nil {
+		return err
+	}
+	var source strings.Builder
+	source.WriteString(prelude)
+	for _, a := range p.Arrays {
+		fmt.Fprintf(&source, "var %s [%d]uint%d\n", a.Name, len(a.Values), 8*a.Width())
+	}
+	source.WriteString(body)
+
+	p.fset = token.NewFileSet()
+	if p.file, err = parser.ParseFile(p.fset, p.template, source.String(), parser.ParseComments|parser.SkipObjectResolution); err != nil {
+		return err
+	}
+	p.types = &types.Info{Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}}
+	_, err = new(types.Config).Check("hash", p.fset, []*ast.File{p.file}, p.types)
+	return err
+}
+
+// Uses reports whether the hash refers to something from the prelude.
+func (p *program) Uses(name string) bool {
+	for id, object := range p.types.Uses {
+		if id.Name == name && object.Pkg() != nil && object.Parent() == object.Pkg().Scope() {
+			return true
+		}
+	}
+	return false
+}
+
+// functions returns the lookup and the helpers that its template defines.
+func (p *program) functions() (lookup *ast.FuncDecl, helpers []*ast.FuncDecl) {
+	for _, decl := range p.file.Decls {
+		if fn, ok := decl.(*ast.FuncDecl); ok && fn.Name.Name == "lookup" {
+			lookup = fn
+		} else if ok && fn.Body != nil {
+			helpers = append(helpers, fn)
+		}
+	}
+	return lookup, helpers
+}

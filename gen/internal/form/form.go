@@ -1,0 +1,41 @@
+// Package form describes finished hash functions as plain data. Searches fill
+// a form in and emitters spell it out, so neither needs to know the other.
+// Each form's Slot method is the reference that generated code must match.
+package form
+
+// A Hash sends every key of its list to a slot of its own.
+// Under ignore-case, it is given keys that are already folded.
+type Hash interface {
+	// Slot returns where key would be. For a stranger it may lie outside Span.
+	Slot(key string) int
+	// Span returns the run of slots that the generated table stores.
+	Span() (first, count int)
+}
+
+// Fold lower-cases the ASCII letters of key and leaves every other byte alone.
+func Fold(key string) string {
+	var folded []byte
+	for i := range len(key) {
+		if c := key[i]; 'A' <= c && c <= 'Z' {
+			if folded == nil {
+				folded = []byte(key)
+			}
+			folded[i] = c + 'a' - 'A'
+		}
+	}
+	if folded == nil {
+		return key
+	}
+	return string(folded)
+}
+
+// Lengths returns the lengths of the shortest and the longest key.
+func Lengths(keys []string) (shortest, longest int) {
+	if len(keys) > 0 {
+		shortest = len(keys[0])
+	}
+	for _, key := range keys {
+		shortest, longest = min(shortest, len(key)), max(longest, len(key))
+	}
+	return shortest, longest
+}

@@ -1,0 +1,101 @@
+package form
+
+import "slices"
+
+// LetterAt returns the byte at a position: 1 is the first and -1 the last.
+// Past either end it is the nearest byte. The key must not be empty.
+func LetterAt(key string, position int) byte {
+	if position > 0 {
+		return key[min(position, len(key))-1]
+	}
+	return key[max(len(key)+position, 0)]
+}
+
+// A Range is the bytes from First to Last, both included.
+type Range struct{ First, Last byte }
+
+// RangeOf returns the index of the range that holds the key's letter at a
+// position, or -1. The empty key belongs to the first range.
+func RangeOf(key string, position int, ranges []Range) int {
+	if key == "" {
+		return 0
+	}
+	c := LetterAt(key, position)
+	return slices.IndexFunc(ranges, func(r Range) bool { return r.First <= c && c <= r.Last })
+}
+
+// Letters is the hash of every letter method: the key's length plus a value
+// for each letter read. A partitioned list has one such sum for each part.
+type Letters struct {
+	// ByLength selects the part whose Length is the key's.
+	ByLength bool
+	// Ranges, if any, select a part by the letter at Selector; one for each part.
+	Selector int
+	Ranges   []Range
+	Parts    []Part
+}
+
+// A Part is one letter sum.
+type Part struct {
+	Keys      int
+	Length    int
+	Positions []int
+	// Values is one table for all positions, or one for each.
+	Values  []map[byte]int
+	Modulus int // zero for none
+	Offset  int // added last
+	// First and Count are the part's run of slots, Offset included.
+	First, Count int
+}
+
+// Table returns the index in Values of the table for the i'th position.
+func (p *Part) Table(i int) int { return min(i, len(p.Values)-1) }
+
+// Slot returns the part's sum for key.
+func (p *Part) Slot(key string) int {
+	sum := len(key)
+	if key != "" {
+		for i, position := range p.Positions {
+			sum += p.Values[p.Table(i)][LetterAt(key, position)]
+		}
+	}
+	if p.Modulus > 0 {
+		sum %= p.Modulus
+	}
+	return sum + p.Offset
+}
+
+// Slot implements [Hash].
+func (l *Letters) Slot(key string) int {
+	part := 0
+	switch {
+	case l.ByLength:
+		part = slices.IndexFunc(l.Parts, func(p Part) bool { return p.Length == len(key) })
+	case l.Ranges != nil:
+		part = RangeOf(key, l.Selector, l.Ranges)
+	}
+	if part < 0 {
+		return -1
+	}
+	return l.Parts[part].Slot(key)
+}
+
+// Span implements [Hash].
+func (l *Letters) Span() (first, count int) {
+	first, last := l.Parts[0].First, l.Parts[len(l.Parts)-1]
+	return first, last.First + last.Count - first
+}
+
+// AddCapitals gives each capital the value of its small letter, so that a hash
+// built for folded keys needs no folding to look one up.
+func (l *Letters) AddCapitals() {
+	for _, part := range l.Parts {
+		for _, table := range part.Values {
+			for c := byte('a'); c <= 'z'; c++ {
+				if value, ok := table[c]; ok {
+					table[c-'a'+'A'] = value
+				}
+			}
+		}
+	}
+}

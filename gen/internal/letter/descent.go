@@ -1,0 +1,213 @@
+package letter
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/keyperf/keyperf/gen/internal/budget"
+)
+
+// A descent is one backtracking run of [Letters], a letter at a time.
+//
+// Words that still lack the same letters will move in step, so their partial
+// sums must differ already. Each such class has a board of taken sums; the
+// table itself is the board of the words that lack nothing. The values that
+// suit a letter are then the intersection of a few shifted boards, which is
+// computed 64 values at a time.
+type descent struct {
+	size   int
+	wrap   bool
+	levels []level
+	sums   []int // for each word, below size
+	values []int
+}
+
+type level struct {
+	letter int
+	moves  []move
+	fits   []uint64 // scratch: the values that may suit
+}
+
+// A move is what giving a letter its value does to one word.
+type move struct {
+	word, times int
+	to          board // nil if the word is alone in its class
+	from        int   // the word's sum before the move
+}
+
+// A board has a bit for each taken sum, and the same bits again after them so
+// that a shifted read wraps around. Without wrap, the second half is all taken.
+type board []uint64
+
+func (b board) has(i int) bool { return b[i>>6]>>(i&63)&1 != 0 }
+func (b board) flip(i int)     { b[i>>6] ^= 1 << (i & 63) }
+
+// window returns the 64 bits from bit i on.
+func (b board) window(i int) uint64 { return b[i>>6]>>(i&63) | b[i>>6+1]<<1<<(63-i&63) }
+
+// newDescent returns nil if the lengths alone rule the table out.
+func newDescent(p *Problem, order []int, size int, wrap bool) *descent {
+	d := &descent{
+		size: size, wrap: wrap, levels: make([]level, len(order)),
+		sums: make([]int, len(p.words)), values: make([]int, len(order)),
+	}
+	for i, letter := range order {
+		d.levels[i] = level{letter: letter, fits: make([]uint64, (size+63)/64), moves: make([]move, 0, len(p.users[letter]))}
+	}
+	classes, paths := classify(p, ranks(order))
+	boards := make([]board, len(classes))
+	for class, members := range classes {
+		if members > 1 {
+			boards[class] = d.newBoard()
+		}
+	}
+	shortest := slices.MinFunc(p.words, func(a, b word) int { return a.length - b.length }).length
+	for w, path := range paths {
+		sum := p.words[w].length - shortest
+		if wrap {
+			sum = p.words[w].length % size
+		}
+		if !d.take(boards[path[len(path)-1].class], sum) {
+			return nil
+		}
+		d.sums[w] = sum
+		for i, step := range path[1:] {
+			moves := &d.levels[step.rank].moves
+			*moves = append(*moves, move{word: w, times: step.times, to: boards[path[i].class]})
+		}
+	}
+	return d
+}
+
+// A stage is the class of a word that lacks the letter of some rank and all
+// of its later letters.
+type stage struct{ rank, times, class int }
+
+// classify returns the number of words that pass through each class, and each
+// word's stages from complete (class 0) back to lacking every letter.
+func classify(p *Problem, rank []int) (members []int, paths [][]stage) {
+	members, paths = []int{len(p.words)}, make([][]stage, len(p.words))
+	classAfter := make(map[stage]int, len(p.words))
+	pool := make([]stage, 0, len(p.words)*(len(p.positions)+1))
+	for w, word := range p.words {
+		start := len(pool)
+		pool = append(pool, stage{})
+		for i, letter := range word.letters {
+			if i == 0 || letter != word.letters[i-1] {
+				pool = append(pool, stage{rank: rank[letter], times: word.times(letter)})
+			}
+		}
+		path := pool[start:]
+		slices.SortFunc(path[1:], func(a, b stage) int { return b.rank - a.rank })
+		for i := 1; i < len(path); i++ {
+			edge := stage{path[i].rank, path[i].times, path[i-1].class}
+			if classAfter[edge] == 0 {
+				classAfter[edge] = len(members)
+				members = append(members, 0)
+			}
+			path[i].class = classAfter[edge]
+			members[path[i].class]++
+		}
+		paths[w] = path
+	}
+	return members, paths
+}
+
+func (d *descent) newBoard() board {
+	b := make(board, 2*d.size/64+3)
+	for i := d.size; i < 2*d.size && !d.wrap; i++ {
+		b.flip(i)
+	}
+	return b
+}
+
+func (d *descent) take(b board, sum int) bool {
+	if sum >= d.size || b != nil && b.has(sum) {
+		return false
+	}
+	d.toggle(b, sum)
+	return true
+}
+
+func (d *descent) toggle(b board, sum int) {
+	if b != nil {
+		b.flip(sum)
+		if d.wrap {
+			b.flip(sum + d.size)
+		}
+	}
+}
+
+func (d *descent) descend(depth int, random *rand.Rand, meter budget.Meter) bool {
+	if depth == len(d.levels) {
+		return true
+	}
+	l := &d.levels[depth]
+	if !meter.Spend(2 + d.findFits(l)) {
+		return false
+	}
+	// Without wrap, small values must come first or the sums leave the table.
+	firstWord, turn := 0, 0
+	if d.wrap {
+		r := random.Uint64()
+		firstWord, turn = int(r>>33)%len(l.fits), int(r&63)
+	}
+	for i := range l.fits {
+		at := (firstWord + i) % len(l.fits)
+		for fits := bits.RotateLeft64(l.fits[at], -turn); fits != 0; fits &= fits - 1 {
+			value := at*64 + (bits.TrailingZeros64(fits)+turn)&63
+			moved := d.apply(l.moves, value)
+			d.values[l.letter] = value
+			if moved == len(l.moves) && d.descend(depth+1, random, meter) {
+				return true
+			}
+			d.undo(l.moves[:moved])
+			if !meter.Spend(1 + 2*moved) {
+				return false
+			}
+		}
+	}
+	return false
+}
+
+// findFits fills l.fits and returns the steps that took. Words that have the
+// letter more than once are left for apply to check.
+func (d *descent) findFits(l *level) (steps int) {
+	for i := range l.fits {
+		fits := ^uint64(0) >> max(0, (i+1)*64-d.size)
+		for j := 0; j < len(l.moves) && fits != 0; j++ {
+			if m := &l.moves[j]; m.times == 1 && m.to != nil {
+				fits &^= m.to.window(d.sums[m.word] + i*64)
+			}
+			steps++
+		}
+		l.fits[i] = fits
+	}
+	return steps
+}
+
+// apply makes the moves until one fails, and returns how many it made.
+func (d *descent) apply(moves []move, value int) int {
+	for i := range moves {
+		m := &moves[i]
+		m.from = d.sums[m.word]
+		sum := m.from + m.times*value
+		for d.wrap && sum >= d.size {
+			sum -= d.size
+		}
+		if !d.take(m.to, sum) {
+			return i
+		}
+		d.sums[m.word] = sum
+	}
+	return len(moves)
+}
+
+func (d *descent) undo(moves []move) {
+	for i := range moves {
+		m := &moves[i]
+		d.toggle(m.to, d.sums[m.word])
+		d.sums[m.word] = m.from
+	}
+}

@@ -1,0 +1,182 @@
+package gen
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/keyperf/keyperf/gen/internal/advise"
+	"github.com/keyperf/keyperf/gen/internal/budget"
+	"github.com/keyperf/keyperf/gen/internal/form"
+	"github.com/keyperf/keyperf/gen/internal/letter"
+)
+
+const (
+	// trialSteps go to each set of positions that is tried on speculation.
+	trialSteps = 4_000_000
+	// So many sets of each size are tried, for so many sizes.
+	trialsPerSize = 3
+	trialSizes    = 4
+)
+
+// A letterBuilder runs a letter method over the parts and positions that the
+// options call for. Its keys are distinct, and folded under ignore-case.
+type letterBuilder struct {
+	method
+	meter budget.Meter
+}
+
+func (b letterBuilder) build(keys []string, opts Options) (*form.Letters, error) {
+	hash, err := b.buildParts(keys, opts)
+	if noTable, ok := errors.AsType[*NoTableError](err); ok {
+		noTable.Blanks, noTable.Steps, noTable.Budget = opts.blanksFor(len(keys)), b.meter.Spent(), opts.steps()
+	}
+	if err == nil && opts.IgnoreCase {
+		hash.AddCapitals()
+	}
+	return hash, err
+}
+
+func (b letterBuilder) buildParts(keys []string, opts Options) (*form.Letters, error) {
+	if collisions := Collisions(keys, opts); collisions != nil {
+		return nil, &CollisionError{collisions}
+	}
+	switch p := opts.Partition; {
+	case p == nil || len(keys) == 0:
+		part, err := b.solve(keys, opts.FixedPositions(), opts.blanksFor(len(keys)))
+		return &form.Letters{Parts: []form.Part{part}}, err
+	case p.isAuto():
+		for offer := range b.partitions(keys, opts) {
+			return offer.hash, nil
+		}
+		opts.Partition = nil
+		return b.buildParts(keys, opts)
+	case p.ByLength:
+		return b.join(&form.Letters{ByLength: true}, keys, lengthParts(keys), opts)
+	default:
+		parts, err := p.rangeParts(keys, opts.IgnoreCase)
+		if err != nil {
+			return nil, err
+		}
+		return b.join(&form.Letters{Selector: p.Position, Ranges: p.formRanges(opts.IgnoreCase)}, keys, parts, opts)
+	}
+}
+
+func lengthParts(keys []string) [][]int {
+	byLength := map[int][]int{}
+	for i, key := range keys {
+		byLength[len(key)] = append(byLength[len(key)], i)
+	}
+	var parts [][]int
+	for _, length := range slices.Sorted(maps.Keys(byLength)) {
+		parts = append(parts, byLength[length])
+	}
+	return parts
+}
+
+// join solves each part and lays their slots end to end. A part may use its
+// share of the blanks that are left, or all of them if it must.
+func (b letterBuilder) join(hash *form.Letters, keys []string, parts [][]int, opts Options) (*form.Letters, error) {
+	blanks, unplaced, next := opts.blanksFor(len(keys)), len(keys), 0
+	var collisions []Collision
+	for _, indexes := range parts {
+		members := pick(keys, indexes)
+		positions := opts.FixedPositions()
+		if hash.ByLength {
+			positions = b.suitLength(members, opts.Positions)
+		}
+		share := int(int64(blanks) * int64(len(members)) / int64(max(unplaced, 1)))
+		var part form.Part
+		var err error
+		if share < blanks {
+			part, err = letterBuilder{b.method, b.meter.Slice(4 * trialSteps)}.solve(members, positions, share)
+		}
+		if share == blanks || err != nil {
+			part, err = b.solve(members, positions, blanks)
+		}
+		if collided, ok := errors.AsType[*CollisionError](err); ok {
+			collisions = mergeCollisions(collisions, collided.Collisions, indexes)
+			continue
+		}
+		if err != nil {
+			return nil, partFailure(err, len(members), blanks == opts.blanksFor(len(keys)), hash.ByLength)
+		}
+		if hash.ByLength {
+			part.Length = len(members[0])
+		}
+		part.Offset, part.First = next-part.First, next
+		hash.Parts = append(hash.Parts, part)
+		next, unplaced, blanks = next+part.Count, unplaced-len(members), blanks-(part.Count-len(members))
+	}
+	if collisions != nil {
+		return nil, &CollisionError{collisions}
+	}
+	return hash, nil
+}
+
+// partFailure keeps a proof about one part only if it holds for the list: the
+// part had every blank to itself, and no choice of positions.
+func partFailure(err error, keys int, hadAllBlanks, choosesPositions bool) error {
+	if noTable, ok := errors.AsType[*NoTableError](err); ok && noTable.Proof != "" && hadAllBlanks && !choosesPositions {
+		return &NoTableError{Proof: fmt.Sprintf("in a part of %d keys, %s", keys, noTable.Proof)}
+	}
+	return &NoTableError{}
+}
+
+// suitLength returns the positions for keys of one length, or nil to search.
+func (b letterBuilder) suitLength(keys []string, preferred Positions) Positions {
+	switch {
+	case len(keys) == 1:
+		return Positions{}
+	case preferred != nil && len(advise.Collisions(keys, preferred, b.perPosition)) == 0:
+		return preferred
+	}
+	return nil
+}
+
+// solve finds letter values at feasible positions; if those are nil, at the
+// best that yield a table.
+func (b letterBuilder) solve(keys []string, positions Positions, blanks int) (form.Part, error) {
+	if positions == nil {
+		return b.solveAnywhere(keys, blanks)
+	}
+	problem := letter.NewProblem(keys, positions, b.perPosition)
+	result := b.search(problem, blanks, b.meter)
+	if result.Solution == nil {
+		return form.Part{}, &NoTableError{Proof: result.Proof}
+	}
+	return problem.Part(result.Solution), nil
+}
+
+// solveAnywhere gives the best few sets of each size a short search, and then
+// the rest of the budget to the most promising of them.
+func (b letterBuilder) solveAnywhere(keys []string, blanks int) (form.Part, error) {
+	finder := advise.NewFinder(keys, b.perPosition, blanks)
+	var promising *advise.Set
+	sizes := 0
+	for sets := range finder.BySize(false, b.meter) {
+		for _, set := range sets[:min(len(sets), trialsPerSize)] {
+			if promising == nil || set.Difficulty < promising.Difficulty {
+				promising = &set
+			}
+			if set.Difficulty > letter.Easy*10 {
+				break
+			}
+			if part, err := (letterBuilder{b.method, b.meter.Slice(trialSteps)}).solve(keys, set.Positions, blanks); err == nil {
+				return part, nil
+			}
+		}
+		if sizes++; sizes == trialSizes {
+			break
+		}
+	}
+	if promising != nil {
+		if part, err := b.solve(keys, promising.Positions, blanks); err == nil {
+			return part, nil
+		}
+	} else if collisions := collisionsAt(keys, finder.Closest(b.meter), b.perPosition); collisions != nil && !b.meter.Out() {
+		return form.Part{}, &CollisionError{collisions}
+	}
+	return form.Part{}, &NoTableError{} // a proof for one set says nothing of the others
+}
