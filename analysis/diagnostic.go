@@ -1,0 +1,104 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/keyperf/keyperf/analysis/internal/region"
+	"github.com/keyperf/keyperf/analysis/internal/source"
+)
+
+// A Span is the bytes from Start up to End.
+type Span struct{ Start, End int }
+
+// A Code names a kind of finding.
+type Code string
+
+// The codes. docs/diagnostics.md explains each.
+const (
+	Collision      Code = "collision"
+	DuplicateKey   Code = "duplicate-key"
+	NoTable        Code = "no-table"
+	MissingTable   Code = "missing-table"
+	StaleTable     Code = "stale-table"
+	EditedTable    Code = "edited-table"
+	OrphanTable    Code = "orphan-table"
+	BadDirective   Code = "bad-directive"
+	UnreadableList Code = "unreadable-list"
+	TooLarge       Code = "too-large"
+)
+
+// A Severity says how much a finding matters.
+type Severity string
+
+// The severities.
+const (
+	// Error means that a lookup cannot be made, or may give wrong answers.
+	Error Severity = "error"
+	// Warning means that there is routine work to do.
+	Warning Severity = "warning"
+)
+
+// Severity returns the severity of findings with the code.
+func (c Code) Severity() Severity {
+	if c == MissingTable || c == OrphanTable {
+		return Warning
+	}
+	return Error
+}
+
+// A Diagnostic is a finding. [File.Fixes] gives the ways to resolve it.
+type Diagnostic struct {
+	Code    Code
+	Span    Span
+	Message string
+	Keys    []string // those that the finding is about
+	Related []Related
+	// Scope is where a user would look for the fixes: the directive and its
+	// list, or the region.
+	Scope Span
+
+	table  *table
+	orphan *region.Region
+}
+
+// Related is another place that takes part in a finding.
+type Related struct {
+	Span    Span
+	Message string
+}
+
+func newDiagnostic(code Code, span source.Span, format string, args ...any) Diagnostic {
+	return Diagnostic{Code: code, Span: Span(span), Scope: Span(span), Message: fmt.Sprintf(format, args...)}
+}
+
+// Diagnostics returns every finding, in the order of the file. It searches for
+// the letter tables that are missing or stale, and fails only if ctx ends.
+func (f *File) Diagnostics(ctx context.Context) ([]Diagnostic, error) {
+	all := slices.Clone(f.findings)
+	for _, t := range f.tables {
+		findings, err := t.settle(ctx)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, findings...)
+	}
+	return inOrder(all), nil
+}
+
+// Provisional returns the findings that take no search. If final, they are
+// what Diagnostics would return.
+func (f *File) Provisional() (findings []Diagnostic, final bool) {
+	findings, final = slices.Clone(f.findings), true
+	for _, t := range f.tables {
+		findings = append(findings, t.findings...)
+		final = final && !t.needsSearch()
+	}
+	return inOrder(findings), final
+}
+
+func inOrder(findings []Diagnostic) []Diagnostic {
+	slices.SortStableFunc(findings, func(a, b Diagnostic) int { return a.Span.Start - b.Span.Start })
+	return findings
+}

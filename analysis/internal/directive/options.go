@@ -1,0 +1,71 @@
+package directive
+
+import (
+	"slices"
+
+	"github.com/keyperf/keyperf/gen"
+)
+
+// An Option describes one option, for the parser and for help.
+type Option struct {
+	Name, Example, Help string
+	// Values are the words that it takes, besides any numbers or names.
+	Values []Value
+	// ChoosesHash marks the options that an offer replaces.
+	ChoosesHash bool
+}
+
+// A Value is a word that an option takes.
+type Value struct{ Name, Help string }
+
+// Options lists every option.
+var Options = []Option{
+	{Name: "name", Example: "name=lookupKeyword", Help: "The name of the lookup function. By default it comes from the list's name."},
+	{Name: "method", Example: "method=auto", ChoosesHash: true, Values: methodValues(),
+		Help: "How keys are hashed. The default is auto, or letters once positions, partition or blanks is given."},
+	{Name: "positions", Example: "positions=1,-1", ChoosesHash: true,
+		Help:   "The letters that a letter method reads: 1 is the first byte and -1 (or $) the last. Past either end, a position reads the nearest byte. The default is 1,-1.",
+		Values: []Value{{"auto", "The best feasible positions that give a table."}}},
+	{Name: "partition", Example: "partition=2:A-L,M-Z", ChoosesHash: true,
+		Help: "Gives each part of the list a letter table of its own. A position and letter ranges select the part by that letter.",
+		Values: []Value{
+			{"length", "A part for each key length, each with the fewest positions that suit it."},
+			{"auto", "As few and as even parts as give a table."},
+		}},
+	{Name: "blanks", Example: "blanks=10%", ChoosesHash: true,
+		Help: "How many slots of a letter table may stay empty: a number, or a percentage of the keys. The default is 0, a minimal table."},
+	{Name: "ignore-case", Example: "ignore-case", Help: "Makes A to Z match a to z. No other letters are folded, and nothing is allocated."},
+	{Name: "field", Example: "field=2", Help: "Which column of a row is the key, from 1. The default is the first column of strings."},
+	{Name: "from", Example: `from="break"`, Help: "The first key of the run that holds keys. Indexes still count from the start of the list."},
+	{Name: "to", Example: `to="while"`, Help: "The last key of the run that holds keys."},
+}
+
+var names = func() (names []string) {
+	for _, option := range Options {
+		names = append(names, option.Name)
+	}
+	return names
+}()
+
+func methodValues() (values []Value) {
+	for _, method := range gen.Methods() {
+		values = append(values, Value{string(method), method.Summary()})
+	}
+	return values
+}
+
+func lookUp(name string) Option {
+	if i := slices.Index(names, name); i >= 0 {
+		return Options[i]
+	}
+	return Option{}
+}
+
+func choosesHash(name string) bool { return lookUp(name).ChoosesHash }
+
+func valueNames(option string) (words []string) {
+	for _, value := range lookUp(option).Values {
+		words = append(words, value.Name)
+	}
+	return words
+}

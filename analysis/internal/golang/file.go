@@ -1,0 +1,212 @@
+// Package golang reads lists from Go source, one file at a time. It resolves
+// names by syntax alone, so it needs neither the package nor its imports.
+package golang
+
+import (
+	"errors"
+	"go/ast"
+	"go/parser"
+	"go/scanner"
+	"go/token"
+	"iter"
+	"path"
+	"slices"
+	"sort"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/keyperf/keyperf/analysis/internal/source"
+)
+
+type file struct {
+	text         string
+	syntax       *ast.File
+	base         token.Pos // of offset 0
+	comments     []source.Comment
+	errors       []source.Problem
+	declarations []source.Declaration
+	// outer is the whole file, when this is a second reading of its tail.
+	outer *file
+}
+
+// Parse reads a Go file, however broken.
+func Parse(_, text string) source.File {
+	f := parse(text, 0, "")
+	if !f.syntax.Package.IsValid() {
+		// The parser gives up without a package clause, so lend it one.
+		missing := f.errors
+		f = parse(text, 0, "package p;")
+		f.errors = append(missing[:min(1, len(missing))], f.errors...)
+	}
+	f.declarations = f.findDeclarations()
+	return f
+}
+
+// parse reads text from an offset on, with prefix in place of what is before.
+func parse(text string, from int, prefix string) *file {
+	fset := token.NewFileSet()
+	code := []byte(prefix + text[from:])
+	foreign := maskForeignBytes(code)
+	syntax, err := parser.ParseFile(fset, "", code, parser.ParseComments|parser.AllErrors)
+	shift := len(prefix) - from
+	f := &file{text: text, syntax: syntax, base: syntax.FileStart + token.Pos(shift)}
+	for _, group := range syntax.Comments {
+		for _, c := range group.List {
+			f.comments = append(f.comments, f.comment(f.offset(c.Slash)))
+		}
+	}
+	fail := func(offset int, message string) {
+		at := min(max(offset-shift, 0), len(text))
+		f.errors = append(f.errors, source.Problem{Span: source.Span{Start: at, End: max(at, source.LineEnd(text, at))}, Message: message})
+	}
+	// A comment in another encoding says nothing about the code.
+	if i := slices.IndexFunc(foreign, func(offset int) bool { return !f.inComment(offset - shift) }); i >= 0 {
+		fail(foreign[i], "the file is not UTF-8")
+	}
+	list, _ := errors.AsType[scanner.ErrorList](err)
+	for _, e := range list {
+		fail(e.Pos.Offset, e.Msg)
+	}
+	return f
+}
+
+// maskForeignBytes overwrites the bytes that are not UTF-8, at which the
+// parser may give up, and returns their offsets.
+func maskForeignBytes(code []byte) (offsets []int) {
+	if utf8.Valid(code) {
+		return nil
+	}
+	for at := 0; at < len(code); {
+		r, size := utf8.DecodeRune(code[at:])
+		if r == utf8.RuneError && size == 1 {
+			code[at], offsets = '?', append(offsets, at)
+		}
+		at += size
+	}
+	return offsets
+}
+
+// comment measures in the text, as the parser drops carriage returns.
+func (f *file) comment(start int) source.Comment {
+	body := source.Span{Start: start + 2, End: source.LineEnd(f.text, start)}
+	end := body.End
+	if f.text[start+1] == '*' {
+		inside, _, _ := strings.Cut(f.text[body.Start:], "*/")
+		body.End = body.Start + len(inside)
+		end = min(body.End+2, len(f.text))
+	}
+	return source.Comment{Span: source.Span{Start: start, End: end}, Body: body}
+}
+
+func (f *file) inComment(offset int) bool {
+	i := sort.Search(len(f.comments), func(i int) bool { return f.comments[i].End > offset })
+	return i < len(f.comments) && f.comments[i].Contains(offset)
+}
+
+func (f *file) offset(pos token.Pos) int { return min(max(int(pos-f.base), 0), len(f.text)) }
+
+func (f *file) span(node ast.Node) source.Span {
+	start := f.offset(node.Pos())
+	return source.Span{Start: start, End: max(start, f.offset(node.End()))}
+}
+
+func (f *file) source(node ast.Node) string {
+	span := f.span(node)
+	return strings.ReplaceAll(f.text[span.Start:span.End], "\r", "")
+}
+
+func (f *file) Comments() []source.Comment { return f.comments }
+
+func (f *file) SyntaxError() *source.Problem {
+	return f.errorIn(source.Span{End: len(f.text)})
+}
+
+// errorIn returns the first syntax error in span or at its end.
+func (f *file) errorIn(span source.Span) *source.Problem {
+	var first *source.Problem
+	for i, e := range f.errors {
+		if span.Start <= e.Span.Start && e.Span.Start <= span.End && (first == nil || e.Span.Start < first.Span.Start) {
+			first = &f.errors[i]
+		}
+	}
+	return first
+}
+
+func (f *file) Declarations() []source.Declaration { return f.declarations }
+
+func (f *file) findDeclarations() (all []source.Declaration) {
+	add := func(names ...*ast.Ident) {
+		for _, name := range names {
+			if name.Name != "_" {
+				all = append(all, source.Declaration{Name: name.Name, Span: f.span(name)})
+			}
+		}
+	}
+	for _, decl := range f.syntax.Decls {
+		switch d := decl.(type) {
+		case *ast.FuncDecl:
+			add(&ast.Ident{NamePos: d.Name.Pos(), Name: qualifiedName(d)})
+		case *ast.GenDecl:
+			for _, spec := range d.Specs {
+				switch s := spec.(type) {
+				case *ast.ValueSpec:
+					add(s.Names...)
+				case *ast.TypeSpec:
+					add(s.Name)
+				case *ast.ImportSpec:
+					add(importName(s))
+				}
+			}
+		}
+	}
+	return all
+}
+
+// qualifiedName returns "F" for a function and "T.M" for a method.
+func qualifiedName(fn *ast.FuncDecl) string {
+	if fn.Recv != nil && len(fn.Recv.List) > 0 {
+		for node := range ast.Preorder(fn.Recv.List[0].Type) {
+			if receiver, ok := node.(*ast.Ident); ok {
+				return receiver.Name + "." + fn.Name.Name
+			}
+		}
+	}
+	return fn.Name.Name
+}
+
+func importName(spec *ast.ImportSpec) *ast.Ident {
+	if spec.Name != nil {
+		return spec.Name
+	}
+	importPath, _ := strconv.Unquote(spec.Path.Value) // a broken path names nothing
+	return &ast.Ident{NamePos: spec.Pos(), Name: path.Base(importPath)}
+}
+
+// Tokens leaves out what formatters add, drop or respell: comments, semicolons,
+// trailing commas and the case of number literals.
+func (f *file) Tokens(code string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		var s scanner.Scanner
+		s.Init(token.NewFileSet().AddFile("", -1, len(code)), []byte(code), nil, 0)
+		for comma := false; ; {
+			_, tok, text := s.Scan()
+			closes := tok == token.RBRACE || tok == token.RPAREN || tok == token.RBRACK
+			if tok == token.EOF || comma && !closes && !yield(",") {
+				return
+			}
+			comma = tok == token.COMMA
+			switch {
+			case comma || tok == token.SEMICOLON:
+				continue
+			case text == "":
+				text = tok.String()
+			case tok == token.INT || tok == token.FLOAT || tok == token.IMAG:
+				text = strings.ToLower(text)
+			}
+			if !yield(text) {
+				return
+			}
+		}
+	}
+}

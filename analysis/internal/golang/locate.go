@@ -1,0 +1,160 @@
+package golang
+
+import (
+	"go/ast"
+	"go/token"
+	"strings"
+
+	"github.com/keyperf/keyperf/analysis/internal/source"
+)
+
+// A binding is the expression under a directive and what it is called.
+type binding struct {
+	name  *ast.Ident // nil for a list that is returned
+	value ast.Expr
+	// variable says that name is a variable, rather than a field.
+	variable bool
+	// global says that name is a package variable initialised to value.
+	global bool
+	top    ast.Decl // the declaration that holds it
+}
+
+func (f *file) ListBelow(directive source.Comment, selection source.Selection) (*source.List, *source.Problem) {
+	at, problem := source.Below(f.text, f.comments, directive)
+	if problem != nil {
+		return nil, problem
+	}
+	b, problem := f.bindingAt(at)
+	if problem == nil {
+		return f.read(b, selection), nil
+	}
+	broken := f.SyntaxError()
+	if broken == nil {
+		return nil, problem
+	}
+	// An earlier error may have made the parser skip this list: start at it.
+	for _, prefix := range []string{"package p;", "package p;var ", "package p;func _(){"} {
+		tail := parse(f.text, at, prefix)
+		tail.outer = f
+		if b, problem := tail.bindingAt(at); problem == nil && tail.errorIn(source.Span{End: tail.offset(b.value.Pos())}) == nil {
+			return tail.read(b, selection), nil
+		}
+	}
+	return nil, unparsed(broken)
+}
+
+func unparsed(e *source.Problem) *source.Problem {
+	return source.Problemf(source.Unreadable, e.Span, "a syntax error here keeps the list from being read (%s): finish the code", e.Message)
+}
+
+// bindingAt returns the declaration, assignment or field that starts at offset.
+func (f *file) bindingAt(offset int) (binding, *source.Problem) {
+	for _, top := range f.syntax.Decls {
+		if f.offset(top.Pos()) > offset || f.offset(top.End()) <= offset && len(f.errors) == 0 {
+			continue
+		}
+		for node := range ast.Preorder(top) {
+			if f.offset(node.Pos()) != offset {
+				continue
+			}
+			if b, ok := bind(node, top); ok {
+				return b, f.checkIsList(b)
+			}
+		}
+	}
+	return binding{}, source.NoList()
+}
+
+func bind(node ast.Node, top ast.Decl) (binding, bool) {
+	b := binding{top: top}
+	switch n := node.(type) {
+	case *ast.GenDecl:
+		if n.Tok == token.VAR && len(n.Specs) == 1 {
+			return bind(n.Specs[0], top)
+		}
+	case *ast.ValueSpec:
+		if len(n.Names) == 1 && len(n.Values) == 1 {
+			b.name, b.value, b.variable = n.Names[0], n.Values[0], true
+			group, ok := top.(*ast.GenDecl)
+			for i := 0; ok && i < len(group.Specs); i++ {
+				b.global = b.global || group.Specs[i] == n && b.name.Name != "_"
+			}
+		}
+	case *ast.AssignStmt:
+		if len(n.Lhs) == 1 && len(n.Rhs) == 1 {
+			b.value = n.Rhs[0]
+			b.name, b.variable = n.Lhs[0].(*ast.Ident)
+			if field, ok := n.Lhs[0].(*ast.SelectorExpr); ok {
+				b.name = field.Sel
+			}
+		}
+	case *ast.KeyValueExpr:
+		b.value = n.Value
+		b.name, _ = n.Key.(*ast.Ident)
+	case *ast.ReturnStmt:
+		if len(n.Results) == 1 {
+			b.value = n.Results[0]
+		}
+	}
+	return b, b.value != nil
+}
+
+func (f *file) checkIsList(b binding) *source.Problem {
+	switch ast.Unparen(b.value).(type) {
+	case *ast.BasicLit, *ast.FuncLit, *ast.BinaryExpr, *ast.BadExpr:
+		return source.NoList()
+	}
+	lit := literalOf(b.value)
+	if lit == nil {
+		return source.Problemf(source.Unreadable, f.span(b.value), "this list is computed when the program runs, so keyperf cannot know its keys: write it as a slice, array or map literal")
+	}
+	if _, isStruct := f.underlying(lit.Type).(*ast.StructType); isStruct {
+		return source.NoList()
+	}
+	return nil
+}
+
+// literalOf returns the composite literal that e is or points to, or nil.
+func literalOf(e ast.Expr) *ast.CompositeLit {
+	e = ast.Unparen(e)
+	if address, ok := e.(*ast.UnaryExpr); ok && address.Op == token.AND {
+		e = ast.Unparen(address.X)
+	}
+	lit, _ := e.(*ast.CompositeLit)
+	return lit
+}
+
+// listName qualifies a local list by its function, since the lookups of a
+// whole package share one scope.
+func (b binding) listName() string {
+	var parts []string
+	if fn, ok := b.top.(*ast.FuncDecl); ok {
+		name := qualifiedName(fn)
+		parts = append(parts, strings.ToLower(name[:1])+name[1:])
+	}
+	if b.name != nil {
+		parts = append(parts, b.name.Name)
+	}
+	return strings.Join(parts, " ")
+}
+
+// anchor returns the end of the line on which a top-level declaration ends,
+// and of whatever else starts on that line.
+func (f *file) anchor(top ast.Decl) int {
+	anchor := source.LineEnd(f.text, f.offset(top.End()))
+	for moved := true; moved; {
+		moved = false
+		pass := func(span source.Span) {
+			if span.Start < anchor && anchor < span.End {
+				anchor, moved = source.LineEnd(f.text, span.End), true
+			}
+		}
+		for _, decl := range f.syntax.Decls {
+			pass(f.span(decl))
+		}
+		for _, c := range f.comments {
+			pass(c.Span)
+		}
+	}
+	return anchor
+}

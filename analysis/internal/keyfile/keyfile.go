@@ -1,0 +1,104 @@
+// Package keyfile reads files with one key on each line.
+package keyfile
+
+import (
+	"iter"
+	"path/filepath"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/keyperf/keyperf/analysis/internal/directive"
+	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/wording"
+)
+
+// maxProblems keeps a binary file from yielding a finding on every line.
+const maxProblems = 20
+
+type file struct {
+	name, text string
+	// header is the directive. A file without one has an empty one at its start.
+	header source.Comment
+}
+
+// Parse reads a key file. Lines may end in LF, CRLF or CR.
+func Parse(name, text string) source.File {
+	start := len(text) - len(strings.TrimPrefix(text, "\ufeff"))
+	nothing := source.Span{Start: start, End: start}
+	f := &file{name: name, text: text, header: source.Comment{Span: nothing, Body: nothing}}
+	for line := range f.lines(start) {
+		body, isComment := strings.CutPrefix(strings.TrimLeft(text[line.Start:line.End], " \t"), "#")
+		if isComment && directive.Resembles(body) {
+			f.header = source.Comment{Span: line, Body: source.Span{Start: line.End - len(body), End: line.End}}
+		}
+		break
+	}
+	return f
+}
+
+// lines yields the lines that are not blank.
+func (f *file) lines(from int) iter.Seq[source.Span] {
+	return func(yield func(source.Span) bool) {
+		for start := from; start < len(f.text); {
+			end := start
+			for end < len(f.text) && f.text[end] != '\n' && f.text[end] != '\r' {
+				end++
+			}
+			if strings.TrimSpace(f.text[start:end]) != "" && !yield(source.Span{Start: start, End: end}) {
+				return
+			}
+			start = end + 1
+		}
+	}
+}
+
+func (f *file) Comments() []source.Comment         { return []source.Comment{f.header} }
+func (f *file) SyntaxError() *source.Problem       { return nil }
+func (f *file) Declarations() []source.Declaration { return nil }
+func (f *file) Tokens(string) iter.Seq[string]     { return func(func(string) bool) {} }
+
+func (f *file) ListBelow(_ source.Comment, selection source.Selection) (*source.List, *source.Problem) {
+	base := filepath.Base(f.name)
+	count := max(strings.Count(f.text, "\n"), strings.Count(f.text, "\r")) + 1
+	list := &source.List{
+		Name: strings.ToLower(strings.TrimSuffix(base, filepath.Ext(base))),
+		Span: source.Span{Start: f.header.End, End: len(f.text)},
+		Keys: make([]string, 0, count), Spans: make([]source.Span, 0, count),
+	}
+	for line := range f.lines(f.header.End) {
+		key := f.text[line.Start:line.End]
+		if doubt := doubtAbout(key); doubt != "" {
+			list.Fail(line, "%s %s", wording.Quote(key), doubt)
+		} else {
+			list.Add(key, line)
+		}
+		if len(list.Problems) == maxProblems {
+			return list, nil
+		}
+	}
+	first, end, problem := selection.Run(len(list.Keys), func(row int, key string) bool { return list.Keys[row] == key })
+	if selection.Field > 1 {
+		problem = source.Problemf(source.BadDirective, source.Span{}, "a key file has one key on each line and no columns: remove field=")
+	}
+	if problem != nil {
+		list.Problems = append(list.Problems, *problem)
+	}
+	list.Keys, list.Spans, list.Function.FirstIndex = list.Keys[first:end], list.Spans[first:end], first
+	return list, nil
+}
+
+// doubtAbout says why a line may not be the key that its author meant.
+func doubtAbout(line string) string {
+	first, _ := utf8.DecodeRuneInString(line)
+	last, _ := utf8.DecodeLastRuneInString(line)
+	switch {
+	case !utf8.ValidString(line):
+		return "is not UTF-8, and keyperf cannot tell which encoding it is in: save the file as UTF-8"
+	case unicode.IsSpace(first) || unicode.IsSpace(last) || first == '\ufeff':
+		return "has white space around it, which may or may not belong to the key: remove it, or keep such keys in a source file's list"
+	case first == '#' && strings.HasPrefix(strings.TrimLeft(line, "# "), directive.Marker):
+		return "looks like a directive, which counts only on the first line: move it there"
+	}
+	return ""
+}

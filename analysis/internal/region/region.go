@@ -1,0 +1,103 @@
+// Package region finds and writes the marked stretches of generated code.
+//
+// The begin marker carries a format version and two digests: list, of
+// everything that the code was generated from, and code, of its tokens. A table
+// can so be judged without a search, whichever release wrote it and whatever
+// formatter has run since. Released regions depend on every detail of both.
+package region
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"fmt"
+	"iter"
+	"regexp"
+	"strings"
+
+	"github.com/keyperf/keyperf/analysis/internal/source"
+)
+
+// Version is the format of the regions that this release writes.
+const Version = "1"
+
+// A Region is a pair of markers and the code between.
+type Region struct {
+	// Span runs from the start of the begin marker's line to the end marker's end.
+	Span  source.Span
+	Begin source.Span
+	Code  source.Span
+	// ListDigest and CodeDigest are as the marker states them.
+	ListDigest, CodeDigest string
+}
+
+var (
+	// A formatter may put a space after the slashes, and wrap a long line.
+	beginPattern  = regexp.MustCompile(`^(keyperf:begin\b| +keyperf:begin( v\d|\s*$))`)
+	fieldsPattern = regexp.MustCompile(`^ *keyperf:begin[\s/]+v(\d+)(?:[\s/]+list=([0-9a-f]{12})[\s/]+code=([0-9a-f]{12})[ \t]*(?:\r?\n|$))?`)
+)
+
+// Find returns a file's regions, and a problem for each marker that is damaged
+// or has no partner.
+func Find(text string, comments []source.Comment) (regions []*Region, damage []source.Problem) {
+	report := func(span source.Span, format string, args ...any) {
+		damage = append(damage, *source.Problemf(source.Unreadable, span, format, args...))
+	}
+	const remedy = "restore it, or delete the generated code with its markers and run keyperf fix"
+	var open *Region
+	for _, c := range comments {
+		body := text[c.Body.Start:c.Body.End]
+		if !strings.HasPrefix(strings.TrimLeft(body, " "), "keyperf:") {
+			continue
+		}
+		isBegin, isEnd := beginPattern.MatchString(body), strings.TrimSpace(body) == "keyperf:end"
+		lineStart := source.LineStart(text, c.Start)
+		switch {
+		case !isBegin && !isEnd:
+		case !source.IsBlank(text[lineStart:c.Start]):
+			report(c.Span, "this marker shares its line with code: give it a line of its own")
+			open = nil
+		case isEnd && open == nil:
+			report(c.Span, "this keyperf:end has no keyperf:begin before it: %s", remedy)
+		case isEnd:
+			open.Span.End, open.Code.End = c.End, lineStart
+			regions, open = append(regions, open), nil
+		default:
+			if open != nil {
+				report(open.Begin, "this keyperf:begin has no keyperf:end before the next: %s", remedy)
+			}
+			open = &Region{Span: source.Span{Start: lineStart}, Begin: c.Span, Code: source.Span{Start: c.End}}
+			switch m := fieldsPattern.FindStringSubmatch(text[c.Body.Start:min(len(text), c.Body.Start+400)]); {
+			case m != nil && m[1] != Version:
+				report(c.Span, "this table has format v%s, which this keyperf does not know: upgrade keyperf", m[1])
+			case m != nil:
+				open.ListDigest, open.CodeDigest = m[2], m[3]
+			}
+		}
+	}
+	if open != nil {
+		report(open.Begin, "this keyperf:begin has no keyperf:end after it: %s", remedy)
+	}
+	return regions, damage
+}
+
+// Digest returns the fingerprint of a sequence of strings.
+func Digest(parts iter.Seq[string]) string {
+	hash := sha256.New()
+	var buffer []byte
+	for part := range parts {
+		buffer = append(binary.AppendUvarint(buffer, uint64(len(part))), part...)
+		if len(buffer) > 4096 {
+			hash.Write(buffer)
+			buffer = buffer[:0]
+		}
+	}
+	hash.Write(buffer)
+	return hex.EncodeToString(hash.Sum(nil)[:6])
+}
+
+// Text returns a region around code, with LF line ends and none at its end.
+// The blank lines keep gofmt from taking a marker for part of a doc comment.
+func Text(code, listDigest, codeDigest string) string {
+	return fmt.Sprintf("//keyperf:begin v%s list=%s code=%s\n\n%s\n//keyperf:end", Version, listDigest, codeDigest, code)
+}

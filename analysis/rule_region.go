@@ -1,0 +1,150 @@
+package analysis
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/keyperf/keyperf/analysis/internal/region"
+	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/gen"
+)
+
+func (f *File) findRegions() []*region.Region {
+	regions, damage := region.Find(f.src.Text, f.parsed.Comments())
+	for _, p := range damage {
+		f.findings = append(f.findings, newDiagnostic(EditedTable, p.Span, "%s", p.Message))
+	}
+	f.damaged = len(damage) > 0
+	return regions
+}
+
+// pair gives each list its region: the one that defines its lookup, wherever
+// the user has moved it, or else one directly below, as after a renaming.
+func (f *File) pair(regions []*region.Region) {
+	f.orphans = slices.Clone(regions)
+	claim := func(matches func(*table, *region.Region) bool) {
+		for _, t := range f.tables {
+			if t.list == nil || t.region != nil {
+				continue
+			}
+			if i := slices.IndexFunc(f.orphans, func(r *region.Region) bool { return matches(t, r) }); i >= 0 {
+				t.region = f.orphans[i]
+				f.orphans = slices.Delete(f.orphans, i, i+1)
+			}
+		}
+	}
+	lookups := map[*region.Region]string{}
+	for _, r := range regions {
+		lookups[r] = f.lookupIn(r)
+	}
+	claim(func(t *table, r *region.Region) bool { return lookups[r] == t.name })
+	claim(func(t *table, r *region.Region) bool {
+		end := t.list.Anchor
+		for _, next := range regions {
+			if next.Span.Start >= end && source.IsBlank(f.src.Text[end:next.Span.Start]) {
+				end = next.Span.End
+			}
+		}
+		return t.list.Anchor <= r.Span.Start && r.Span.End <= end
+	})
+}
+
+// lookupIn returns the name of the function that a region defines.
+func (f *File) lookupIn(r *region.Region) string {
+	first := ""
+	for _, d := range f.parsed.Declarations() {
+		if r.Span.Contains(d.Span.Start) {
+			if lookup, ok := strings.CutSuffix(d.Name, "FromBytes"); ok && lookup != "" && !strings.HasSuffix(lookup, ".") {
+				return lookup // certain even if something was put in before it
+			}
+			first = cmp.Or(first, d.Name)
+		}
+	}
+	return first
+}
+
+func (f *File) codeDigest(code string) string { return region.Digest(f.parsed.Tokens(code)) }
+
+func (f *File) isEdited(r *region.Region) bool { return f.codeDigest(f.text(r.Code)) != r.CodeDigest }
+
+// listDigest covers all that the generated code depends on. It is part of the
+// region format: what it yields for a given list must never change.
+func (t *table) listDigest(opts gen.Options) string {
+	opts.Method = opts.EffectiveMethod()
+	fn := t.function()
+	return region.Digest(func(yield func(string) bool) {
+		emit := func(parts ...string) {
+			for _, part := range parts {
+				yield(part)
+			}
+		}
+		emit(fn.Name, opts.String(), fn.List, strconv.FormatBool(fn.ListInScope), strconv.Itoa(fn.FirstIndex), strconv.Itoa(len(t.list.Keys)))
+		emit(t.list.Keys...)
+		var code []byte
+		for _, expression := range slices.Concat([]string{fn.MapKey, fn.MapValue}, fn.Results, t.list.Values) {
+			code = append(append(code, expression...), " :"...)
+		}
+		t.file.parsed.Tokens(string(code))(yield)
+	})
+}
+
+func (t *table) checkRegion() {
+	switch {
+	case t.file.damaged:
+	case t.region == nil:
+		t.status = MissingTable
+		t.report(MissingTable, t.directive.Span, "%s has not been generated yet: %s", t.name, t.file.remedy())
+	case t.file.isEdited(t.region):
+		t.status = EditedTable
+		d := t.finding(EditedTable, t.region.Begin, "the code of %s was changed by hand: %s", t.name, t.file.editedRemedy(t.region))
+		d.Scope = Span(t.region.Span)
+		t.findings = append(t.findings, d)
+	case t.region.ListDigest != t.listDigest(t.directive.Options):
+		t.status = StaleTable
+		t.findings = append(t.findings, t.staleFinding())
+	}
+}
+
+func (t *table) staleFinding() Diagnostic {
+	d := t.finding(StaleTable, t.directive.Span, "%s is stale, as its list or options have changed since it was generated: %s", t.name, t.file.remedy())
+	d.Related = []Related{{Span(t.region.Begin), "the generated code"}}
+	return d
+}
+
+// onlyLooksEdited reports whether the region holds just what would be generated
+// now, as when a refactoring tool has renamed the list or a constant in it.
+func (t *table) onlyLooksEdited(built *gen.Table) bool {
+	code, err := built.Source(t.function())
+	return err == nil && t.file.codeDigest(code) == t.file.codeDigest(t.file.text(t.region.Code))
+}
+
+func (f *File) remedy() string {
+	if broken := f.parsed.SyntaxError(); broken != nil {
+		return fmt.Sprintf("mend the syntax error on line %d, then run keyperf fix", source.LineNumber(f.src.Text, broken.Span.Start))
+	}
+	return "take the quick fix, or run keyperf fix"
+}
+
+func (f *File) editedRemedy(r *region.Region) string {
+	if stranger := f.strangerIn(r); stranger != nil {
+		return fmt.Sprintf("move %s out from between the markers", stranger.Name)
+	}
+	if !f.editable() {
+		return "undo the change, or delete the generated code with its markers and run keyperf fix"
+	}
+	return "undo the change, or discard it with the quick fix or keyperf fix --force"
+}
+
+// checkOrphans is silent on a broken file, where the list may only be hidden.
+func (f *File) checkOrphans() {
+	for _, r := range f.orphans {
+		if f.editable() {
+			d := newDiagnostic(OrphanTable, r.Begin, "%s belongs to no list any more: remove it, or put the keyperf:table directive back above its list", f.lookupIn(r))
+			d.Scope, d.orphan = Span(r.Span), r
+			f.findings = append(f.findings, d)
+		}
+	}
+}

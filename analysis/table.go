@@ -1,0 +1,129 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/keyperf/keyperf/analysis/internal/directive"
+	"github.com/keyperf/keyperf/analysis/internal/region"
+	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/gen"
+)
+
+// A table is a directive, its list and its region, as far as they exist.
+type table struct {
+	file      *File
+	comment   source.Comment
+	directive *directive.Directive
+	list      *source.List
+	region    *region.Region
+	name      string
+
+	findings []Diagnostic
+	// search is nil unless the directive and the list are sound.
+	search *search
+	// blocked says that keys collide, so there is no point in searching.
+	blocked bool
+	// status is MissingTable, StaleTable or EditedTable, or "" when all is well.
+	status Code
+}
+
+func (f *File) newTable(comment source.Comment, d *directive.Directive) *table {
+	if f.src.Options != "" && len(d.Problems) == 0 {
+		overridden, err := d.Override(f.src.Options)
+		if err != nil {
+			d.Problems = append(d.Problems, *source.Problemf(source.BadDirective, d.Span, "%v", err))
+		} else {
+			d = overridden
+		}
+	}
+	d.Options.Language = f.src.Language
+	t := &table{file: f, comment: comment, directive: d, name: d.Name}
+	var missing *source.Problem
+	t.list, missing = f.parsed.ListBelow(comment, d.Selection)
+	t.reportProblems(d.Problems...)
+	if missing != nil {
+		t.reportProblems(*missing)
+		return t
+	}
+	t.name = cmp.Or(d.Name, f.src.Language.LookupName(t.list.Name))
+	if len(d.Problems) == 0 {
+		t.reportProblems(t.list.Problems...)
+	}
+	return t
+}
+
+// check applies the rules that need no search. Each stage runs only if those
+// before found nothing, so a finding never merely follows from another.
+func (t *table) check() {
+	if t.list == nil || len(t.directive.Problems) > 0 {
+		return
+	}
+	t.checkName()
+	t.checkKeyCount()
+	repeats := t.checkDuplicates()
+	if len(t.findings) == 0 {
+		t.search = newSearch(t.list.Keys, t.directive.Options)
+	}
+	t.checkCollisions(repeats)
+	if t.blocked = len(t.findings) > 0; !t.blocked && t.file.src.Format != Keys {
+		t.checkRegion()
+	}
+}
+
+// needsSearch reports whether the findings depend on one: a method that can
+// fail has no fresh table to show for itself, or the code may only look edited.
+func (t *table) needsSearch() bool {
+	if t.search == nil || t.blocked {
+		return false
+	}
+	wanted := t.status != "" || t.file.src.Format == Keys
+	return t.status == EditedTable || wanted && t.directive.Options.EffectiveMethod() != gen.Auto
+}
+
+// settle returns the table's final findings.
+func (t *table) settle(ctx context.Context) ([]Diagnostic, error) {
+	if !t.needsSearch() {
+		return t.findings, nil
+	}
+	built, err := t.search.build(ctx)
+	switch {
+	case err != nil:
+		return nil, err
+	case built.table == nil:
+		return t.describeFailure(built.failure), nil
+	case t.status == EditedTable && t.onlyLooksEdited(built.table):
+		return []Diagnostic{t.staleFinding()}, nil
+	}
+	return t.findings, nil
+}
+
+func (t *table) finding(code Code, span source.Span, format string, args ...any) Diagnostic {
+	d := newDiagnostic(code, span, format, args...)
+	d.table, d.Scope = t, Span(t.comment.Span)
+	if t.list != nil {
+		d.Scope.End = max(d.Scope.End, t.list.Span.End)
+	}
+	return d
+}
+
+func (t *table) report(code Code, span source.Span, format string, args ...any) {
+	t.findings = append(t.findings, t.finding(code, span, format, args...))
+}
+
+func (t *table) reportProblems(problems ...source.Problem) {
+	codes := map[source.ProblemKind]Code{source.Unreadable: UnreadableList, source.BadDirective: BadDirective, source.TooLarge: TooLarge}
+	for _, p := range slices.Compact(slices.Clone(problems)) {
+		if p.Kind == source.BadDirective {
+			p.Span = cmp.Or(p.Span, t.directive.Span)
+		}
+		t.report(codes[p.Kind], p.Span, "%s", p.Message)
+	}
+}
+
+func (t *table) function() gen.Function {
+	fn := t.list.Function
+	fn.Name = t.name
+	return fn
+}
