@@ -1,0 +1,118 @@
+package lsp
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"path"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/keyperf/keyperf/analysis"
+)
+
+// A snapshot is one version of an open document.
+type snapshot struct {
+	// uri is spelled as the client spells it, since some clients compare URIs
+	// as text, and the library normalises them.
+	uri     uri.URI
+	version int32
+	*mapper
+	file *analysis.File
+
+	// ctx ends with the next change, and with it all work on this version.
+	ctx    context.Context
+	cancel context.CancelFunc
+}
+
+// formats maps language identifiers, for buffers whose names say nothing.
+var formats = map[protocol.LanguageKind]analysis.Format{
+	"go": "go", "keys": analysis.Keys, "keyperf-keys": analysis.Keys,
+}
+
+type rawParamsKey struct{}
+
+func withRawParams(ctx context.Context, params jsonrpc2.RawMessage) context.Context {
+	return context.WithValue(ctx, rawParamsKey{}, params)
+}
+
+func uriAsSent(ctx context.Context, normal uri.URI) uri.URI {
+	var params struct {
+		TextDocument struct{ URI string }
+	}
+	if raw, ok := ctx.Value(rawParamsKey{}).(jsonrpc2.RawMessage); !ok || json.Unmarshal(raw, &params) != nil {
+		return normal
+	}
+	return uri.URI(params.TextDocument.URI)
+}
+
+func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocumentParams) error {
+	doc := params.TextDocument
+	name := path.Base(doc.URI.Path())
+	// The text is parsed by replace, once it is safely stored.
+	empty := analysis.Parse(analysis.Source{Name: name, Format: cmp.Or(analysis.FormatOf(name), formats[doc.LanguageID])})
+	return s.replace(doc.URI, &snapshot{uri: uriAsSent(ctx, doc.URI), version: doc.Version, mapper: newMapper(doc.Text), file: empty})
+}
+
+func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocumentParams) error {
+	old := s.documents[params.TextDocument.URI]
+	if old == nil {
+		return fmt.Errorf("%s is not open", params.TextDocument.URI)
+	}
+	next := &snapshot{uri: old.uri, version: params.TextDocument.Version, mapper: old.mapper, file: old.file}
+	for _, change := range params.ContentChanges {
+		next.mapper = next.after(change)
+	}
+	return s.replace(params.TextDocument.URI, next)
+}
+
+// replace stores the text before it analyzes it, so that a panic in the
+// analyzer cannot put the server out of step with the client.
+func (s *server) replace(key uri.URI, next *snapshot) error {
+	if old := s.documents[key]; old != nil {
+		old.cancel()
+	}
+	next.ctx, next.cancel = context.WithCancel(s.ctx)
+	s.documents[key] = next
+	previous := next.file
+	next.file = previous.Update("") // what is left if the next line panics
+	next.file = previous.Update(next.text)
+	return s.diagnose(next)
+}
+
+func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocumentParams) error {
+	old := s.documents[params.TextDocument.URI]
+	if old == nil {
+		return nil
+	}
+	old.cancel()
+	delete(s.documents, params.TextDocument.URI)
+	s.publishing.Lock()
+	defer s.publishing.Unlock()
+	return s.client.PublishDiagnostics(s.ctx, &protocol.PublishDiagnosticsParams{URI: old.uri, Diagnostics: []protocol.Diagnostic{}})
+}
+
+// work answers a request about a document off the typing path. It is cut short
+// if the client cancels it or the document changes. A document that is not
+// open gets the zero answer.
+func work[T any](ctx context.Context, s *server, key uri.URI, answer func(context.Context, *snapshot) (T, error)) (result T, err error) {
+	snap := s.documents[key]
+	if snap == nil {
+		return result, nil
+	}
+	jsonrpc2.Async(ctx)
+	joint, cancel := context.WithCancel(ctx)
+	defer cancel()
+	defer context.AfterFunc(snap.ctx, cancel)()
+	result, err = answer(joint, snap)
+	switch {
+	case ctx.Err() != nil:
+		err = protocol.ErrRequestCancelled
+	case snap.ctx.Err() != nil:
+		err = protocol.ErrContentModified
+	}
+	return result, err
+}

@@ -1,0 +1,95 @@
+package lsp
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+	"go.uber.org/zap"
+
+	"github.com/keyperf/keyperf/internal/version"
+)
+
+// The phases of a server's life.
+const (
+	starting int32 = iota
+	running
+	shutDown
+)
+
+// A server's handlers run one at a time, in the order of the messages, until
+// one calls jsonrpc2.Async. From there on it may use only its snapshot.
+type server struct {
+	protocol.UnimplementedServer
+
+	ctx    context.Context // ends with the connection
+	client protocol.Client
+	log    *zap.Logger
+	phase  atomic.Int32
+	can    abilities
+
+	documents map[uri.URI]*snapshot
+	// publishing makes "is it still current?" and the sending one step.
+	publishing sync.Mutex
+}
+
+// abilities are what the client said that it understands.
+type abilities struct {
+	versionedEdits bool
+}
+
+func newServer(ctx context.Context, client protocol.Client, log *zap.Logger) *server {
+	return &server{ctx: ctx, client: client, log: log, documents: map[uri.URI]*snapshot{}}
+}
+
+// admit turns away messages that come at the wrong time.
+func (s *server) admit(method string) error {
+	switch phase := s.phase.Load(); {
+	case phase == starting && method != protocol.MethodInitialize:
+		return jsonrpc2.NewError(jsonrpc2.ServerNotInitialized, "send initialize first")
+	case phase == running && method == protocol.MethodInitialize:
+		return jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server is already initialized")
+	case phase == shutDown:
+		return jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server is shut down: send exit")
+	}
+	return nil
+}
+
+func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
+	if workspace := params.Capabilities.Workspace; workspace != nil && workspace.WorkspaceEdit != nil {
+		s.can.versionedEdits = isTrue(workspace.WorkspaceEdit.DocumentChanges)
+	}
+	s.phase.Store(running)
+	return &protocol.InitializeResult{
+		ServerInfo: protocol.ServerInfo{Name: "keyperf", Version: protocol.NewOptional(version.String())},
+		Capabilities: protocol.ServerCapabilities{
+			PositionEncoding: protocol.PositionEncodingKindUTF16,
+			TextDocumentSync: &protocol.TextDocumentSyncOptions{
+				OpenClose: new(true),
+				Change:    new(protocol.TextDocumentSyncKindIncremental),
+			},
+			CodeActionProvider: &protocol.CodeActionOptions{
+				CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, kindFixAll},
+			},
+		},
+	}, nil
+}
+
+func isTrue(flag *bool) bool { return flag != nil && *flag }
+
+func (s *server) Shutdown(context.Context) error {
+	s.phase.Store(shutDown)
+	return nil
+}
+
+// Request gets the methods that the protocol does not define.
+func (s *server) Request(_ context.Context, method string, _ any) (any, error) {
+	return nil, unknownMethod(method)
+}
+
+func unknownMethod(method string) error {
+	return jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "keyperf has no method %q", method)
+}
