@@ -1,0 +1,109 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/keyperf/keyperf/analysis"
+	"github.com/keyperf/keyperf/cmd/keyperf/internal/files"
+	"github.com/keyperf/keyperf/cmd/keyperf/internal/report"
+	"github.com/keyperf/keyperf/gen"
+	"github.com/keyperf/keyperf/internal/wording"
+)
+
+func newGenCommand() *cobra.Command {
+	var lang, pkg, output string
+	var names []string
+	for _, language := range gen.Languages() {
+		names = append(names, string(language))
+	}
+	cmd := &cobra.Command{
+		Use:   "gen --lang LANG FILE [option ...]",
+		Short: "Write a whole source file from a key file",
+		Long: `Write a source file with a lookup for the keys in FILE, which has one key on each
+line ("-" is standard input). The lookup returns a key's index, not counting blank
+lines. Options after FILE override its first line; see "keyperf help options".`,
+		Example: "  keyperf gen --lang go --package sql -o keywords.go sql.keys name=Keyword ignore-case",
+		Args:    needsFile,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if !slices.Contains(names, lang) {
+				return usageError(cmd, fmt.Errorf("--lang must be %s", wording.Join(names, "or")))
+			}
+			if format := analysis.FormatOf(args[0]); format != "" && format != analysis.Keys {
+				return fmt.Errorf("gen reads a file with one key on each line; for a list in source code, run \"keyperf fix %s\"", args[0])
+			}
+			source, err := generate(cmd, args, gen.Language(lang), pkg)
+			if err != nil {
+				return err
+			}
+			if output == "" || output == "-" {
+				_, err = io.WriteString(cmd.OutOrStdout(), source)
+				return err
+			}
+			return files.WriteGenerated(output, source)
+		},
+	}
+	cmd.Flags().StringVar(&lang, "lang", "", "the language to write: "+wording.Join(names, "or"))
+	cmd.Flags().StringVar(&pkg, "package", "", "the package of the file (in Go, $GOPACKAGE or main by default)")
+	cmd.Flags().StringVarP(&output, "output", "o", "", "the file to write, instead of standard output")
+	return cmd
+}
+
+func generate(cmd *cobra.Command, args []string, lang gen.Language, pkg string) (string, error) {
+	file, analyzed, err := readWithOptions(cmd, args, lang)
+	if err != nil {
+		return "", err
+	}
+	if err := reportObstacles(cmd, file, analyzed); err != nil {
+		return "", err
+	}
+	list := analyzed.Lists()[0]
+	table, err := list.Table(cmd.Context())
+	if err != nil {
+		return "", err
+	}
+	if lang == gen.Go {
+		pkg = cmp.Or(pkg, os.Getenv("GOPACKAGE")) // set by go generate
+	}
+	return table.File(pkg, list.Function)
+}
+
+// readWithOptions reads FILE [option ...]. Any file that is not source code is
+// taken for a key file.
+func readWithOptions(cmd *cobra.Command, args []string, lang gen.Language) (file *files.File, analyzed *analysis.File, err error) {
+	options := strings.Join(args[1:], " ")
+	if err := analysis.CheckOptions(options); err != nil {
+		return nil, nil, err
+	}
+	format := cmp.Or(analysis.FormatOf(args[0]), analysis.Keys)
+	if args[0] == "-" {
+		file, err = files.ReadFrom(cmd.InOrStdin(), "keys", format)
+	} else {
+		file, err = files.Read(args[0], format)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	return file, analysis.Parse(analysis.Source{Name: file.Path, Text: file.Text, Format: format, Options: options, Language: lang}), nil
+}
+
+// reportObstacles prints the findings that keep a list from having a table,
+// and returns an exitError if there are any.
+func reportObstacles(cmd *cobra.Command, file *files.File, analyzed *analysis.File) error {
+	findings, err := report.Collect(cmd.Context(), file.Path, file.Text, analyzed)
+	if err != nil {
+		return err
+	}
+	aboutRegions := []analysis.Code{analysis.MissingTable, analysis.StaleTable, analysis.EditedTable, analysis.OrphanTable}
+	findings = slices.DeleteFunc(findings, func(f report.Finding) bool { return slices.Contains(aboutRegions, f.Code) })
+	if err := report.Text(cmd.ErrOrStderr(), findings); err != nil {
+		return err
+	}
+	return exitWith(exitFor(findings))
+}

@@ -1,0 +1,124 @@
+// Package report prints findings and explanations.
+package report
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"sort"
+	"strings"
+
+	"github.com/keyperf/keyperf/analysis"
+)
+
+// Formats holds the writers for "check --format".
+var Formats = map[string]func(io.Writer, []Finding) error{
+	"text": Text,
+	"json": func(out io.Writer, findings []Finding) error { return WriteJSON(out, append([]Finding{}, findings...)) },
+}
+
+// A Finding is a diagnostic with its place in lines and columns.
+type Finding struct {
+	Path string `json:"path"`
+	Place
+	Code     analysis.Code     `json:"code"`
+	Severity analysis.Severity `json:"severity"`
+	Message  string            `json:"message"`
+	Keys     []string          `json:"keys"`
+	Fixes    []Fix             `json:"fixes"`
+	Related  []Related         `json:"related"`
+
+	// lastOfList says that no later finding has the same fixes.
+	lastOfList bool
+}
+
+// A Place is where a finding starts. Both numbers count from 1, and columns
+// count bytes, as compilers do.
+type Place struct {
+	Line   int `json:"line"`
+	Column int `json:"column"`
+
+	text  string // of the line
+	width int    // in bytes, within the line
+}
+
+// A Fix names a way to resolve a finding.
+type Fix struct {
+	Title string `json:"title"`
+}
+
+// Related is another place that takes part in a finding.
+type Related struct {
+	Place
+	Message string `json:"message"`
+}
+
+// Collect returns the findings of an analyzed file.
+func Collect(ctx context.Context, path, text string, file *analysis.File) ([]Finding, error) {
+	diagnostics, err := file.Diagnostics(ctx)
+	if err != nil || len(diagnostics) == 0 {
+		return nil, err
+	}
+	lines := newLines(text)
+	findings := make([]Finding, len(diagnostics))
+	for i, d := range diagnostics {
+		f := Finding{
+			Path: path, Place: lines.place(d.Span), Code: d.Code, Severity: d.Code.Severity(), Message: d.Message,
+			Keys: append([]string{}, d.Keys...), Fixes: []Fix{}, Related: []Related{},
+			lastOfList: i+1 == len(diagnostics) || !d.SharesFixes(diagnostics[i+1]),
+		}
+		for _, related := range d.Related {
+			f.Related = append(f.Related, Related{lines.place(related.Span), related.Message})
+		}
+		if i > 0 && d.SharesFixes(diagnostics[i-1]) {
+			f.Fixes = findings[i-1].Fixes
+		} else {
+			titles, err := file.FixTitles(ctx, d)
+			if err != nil {
+				return nil, fmt.Errorf("%s: %w", path, err)
+			}
+			for _, title := range titles {
+				f.Fixes = append(f.Fixes, Fix{title})
+			}
+		}
+		findings[i] = f
+	}
+	return findings, nil
+}
+
+// lines finds the line of an offset. Lines end in LF, CRLF or CR.
+type lines struct {
+	text   string
+	starts []int
+}
+
+func newLines(text string) lines {
+	l := lines{text, []int{len(text) - len(strings.TrimPrefix(text, "\ufeff"))}}
+	for i := range len(text) {
+		if text[i] == '\n' || text[i] == '\r' && !strings.HasPrefix(text[i+1:], "\n") {
+			l.starts = append(l.starts, i+1)
+		}
+	}
+	return l
+}
+
+func (l lines) place(span analysis.Span) Place {
+	start := max(span.Start, l.starts[0])
+	line := sort.SearchInts(l.starts, start+1)
+	from, to := l.starts[line-1], len(l.text)
+	if line < len(l.starts) {
+		to = l.starts[line]
+	}
+	text := strings.TrimRight(l.text[from:to], "\r\n")
+	column := min(start-from, len(text))
+	return Place{line, column + 1, text, max(0, min(span.End-start, len(text)-column))}
+}
+
+// WriteJSON prints a value as indented JSON.
+func WriteJSON(out io.Writer, value any) error {
+	encoder := json.NewEncoder(out)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}

@@ -1,0 +1,108 @@
+// Command keyperf keeps perfect-hash lookups in step with lists of keywords.
+// Run "keyperf --help" for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+
+	"github.com/spf13/cobra"
+
+	"github.com/keyperf/keyperf/internal/version"
+	"github.com/keyperf/keyperf/internal/wording"
+)
+
+// The exit codes.
+const (
+	exitClean    = 0
+	exitFindings = 1
+	exitTrouble  = 2 // bad usage, or a file that cannot be read or written
+)
+
+// An exitError ends a command that has already said what is wrong.
+type exitError int
+
+func (e exitError) Error() string { return fmt.Sprintf("exit status %d", int(e)) }
+
+func exitWith(code int) error {
+	if code == exitClean {
+		return nil
+	}
+	return exitError(code)
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	context.AfterFunc(ctx, stop) // a second interrupt kills at once
+	code := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	stop()
+	os.Exit(code)
+}
+
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root := newRootCommand()
+	root.SetArgs(args)
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	err := root.ExecuteContext(ctx)
+	if code, reported := errors.AsType[exitError](err); reported || err == nil {
+		return int(code)
+	}
+	if errors.Is(err, context.Canceled) {
+		err = errors.New("the search was cancelled")
+	}
+	complain(stderr, err)
+	return exitTrouble
+}
+
+func complain(stderr io.Writer, err error) {
+	fmt.Fprintf(stderr, "keyperf: %s\n", wording.Printable(err.Error()))
+}
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "keyperf",
+		Short: "Perfect-hash lookups for keyword lists, kept up to date in your source",
+		Long: `keyperf turns a list of keywords into a fast lookup function, and tells you when
+the two are out of step. Put a directive above the list:
+
+    //keyperf:table name=lookupKeyword
+    var keywords = []string{"if", "else", "for"}
+
+and run "keyperf fix". The options of the directive are under "keyperf help options".
+
+Exit status: 0 if all is well, 1 if there are findings, 2 on a usage or I/O error.`,
+		Version:       version.String(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetVersionTemplate("keyperf {{.Version}}\n")
+	root.SetFlagErrorFunc(usageError)
+	root.AddCommand(newCheckCommand(), newFixCommand(), newExplainCommand(), newGenCommand(), newLSPCommand(), newVersionCommand(), newOptionsTopic())
+	return root
+}
+
+func usageError(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w; see \"%s --help\"", err, cmd.CommandPath())
+}
+
+func needsFile(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return usageError(cmd, errors.New("name the file to read"))
+	}
+	return nil
+}
+
+func newVersionCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "version",
+		Short: "Print keyperf's version",
+		Args:  cobra.NoArgs,
+		Run:   func(cmd *cobra.Command, _ []string) { fmt.Fprintln(cmd.OutOrStdout(), "keyperf", version.String()) },
+	}
+}

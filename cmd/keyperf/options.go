@@ -1,0 +1,36 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/keyperf/keyperf/analysis"
+)
+
+func newOptionsTopic() *cobra.Command {
+	var help strings.Builder
+	help.WriteString("Options follow //keyperf:table in a source file, #keyperf:table on the first line\nof a key file, or the file's name in explain and gen.\n")
+	for _, option := range analysis.DirectiveOptions() {
+		fmt.Fprintf(&help, "\n  %s\n%s", option.Example, wrapText("      ", option.Help))
+		for _, value := range option.Values {
+			help.WriteString(wrapText("        ", value.Name+": "+value.Help))
+		}
+	}
+	return &cobra.Command{Use: "options", Short: "The options of a directive", Long: help.String()}
+}
+
+// wrapText returns prose as indented lines of at most 80 columns.
+func wrapText(indent, prose string) string {
+	var out strings.Builder
+	line := indent
+	for word := range strings.FieldsSeq(prose) {
+		if line != indent && len(line)+len(word) > 80 {
+			out.WriteString(strings.TrimRight(line, " ") + "\n")
+			line = indent
+		}
+		line += word + " "
+	}
+	return out.String() + strings.TrimRight(line, " ") + "\n"
+}

@@ -1,0 +1,123 @@
+package main
+
+// A Kind is a class of SQL token.
+type Kind string
+
+// The kinds.
+const (
+	Clause     Kind = "clause"
+	Logic      Kind = "logic"
+	Constant   Kind = "constant"
+	Identifier Kind = "identifier"
+	Number     Kind = "number"
+	Text       Kind = "text"
+	Symbol     Kind = "symbol"
+)
+
+// keywords gives each reserved word its kind. After changing it, take the quick
+// fix or run "keyperf fix".
+//
+//keyperf:table name=lookupKeyword ignore-case
+var keywords = map[string]Kind{
+	"select": Clause, "from": Clause, "where": Clause, "join": Clause,
+	"on": Clause, "group": Clause, "order": Clause, "by": Clause,
+	"having": Clause, "limit": Clause, "distinct": Clause, "as": Clause,
+	"and": Logic, "or": Logic, "not": Logic, "in": Logic, "is": Logic,
+	"like": Logic, "between": Logic,
+	"null": Constant, "true": Constant, "false": Constant,
+}
+
+//keyperf:begin v1 list=eba460607a39 code=adb391319f2b
+
+// lookupKeyword returns the value of s in keywords, and whether s is a key. It
+// ignores the case of A to Z. It is a perfect hash of 22 keys: the key is read
+// as words and multiplied, and the top bits pick one of 32 slots.
+func lookupKeyword(s string) (Kind, bool) {
+	n := len(s)
+	ends := uint64(0)
+	if n >= 4 {
+		// Overlapping loads cover the key without reading past its end.
+		ends = _lookupKeywordLoad32(s, 0) | (_lookupKeywordLoad32(s, n-4) << 32)
+	} else if n > 0 {
+		ends = uint64(s[0]) | (uint64(s[n/2]) << 8) | (uint64(s[n-1]) << 16)
+	}
+	ends = _lookupKeywordFold(ends)
+	h := ends*0xf198257e11269031 + uint64(n)*0x38083936202cd495
+	row := int(_lookupKeywordSlots[h>>59])
+	key := &_lookupKeywordKeys[row]
+	if ((ends ^ key.ends) | uint64(n^len(key.key))) != 0 {
+		return _lookupKeywordZero, false
+	}
+	return _lookupKeywordResults[row], true
+}
+
+// lookupKeywordFromBytes is lookupKeyword for a byte slice. It does not
+// allocate.
+func lookupKeywordFromBytes(b []byte) (Kind, bool) {
+	if len(b) > 8 {
+		return _lookupKeywordZero, false
+	}
+	return lookupKeyword(string(b)) // short enough to be copied on the stack
+}
+
+// Linters should not ask to remove what the program happens not to use.
+var _, _ = lookupKeywordFromBytes, &keywords
+
+// _lookupKeywordLoad32 reads four bytes; the compiler makes it one load.
+func _lookupKeywordLoad32(s string, i int) uint64 {
+	s = s[i : i+4]
+	return uint64(uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24)
+}
+
+// _lookupKeywordFold turns A to Z into a to z in each byte of w.
+func _lookupKeywordFold(w uint64) uint64 {
+	low := w & 0x7f7f7f7f7f7f7f7f
+	capitals := ((low + 0x3f3f3f3f3f3f3f3f) ^ (low + 0x2525252525252525)) & (w ^ 0x8080808080808080)
+	return w | ((capitals & 0x8080808080808080) >> 2)
+}
+
+// _lookupKeywordSlots holds the row of the key in each slot.
+var _lookupKeywordSlots = [32]uint8{
+	15, 0, 10, 0, 20, 11, 1, 12, 17, 0, 21, 0, 6, 14, 3, 8, 0, 7, 0, 5, 13, 4,
+	16, 19, 18, 0, 0, 2, 9, 0, 0, 0,
+}
+
+var _lookupKeywordKeys = [22]struct {
+	key  string
+	ends uint64
+}{
+	{"select", 0x7463656c656c6573},
+	{"from", 0x6d6f72666d6f7266},
+	{"where", 0x6572656872656877},
+	{"join", 0x6e696f6a6e696f6a},
+	{"on", 0x6e6e6f},
+	{"group", 0x70756f72756f7267},
+	{"order", 0x726564726564726f},
+	{"by", 0x797962},
+	{"having", 0x676e697669766168},
+	{"limit", 0x74696d69696d696c},
+	{"distinct", 0x74636e6974736964},
+	{"as", 0x737361},
+	{"and", 0x646e61},
+	{"or", 0x72726f},
+	{"not", 0x746f6e},
+	{"in", 0x6e6e69},
+	{"is", 0x737369},
+	{"like", 0x656b696c656b696c},
+	{"between", 0x6e65657777746562},
+	{"null", 0x6c6c756e6c6c756e},
+	{"true", 0x6575727465757274},
+	{"false", 0x65736c61736c6166},
+}
+
+// _lookupKeywordResults takes the values from keywords, so that none is evaluated twice.
+var _lookupKeywordResults = func() (values [22]Kind) {
+	for row := range values {
+		values[row] = keywords[_lookupKeywordKeys[row].key]
+	}
+	return values
+}()
+
+var _lookupKeywordZero Kind
+
+//keyperf:end
