@@ -6,11 +6,16 @@ import (
 	"fmt"
 	"go/token"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
+	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/keyperf/keyperf/internal/testenv"
 )
 
 //go:embed testdata/*.keys
@@ -154,4 +159,41 @@ func Distinct(most int, ignoreCase bool) *rapid.Generator[[]string] {
 		rapid.StringMatching(`x{20}[a-c]{1,2}x{30}`),
 	)
 	return rapid.SliceOfNDistinct(key, 0, most, func(key string) string { return Normal(key, ignoreCase) })
+}
+
+// Dictionary returns n words drawn at random from the all-lower-case words of
+// Debian's wamerican, or all of them if it has fewer.
+func Dictionary(t testing.TB, n int, seed uint64) []string {
+	t.Helper()
+	text, err := os.ReadFile("/usr/share/dict/american-english")
+	if err != nil {
+		testenv.Missing(t, "wamerican")
+	}
+	words := slices.DeleteFunc(strings.Fields(string(text)), func(word string) bool { return strings.Trim(word, "abcdefghijklmnopqrstuvwxyz") != "" })
+	rand.New(rand.NewPCG(seed, 1)).Shuffle(len(words), func(i, j int) { words[i], words[j] = words[j], words[i] })
+	return words[:min(n, len(words))]
+}
+
+// Folder returns the key files of the folder that $KEYS names, shortest first,
+// or without it some of our own lists.
+func Folder(t testing.TB) []List {
+	t.Helper()
+	folder := os.Getenv("KEYS")
+	if folder == "" {
+		return []List{{"go-keywords", GoKeywords()}, {"states", Paper("states")}, {"pascal75", Paper("pascal75")}, {"words-500", Words(500)}, {"words-2000", Words(2000)}}
+	}
+	paths, _ := filepath.Glob(filepath.Join(folder, "*.keys")) // a bad pattern matches nothing
+	if len(paths) == 0 {
+		t.Fatalf("KEYS=%s has no .keys files", folder)
+	}
+	var lists []List
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		testenv.Check(t, err)
+		keys := strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' })
+		keys = slices.DeleteFunc(keys, func(line string) bool { return strings.HasPrefix(line, "#keyperf:") })
+		lists = append(lists, List{strings.TrimSuffix(filepath.Base(path), ".keys"), keys})
+	}
+	slices.SortStableFunc(lists, func(a, b List) int { return len(a.Keys) - len(b.Keys) })
+	return lists
 }

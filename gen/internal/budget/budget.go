@@ -30,6 +30,9 @@ func (m Meter) Slice(steps int64) Meter {
 	return Meter{m.tally, min(m.limit, m.spent+steps)}
 }
 
+// Extra returns a meter that does not draw on m, but is cancelled with it.
+func (m Meter) Extra(steps int64) Meter { return New(m.ctx, steps) }
+
 // Spend records work and reports whether the search may go on.
 func (m Meter) Spend(steps int) bool {
 	m.spent += int64(steps)

@@ -1,0 +1,74 @@
+package form
+
+import "math/rand/v2"
+
+// Mix is two independent 32-bit hashes of a whole key, which every language can
+// compute. Saved lexicons depend on it: what it yields must never change.
+type Mix struct {
+	// Multipliers are odd, and are also the starting states.
+	Multipliers [2]uint32
+}
+
+// RandomMix draws the next pair of functions from the family.
+func RandomMix(random *rand.Rand) Mix {
+	r := random.Uint64()
+	return Mix{Multipliers: [2]uint32{uint32(r) | 1<<31 | 1, uint32(r>>32) | 1<<31 | 1}}
+}
+
+// Sum returns both hashes.
+func (m Mix) Sum(key string) (a, b uint32) {
+	a, b = m.Multipliers[0], m.Multipliers[1]
+	for i := range len(key) {
+		c := uint32(key[i])
+		a, b = (a^c)*m.Multipliers[0], (b^c)*m.Multipliers[1]
+		a, b = a^a>>15, b^b>>15
+	}
+	return a * m.Multipliers[0] >> 1, b * m.Multipliers[1] >> 1
+}
+
+// Graph is the hash of Czech, Havas and Majewski: a key is an edge between two
+// vertices, whose values add up to the key's index.
+type Graph struct {
+	Mix
+	Keys   int
+	Values []uint32
+	// Tries is how many graphs were drawn until one had no cycle.
+	Tries int
+}
+
+// Edge returns the key's two vertices.
+func (g *Graph) Edge(key string) (u, v uint32) {
+	a, b := g.Sum(key)
+	return a % uint32(len(g.Values)), b % uint32(len(g.Values))
+}
+
+// Slot implements [Hash].
+func (g *Graph) Slot(key string) int {
+	u, v := g.Edge(key)
+	return int(g.Values[u]+g.Values[v]) % max(g.Keys, 1)
+}
+
+// Span implements [Hash].
+func (g *Graph) Span() (first, count int) { return 0, g.Keys }
+
+// Groups is the hash of Cormack, Horspool and Kaiserswerth: the first hash
+// picks a header, which says where the key's group of slots starts, how many
+// there are, and which second hash tells the group's keys apart.
+type Groups struct {
+	Mix
+	Starts, Sizes, Divisors []uint32
+	Slots                   int
+}
+
+// Slot implements [Hash].
+func (g *Groups) Slot(key string) int {
+	a, b := g.Sum(key)
+	x := a % uint32(len(g.Starts))
+	if g.Sizes[x] == 0 {
+		return -1
+	}
+	return int(g.Starts[x] + b%g.Divisors[x]%g.Sizes[x])
+}
+
+// Span implements [Hash].
+func (g *Groups) Span() (first, count int) { return 0, g.Slots }
