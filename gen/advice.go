@@ -160,7 +160,19 @@ func Alternatives(ctx context.Context, keys []string, opts Options, failure erro
 		if _, ok := errors.AsType[*NoTableError](failure); ok {
 			tables = append(tables, fewestBlanks(opts, len(keys), offer))
 		}
-		tables = append(tables, otherPositions(ctx, keys, opts, offer)...)
+		failed := opts.FixedPositions()
+		if opts.Partition != nil {
+			failed = nil // they may yet work without it
+		}
+		moved := otherPositions(ctx, keys, opts, offer, failed)
+		if len(moved) == 0 && opts.Method != Cercone {
+			// Letters in another order may be all that tells the keys apart.
+			ordered := opts
+			ordered.Method = Cercone
+			moved = otherPositions(ctx, keys, ordered, offer, nil)
+			moved = moved[:min(1, len(moved))]
+		}
+		tables = append(tables, moved...)
 		partitions, _ := Partitions(ctx, keys, opts) // its only error is ctx's
 		tables = append(tables, partitions...)
 	}
@@ -170,19 +182,15 @@ func Alternatives(ctx context.Context, keys []string, opts Options, failure erro
 
 // otherPositions offers the best feasible positions that give a table. If none
 // does within the blanks allowed, it offers the best with more blanks.
-func otherPositions(ctx context.Context, keys []string, opts Options, offer func(Options) *Table) (tables []*Table) {
+func otherPositions(ctx context.Context, keys []string, opts Options, offer func(Options) *Table, failed Positions) (tables []*Table) {
 	sets := feasibleSets(ctx, keys, opts)
-	current := opts.FixedPositions()
-	if opts.Partition != nil {
-		current = nil
-	}
 	opts.Partition, opts.AutoPositions = nil, false
 	failures := 0
 	for _, set := range sets {
 		if len(tables) == maxPositionOffers || failures == trialsPerSize || set.Difficulty > letter.Easy*100 {
 			break
 		}
-		if opts.Positions = set.Positions; slices.Equal(set.Positions, current) {
+		if opts.Positions = set.Positions; slices.Equal(set.Positions, failed) {
 			continue
 		}
 		if table := offer(opts); table != nil {
@@ -191,9 +199,11 @@ func otherPositions(ctx context.Context, keys []string, opts Options, offer func
 			failures++
 		}
 	}
-	if len(tables) == 0 && len(sets) > 0 && len(keys) <= maxPartKeys && !slices.Equal(sets[0].Positions, current) {
+	if len(tables) == 0 && len(sets) > 0 && len(keys) <= maxPartKeys && !slices.Equal(sets[0].Positions, failed) {
 		opts.Positions = sets[0].Positions
-		tables = append(tables, fewestBlanks(opts, len(keys), offer))
+		if table := fewestBlanks(opts, len(keys), offer); table != nil {
+			tables = append(tables, table)
+		}
 	}
 	return tables
 }

@@ -57,7 +57,9 @@ type NoTableError struct {
 
 func (e *NoTableError) Error() string {
 	table := "minimal table"
-	if e.Blanks > 0 {
+	if e.Blanks >= maxBlanks {
+		table = "table"
+	} else if e.Blanks > 0 {
 		table = "table with at most " + wording.Count(e.Blanks, "blank")
 	}
 	switch {

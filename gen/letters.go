@@ -138,6 +138,9 @@ func (b letterBuilder) suitLength(keys []string, preferred Positions) Positions 
 // solve finds letter values at feasible positions; if those are nil, at the
 // best that yield a table.
 func (b letterBuilder) solve(keys []string, positions Positions, blanks int) (form.Part, error) {
+	if len(keys) == 0 {
+		return form.Part{}, nil
+	}
 	if positions == nil {
 		return b.solveAnywhere(keys, blanks)
 	}
@@ -157,7 +160,7 @@ func (b letterBuilder) solveAnywhere(keys []string, blanks int) (form.Part, erro
 	sizes := 0
 	for sets := range finder.BySize(false, b.meter) {
 		for _, set := range sets[:min(len(sets), trialsPerSize)] {
-			if promising == nil || set.Difficulty < promising.Difficulty {
+			if promising == nil || set.Difficulty < promising.Difficulty || set.Difficulty == 1 && len(set.Positions) > len(promising.Positions) {
 				promising = &set
 			}
 			if set.Difficulty > letter.Easy*10 {

@@ -1,9 +1,13 @@
 package gen
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/keyperf/keyperf/gen/internal/auto"
+	"github.com/keyperf/keyperf/gen/internal/budget"
+	"github.com/keyperf/keyperf/gen/internal/chm"
+	"github.com/keyperf/keyperf/gen/internal/cormack"
 	"github.com/keyperf/keyperf/gen/internal/form"
 	"github.com/keyperf/keyperf/gen/internal/letter"
 )
@@ -18,6 +22,20 @@ const (
 	// Letters is the length plus a value for each letter read, modulo the
 	// table size if that helps.
 	Letters Method = "letters"
+	// Cichelli, Cook and Series find the same sum without a modulus, each by
+	// its paper's search. Series has no limit on blanks by default.
+	Cichelli Method = "cichelli"
+	Cook     Method = "cook"
+	Series   Method = "series"
+	// Trono finds the same sum modulo the table size.
+	Trono Method = "trono"
+	// Cercone gives each position its own letter values, so that only the same
+	// letters in the same order collide.
+	Cercone Method = "cercone"
+	// CHM is order-preserving and minimal: key i lands in slot i.
+	CHM Method = "chm"
+	// Cormack has a header table and dense groups; see Options.Rho and C.
+	Cormack Method = "cormack"
 )
 
 // Methods returns every method.
@@ -42,6 +60,7 @@ type method struct {
 	summary     string
 	search      letter.Search
 	perPosition bool // each position has its own letter values
+	anyBlanks   bool // blanks are unlimited by default
 	build       func(ctx context.Context, keys []string, opts Options) (form.Hash, error)
 }
 
@@ -50,6 +69,20 @@ var methods = []method{
 		summary: "Whatever looks up fastest for these keys. It always succeeds."},
 	{name: Letters, search: letter.Letters,
 		summary: "The length plus a value for each letter read, modulo the table size if that helps."},
+	{name: Cichelli, search: letter.Cichelli,
+		summary: "The letter sum without a modulus, by Cichelli's backtracking over words."},
+	{name: Cook, search: letter.Cook,
+		summary: "The letter sum without a modulus, by Cook and Oldehoeft's backtracking over letters."},
+	{name: Trono, search: letter.Trono,
+		summary: "The letter sum modulo the table size, by Trono's clusters, pairs and wildcards."},
+	{name: Series, search: letter.Series, anyBlanks: true,
+		summary: "The letter sum without a modulus, lowered from a series without backtracking. By default it may leave any number of blanks."},
+	{name: Cercone, search: letter.Cercone, perPosition: true,
+		summary: "A letter sum with separate values for each position, which tells anagrams apart."},
+	{name: CHM, build: buildCHM,
+		summary: "Czech, Havas and Majewski's random graph: minimal, and key i lands in slot i."},
+	{name: Cormack, build: buildCormack,
+		summary: "Cormack, Horspool and Kaiserswerth's header table and dense groups."},
 }
 
 // info returns the zero method for an unknown name.
@@ -64,4 +97,20 @@ func (m Method) info() method {
 
 func buildAuto(ctx context.Context, keys []string, _ Options) (form.Hash, error) {
 	return auto.Search(ctx, keys)
+}
+
+func buildCHM(ctx context.Context, keys []string, _ Options) (form.Hash, error) {
+	return chm.Search(ctx, keys)
+}
+
+func buildCormack(ctx context.Context, keys []string, opts Options) (form.Hash, error) {
+	steps := opts.steps()
+	if opts.MaxSteps == 0 {
+		steps += 100 * int64(len(keys)) // the work is linear, so the default must be too
+	}
+	meter := budget.New(ctx, steps)
+	if hash := cormack.Search(keys, cmp.Or(opts.Rho, cormack.DefaultRho), cmp.Or(opts.C, cormack.DefaultC), meter); hash != nil {
+		return hash, nil
+	}
+	return nil, &NoTableError{Blanks: maxBlanks, Steps: meter.Spent(), Budget: steps}
 }

@@ -3,17 +3,19 @@ package gen
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/keyperf/keyperf/gen/internal/cormack"
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
 // Options say which table to build. The zero value is the auto method.
 type Options struct {
 	// Method defaults to Auto, or to Letters once positions, a partition or
-	// blanks are given.
+	// blanks are given, or to Cormack once Rho or C is.
 	Method Method
 	// Positions are the letters that a letter method reads. Nil means the
 	// first and the last, unless AutoPositions leaves the choice to Build.
@@ -23,6 +25,11 @@ type Options struct {
 	Partition *Partition
 	// Blanks limits the empty slots of a letter table. Nil means none.
 	Blanks *Blanks
+	// Rho is how many keys share a header under Cormack, from 0.1 to 4; 0 means 1.
+	// C is the largest group that has no empty slots, or Unbounded; 0 means 8.
+	// Raising either saves space and costs building time.
+	Rho float64
+	C   int
 	// IgnoreCase makes A to Z match a to z.
 	IgnoreCase bool
 	// Language is what the table will be written in. It defaults to Go.
@@ -31,6 +38,9 @@ type Options struct {
 	// Zero means the default. It decides whether a table is found, never which.
 	MaxSteps int64
 }
+
+// Unbounded as Options.C keeps every group dense.
+const Unbounded = math.MaxInt32
 
 // defaultSteps is about half a second of searching.
 const defaultSteps = 150_000_000
@@ -69,6 +79,16 @@ func (o *Options) Set(name, value string) (err error) {
 		o.Partition, err = parsePartition(value)
 	case "blanks":
 		o.Blanks, err = parseBlanks(value)
+	case "rho":
+		if o.Rho, err = strconv.ParseFloat(value, 64); err != nil || math.IsNaN(o.Rho) || o.Rho < cormack.MinRho || o.Rho > cormack.MaxRho {
+			err = fmt.Errorf("%q is not a number of keys for each header: use %v to %v", value, cormack.MinRho, cormack.MaxRho)
+		}
+	case "c":
+		if o.C, err = strconv.Atoi(value); strings.EqualFold(value, "unbounded") {
+			o.C, err = Unbounded, nil
+		} else if err != nil || o.C < 1 || o.C > Unbounded {
+			err = fmt.Errorf("%q is not a size of group: use a number from 1, or unbounded", value)
+		}
 	case "ignore-case":
 		o.IgnoreCase = true
 		if value != "" {
@@ -105,7 +125,7 @@ func (o Options) String() string {
 	if o.Method != "" {
 		words = append(words, "method="+string(o.Method))
 	}
-	words = append(words, o.letterOptions()...)
+	words = slices.Concat(words, o.letterOptions(), o.cormackOptions())
 	if o.IgnoreCase {
 		words = append(words, "ignore-case")
 	}
@@ -127,6 +147,18 @@ func (o Options) letterOptions() (words []string) {
 	return words
 }
 
+func (o Options) cormackOptions() (words []string) {
+	if o.Rho != 0 {
+		words = append(words, "rho="+strconv.FormatFloat(o.Rho, 'f', -1, 64))
+	}
+	if o.C == Unbounded {
+		words = append(words, "c=unbounded")
+	} else if o.C != 0 {
+		words = append(words, "c="+strconv.Itoa(o.C))
+	}
+	return words
+}
+
 // EffectiveMethod returns the method with the default applied.
 func (o Options) EffectiveMethod() Method {
 	switch {
@@ -134,6 +166,8 @@ func (o Options) EffectiveMethod() Method {
 		return o.Method
 	case o.letterOptions() != nil:
 		return Letters
+	case o.cormackOptions() != nil:
+		return Cormack
 	}
 	return Auto
 }
@@ -161,9 +195,11 @@ func (o Options) Validate() error {
 		return fmt.Errorf("unknown language %q", o.Language)
 	case !method.ReadsLetters() && o.letterOptions() != nil:
 		return fmt.Errorf("method=%s hashes whole keys and has no use for %s: remove that, or use method=letters", method, o.letterOptions()[0])
+	case method != Cormack && o.cormackOptions() != nil:
+		return fmt.Errorf("method=%s has no use for %s: remove that, or use method=cormack", method, o.cormackOptions()[0])
 	}
 	// What was set in Go must pass the same checks as what was parsed.
-	for _, word := range o.letterOptions() {
+	for _, word := range slices.Concat(o.letterOptions(), o.cormackOptions()) {
 		name, value, _ := strings.Cut(word, "=")
 		if err := new(Options).Set(name, value); err != nil {
 			return err
@@ -174,6 +210,8 @@ func (o Options) Validate() error {
 
 func (o Options) blanksFor(keys int) int {
 	switch {
+	case o.Blanks == nil && o.EffectiveMethod().info().anyBlanks:
+		return maxBlanks
 	case o.Blanks == nil:
 		return 0
 	case o.Blanks.Percent:

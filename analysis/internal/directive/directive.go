@@ -46,18 +46,19 @@ func Parse(body string, offset int) *Directive {
 	return d
 }
 
-// Override returns d with more options, which win over its own. A method that
-// reads no letters drops the directive's letter options.
+// Override returns d with more options, which win over its own. Options for
+// another kind of method drop those that the directive has for its own.
 func (d *Directive) Override(options string) (*Directive, error) {
 	extra := &Directive{words: split(options, 0)}
 	if extra.apply(); len(extra.Problems) > 0 {
 		return nil, errors.New(extra.Problems[0].Message)
 	}
+	old, chosen := d.Options.EffectiveMethod(), extra.Options.EffectiveMethod()
+	otherFamily := slices.ContainsFunc(extra.words, func(w word) bool { return choosesHash(w.name) }) &&
+		old != chosen && (!old.ReadsLetters() || !chosen.ReadsLetters())
 	merged := &Directive{Span: d.Span}
 	for _, w := range d.words {
 		overridden := slices.ContainsFunc(extra.words, func(e word) bool { return e.name == w.name })
-		otherFamily := extra.Options.Method != "" && !extra.Options.Method.ReadsLetters() ||
-			extra.Options.EffectiveMethod().ReadsLetters() && !d.Options.EffectiveMethod().ReadsLetters()
 		if !overridden && (!otherFamily || !choosesHash(w.name)) {
 			merged.words = append(merged.words, w)
 		}

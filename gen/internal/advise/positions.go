@@ -53,6 +53,11 @@ type Finder struct {
 
 // NewFinder returns a finder that ranks for a table with the given blanks.
 func NewFinder(keys []string, perPosition bool, blanks int) *Finder {
+	if perPosition {
+		// That search goes on to fill its table as far as it can, so it wants
+		// positions with room to spare however many blanks are allowed.
+		blanks = min(blanks, len(keys)/8)
+	}
 	f := &Finder{sieve: newSieve(keys, perPosition), blanks: blanks}
 	shortest, longest := form.Lengths(keys)
 	f.shortest, f.ends = shortest, Ends(longest)

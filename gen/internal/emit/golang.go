@@ -206,7 +206,7 @@ func (w *goWriter) Result() string { return cmp.Or(w.MapValue, "int") }
 func (w *goWriter) ReadsMap() bool { return w.MapValue != "" && w.Results == nil }
 
 func (w *goWriter) HasRows() bool {
-	return len(w.Keys) > 0 && (w.Longest > 0 || w.Words != nil || w.Results != nil || w.ReadsMap())
+	return len(w.Keys) > 0 && (w.Uses("differs") || w.Words != nil || w.Results != nil || w.ReadsMap())
 }
 
 func (w *goWriter) Miss() string {
@@ -291,7 +291,9 @@ func (w *goWriter) convert(x code, _, to kind) code { return atom("%s(%s)", type
 func (w *goWriter) binary(x code, op token.Token, y code, k kind) code {
 	if op == token.REM && k == types.Int {
 		// Unsigned, the remainder takes fewer instructions and needs no bounds check.
-		return atom("int(uint(%s) %% %s)", x, y.tight())
+		if _, err := strconv.Atoi(y.text); err == nil {
+			return atom("int(uint(%s) %% %s)", x, y)
+		}
 	}
 	return infix(x, op, y)
 }
@@ -317,6 +319,8 @@ func (w *goWriter) builtin(name string, args []code) code {
 		return atom("%s, true", w.resultAt(args[0]))
 	case "outside":
 		return outsideByComparing(w, args)
+	case "unit":
+		return atom("uint32(s[%s])", args[0])
 	case "smaller":
 		return callOf(w.global(name), args...)
 	case "differs":

@@ -39,6 +39,7 @@ func (p *program) describeLetters(hash *form.Letters) {
 	p.template, p.data = "letters.tmpl", data
 	p.Summary = p.summarizeLetters(hash)
 	if p.Longest == 0 {
+		p.Summary = "The only key is the empty string."
 		return
 	}
 	switch {

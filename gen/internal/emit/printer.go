@@ -209,6 +209,9 @@ func (pr *printer) assignment(s *ast.AssignStmt) string {
 	if address, ok := s.Rhs[0].(*ast.UnaryExpr); ok {
 		return pr.row(name.Name, pr.expression(address.X.(*ast.IndexExpr).Index))
 	}
+	if update, ok := s.Rhs[0].(*ast.BinaryExpr); ok && update.Op == token.XOR && types.ExprString(update.X) == name.Name {
+		return fmt.Sprintf("%s ^= %s", name.Name, pr.expression(update.Y))
+	}
 	value := pr.expression(s.Rhs[0]).text
 	if s.Tok == token.DEFINE {
 		return pr.declare(name.Name, pr.kindOf(name), value, pr.reassigned(name))

@@ -33,6 +33,7 @@ var keys []struct {
 var miss int            // return miss: s is not a key
 func hit(row int) int   // return hit(row): s is the key in that row
 func differs(row int) bool        // s is not the key in that row
+func unit(i int) uint32           // s[i], or in UTF-16 the whole code unit
 func load32(i int) uint64         // four bytes of s, little-endian
 func outside(x, lo, hi int) bool  // x < lo || x > hi
 func smaller(a, b int) int
@@ -44,7 +45,7 @@ var hashFiles embed.FS
 var hashTemplates = sync.OnceValue(func() *template.Template {
 	funcs := template.FuncMap{
 		"sub": func(a, b int) int { return a - b },
-		"hex": func(v uint64) string { return fmt.Sprintf("%#x", v) },
+		"hex": func(v any) string { return fmt.Sprintf("%#x", v) },
 	}
 	return template.Must(template.New("").Funcs(funcs).ParseFS(hashFiles, "hashes/*.tmpl"))
 })
@@ -104,6 +105,10 @@ func newProgram(table Table) *program {
 		p.describeWords(hash)
 	case *form.Letters:
 		p.describeLetters(hash)
+	case *form.Graph:
+		p.describeGraph(hash)
+	case *form.Groups:
+		p.describeGroups(hash)
 	}
 	return p
 }

@@ -21,9 +21,6 @@ const (
 // and spends what is left of its budget on the largest that is allowed.
 func Letters(p *Problem, blanks int, meter budget.Meter) Result {
 	n := len(p.words)
-	if n == 0 {
-		return Result{Solution: &Solution{}}
-	}
 	groups := p.groups(p.rarestLast(nil))
 	if difficulty(groups, n, n) < Easy {
 		if found, _ := p.restart(n, false, meter.Slice(plainSteps)); found != nil {
@@ -65,8 +62,8 @@ func (p *Problem) restart(size int, wrap bool, meter budget.Meter) (found *Solut
 	random := rand.New(rand.NewPCG(2, uint64(size)))
 	for steps := int64(firstRunSteps + 20*p.cost()); meter.Spend(4 * p.cost()); steps += steps / 4 {
 		run := meter.Slice(steps)
-		d := newDescent(p, p.rarestLast(random), size, wrap)
-		if d != nil && d.descend(0, random, run) {
+		d := newLookahead(p, p.rarestLast(random), size, wrap)
+		if d != nil && descend(d, 0, random, run) {
 			if !wrap {
 				size = 0
 			}
@@ -77,4 +74,26 @@ func (p *Problem) restart(size int, wrap bool, meter budget.Meter) (found *Solut
 		}
 	}
 	return nil, false
+}
+
+func descend(d *lookahead, depth int, random *rand.Rand, meter budget.Meter) bool {
+	if depth == len(d.levels) {
+		return true
+	}
+	l := &d.levels[depth]
+	meter.Spend(2 + d.findFits(l))
+	// Without wrap, small values must come first or the sums leave the table.
+	var turn uint64
+	if d.wrap {
+		turn = random.Uint64()
+	}
+	for value := range l.values(turn) {
+		if d.try(l, value, meter, func() bool { return descend(d, depth+1, random, meter) }) {
+			return true
+		}
+		if meter.Out() {
+			break
+		}
+	}
+	return false
 }

@@ -1,6 +1,7 @@
 package letter
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 )
@@ -42,6 +43,19 @@ func (p *Problem) rarestLast(random *rand.Rand) []int {
 			}
 		}
 	}
+	return order
+}
+
+// descending returns 0 to n-1 by falling key. A nil random keeps ties in order.
+func descending[K cmp.Ordered](n int, random *rand.Rand, key func(int) K) []int {
+	order, keys := count(n), make([]K, n)
+	for i := range keys {
+		keys[i] = key(i)
+	}
+	if random != nil {
+		shuffle(random, order)
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(keys[b], keys[a]) })
 	return order
 }
 

@@ -87,6 +87,11 @@ func (p *Problem) frequencies() []int {
 	return frequency
 }
 
+func (p *Problem) shortest() int {
+	shortest, _ := form.Lengths(p.keys)
+	return shortest
+}
+
 // count returns 0 to n-1.
 func count(n int) []int {
 	numbers := make([]int, n)
@@ -113,7 +118,7 @@ type Result struct {
 }
 
 // A Search looks for a table with at most blanks empty slots.
-// The problem must have no collision.
+// The problem must have some keys, and no collision.
 type Search func(p *Problem, blanks int, meter budget.Meter) Result
 
 // Part returns the solution as a hash function.

@@ -1,13 +1,40 @@
 package letter
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
+	"github.com/keyperf/keyperf/gen/internal/budget"
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
 const exhaustedProof = "every choice of letter values was tried, and each sends two keys to one slot"
+
+// proofSteps go to trying every value before a search that could prove nothing.
+const proofSteps = 300_000
+
+// refutePlain returns a reason why no values fit the keys into size slots in a
+// row, or "". Such a table would also be one modulo its size, so whatever rules
+// that out will do.
+func (p *Problem) refutePlain(size int, meter budget.Meter) string {
+	if len(p.words) < 2 {
+		return ""
+	}
+	for _, kin := range p.kindred() {
+		byLength := func(a, b int) int { return p.words[a].length - p.words[b].length }
+		if shortest, longest := slices.MinFunc(kin, byLength), slices.MaxFunc(kin, byLength); byLength(longest, shortest) >= size {
+			return fmt.Sprintf("%s, more than a table of %s allows", p.describeKin(shortest, longest), wording.Count(size, "slot"))
+		}
+	}
+	if proof := cmp.Or(p.refuteByParity(size), p.refuteModular(size)); proof != "" || size > 4*len(p.words) {
+		return proof
+	}
+	if _, exhausted := p.restart(size, true, meter); exhausted {
+		return exhaustedProof
+	}
+	return ""
+}
 
 // refuteModular returns a reason why no values fit the keys into a table of
 // the given size when sums wrap around, or "" if it knows of none.

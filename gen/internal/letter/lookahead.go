@@ -1,21 +1,22 @@
 package letter
 
 import (
+	"iter"
 	"math/bits"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/keyperf/keyperf/gen/internal/budget"
 )
 
-// A descent is one backtracking run of [Letters], a letter at a time.
+// A lookahead tracks partial sums while letters get their values in a fixed
+// order, and refuses a value as soon as it dooms two words to collide.
 //
 // Words that still lack the same letters will move in step, so their partial
 // sums must differ already. Each such class has a board of taken sums; the
 // table itself is the board of the words that lack nothing. The values that
 // suit a letter are then the intersection of a few shifted boards, which is
 // computed 64 values at a time.
-type descent struct {
+type lookahead struct {
 	size   int
 	wrap   bool
 	levels []level
@@ -46,9 +47,9 @@ func (b board) flip(i int)     { b[i>>6] ^= 1 << (i & 63) }
 // window returns the 64 bits from bit i on.
 func (b board) window(i int) uint64 { return b[i>>6]>>(i&63) | b[i>>6+1]<<1<<(63-i&63) }
 
-// newDescent returns nil if the lengths alone rule the table out.
-func newDescent(p *Problem, order []int, size int, wrap bool) *descent {
-	d := &descent{
+// newLookahead returns nil if the lengths alone rule the table out.
+func newLookahead(p *Problem, order []int, size int, wrap bool) *lookahead {
+	d := &lookahead{
 		size: size, wrap: wrap, levels: make([]level, len(order)),
 		sums: make([]int, len(p.words)), values: make([]int, len(order)),
 	}
@@ -62,7 +63,7 @@ func newDescent(p *Problem, order []int, size int, wrap bool) *descent {
 			boards[class] = d.newBoard()
 		}
 	}
-	shortest := slices.MinFunc(p.words, func(a, b word) int { return a.length - b.length }).length
+	shortest := p.shortest()
 	for w, path := range paths {
 		sum := p.words[w].length - shortest
 		if wrap {
@@ -114,7 +115,7 @@ func classify(p *Problem, rank []int) (members []int, paths [][]stage) {
 	return members, paths
 }
 
-func (d *descent) newBoard() board {
+func (d *lookahead) newBoard() board {
 	b := make(board, 2*d.size/64+3)
 	for i := d.size; i < 2*d.size && !d.wrap; i++ {
 		b.flip(i)
@@ -122,7 +123,7 @@ func (d *descent) newBoard() board {
 	return b
 }
 
-func (d *descent) take(b board, sum int) bool {
+func (d *lookahead) take(b board, sum int) bool {
 	if sum >= d.size || b != nil && b.has(sum) {
 		return false
 	}
@@ -130,7 +131,7 @@ func (d *descent) take(b board, sum int) bool {
 	return true
 }
 
-func (d *descent) toggle(b board, sum int) {
+func (d *lookahead) toggle(b board, sum int) {
 	if b != nil {
 		b.flip(sum)
 		if d.wrap {
@@ -139,41 +140,36 @@ func (d *descent) toggle(b board, sum int) {
 	}
 }
 
-func (d *descent) descend(depth int, random *rand.Rand, meter budget.Meter) bool {
-	if depth == len(d.levels) {
-		return true
-	}
-	l := &d.levels[depth]
-	if !meter.Spend(2 + d.findFits(l)) {
-		return false
-	}
-	// Without wrap, small values must come first or the sums leave the table.
-	firstWord, turn := 0, 0
-	if d.wrap {
-		r := random.Uint64()
-		firstWord, turn = int(r>>33)%len(l.fits), int(r&63)
-	}
-	for i := range l.fits {
-		at := (firstWord + i) % len(l.fits)
-		for fits := bits.RotateLeft64(l.fits[at], -turn); fits != 0; fits &= fits - 1 {
-			value := at*64 + (bits.TrailingZeros64(fits)+turn)&63
-			moved := d.apply(l.moves, value)
-			d.values[l.letter] = value
-			if moved == len(l.moves) && d.descend(depth+1, random, meter) {
-				return true
-			}
-			d.undo(l.moves[:moved])
-			if !meter.Spend(1 + 2*moved) {
-				return false
+// values yields the values that findFits left open, starting at a place that
+// turn selects, or in ascending order if it is 0.
+func (l *level) values(turn uint64) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		firstWord, firstBit := int(turn>>33)%len(l.fits), int(turn&63)
+		for i := range l.fits {
+			at := (firstWord + i) % len(l.fits)
+			for fits := bits.RotateLeft64(l.fits[at], -firstBit); fits != 0; fits &= fits - 1 {
+				if !yield(at*64 + (bits.TrailingZeros64(fits)+firstBit)&63) {
+					return
+				}
 			}
 		}
 	}
+}
+
+// try gives a level's letter a value, and keeps it if the rest then succeeds.
+func (d *lookahead) try(l *level, value int, meter budget.Meter, rest func() bool) bool {
+	moved := d.apply(l.moves, value)
+	d.values[l.letter] = value
+	if meter.Spend(1+2*moved) && moved == len(l.moves) && rest() {
+		return true
+	}
+	d.undo(l.moves[:moved])
 	return false
 }
 
 // findFits fills l.fits and returns the steps that took. Words that have the
 // letter more than once are left for apply to check.
-func (d *descent) findFits(l *level) (steps int) {
+func (d *lookahead) findFits(l *level) (steps int) {
 	for i := range l.fits {
 		fits := ^uint64(0) >> max(0, (i+1)*64-d.size)
 		for j := 0; j < len(l.moves) && fits != 0; j++ {
@@ -188,7 +184,7 @@ func (d *descent) findFits(l *level) (steps int) {
 }
 
 // apply makes the moves until one fails, and returns how many it made.
-func (d *descent) apply(moves []move, value int) int {
+func (d *lookahead) apply(moves []move, value int) int {
 	for i := range moves {
 		m := &moves[i]
 		m.from = d.sums[m.word]
@@ -204,7 +200,7 @@ func (d *descent) apply(moves []move, value int) int {
 	return len(moves)
 }
 
-func (d *descent) undo(moves []move) {
+func (d *lookahead) undo(moves []move) {
 	for i := range moves {
 		m := &moves[i]
 		d.toggle(m.to, d.sums[m.word])

@@ -1,0 +1,220 @@
+package letter
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/keyperf/keyperf/gen/internal/budget"
+)
+
+const (
+	// farthestPromotion is how many places a letter moves up after a dead end.
+	// Short moves undo little, and measured better than long ones.
+	farthestPromotion = 6
+	// maxTighteningSteps bound the work on a table that is already good enough.
+	maxTighteningSteps = 60_000_000
+)
+
+// Cercone is algorithm 3 of Cercone, Krause and Boates, for a problem with a
+// value table for each position. Words go in by groups that share a letter,
+// common letters first, each group at the first value that fits. Words with a
+// letter of their own go in last, and fill the gaps. When a group cannot be
+// placed, the letter to blame and all after it come out again.
+//
+// Two things go beyond the paper, and take its 61% to over 80%: the letter to
+// blame moves up a few places, and values may be negative. Adding a constant
+// to a whole position's table would undo the latter, so the form is the same.
+func Cercone(p *Problem, blanks int, meter budget.Meter) Result {
+	n := len(p.words)
+	if proof := p.refutePlain(n+blanks, meter.Slice(proofSteps)); proof != "" {
+		return Result{Proof: proof}
+	}
+	if !meter.Spend(8*p.cost()) || p.Difficulty(blanks) >= Hopeless {
+		return Result{}
+	}
+	s := p.newCerconeSearch(n + blanks)
+	best := s.fit(n+blanks, meter)
+	// Tightening has an allowance of its own, so that the caller's budget has
+	// no say in which table comes out.
+	extra := meter.Extra(min(200*int64(n)*int64(n)+100_000, maxTighteningSteps))
+	for found := best; found != nil && blanks > n/10; {
+		best = found
+		slots := p.Part(best).Count
+		if slots == n {
+			break
+		}
+		found = s.fit(slots-1-(slots-n)/16, extra)
+	}
+	return Result{Solution: best}
+}
+
+// cerconeOrder takes the words by the product of their letters' frequencies,
+// and the letters as those words bring them in.
+func (p *Problem) cerconeOrder() []int {
+	frequency := p.frequencies()
+	_, fresh := p.settledFirst(descending(len(p.words), nil, func(w int) float64 {
+		product := 1.0
+		for _, letter := range p.words[w].letters {
+			if frequency[letter] == 1 {
+				return 0
+			}
+			product *= float64(frequency[letter])
+		}
+		return product
+	}))
+	for _, letters := range fresh {
+		slices.SortStableFunc(letters, func(a, b int) int { return frequency[b] - frequency[a] })
+	}
+	return slices.Concat(fresh...)
+}
+
+type cerconeSearch struct {
+	*Problem
+	random *rand.Rand
+	order  []int
+	depth  int // the letters before it have values
+	values []int
+	table  board
+	size   int
+	states []cerconeWord
+	// Two words that lack the same letters must not have equal sums. The order
+	// keeps changing, so rather than a board for each such class there is one
+	// for all, where a class has a random place: the sum of its letters' tags.
+	waiting board
+	tags    []int
+	group   []int // scratch: the sums of the words that a letter completes
+}
+
+type cerconeWord struct {
+	sum     int // less the shortest length, so that the table starts at 0
+	lacking int
+	class   int
+}
+
+func (p *Problem) newCerconeSearch(size int) *cerconeSearch {
+	s := &cerconeSearch{
+		Problem: p, random: rand.New(rand.NewPCG(8, 0)), order: p.cerconeOrder(), values: make([]int, len(p.symbols)),
+		table: make(board, size/64+2), states: make([]cerconeWord, len(p.words)),
+		waiting: make(board, 1<<bits.Len(uint(len(p.words)*len(p.positions)))+1),
+	}
+	for range p.symbols {
+		s.tags = append(s.tags, s.random.IntN(1<<24))
+	}
+	shortest := p.shortest()
+	for w, word := range p.words {
+		s.states[w] = cerconeWord{word.length - shortest, len(word.letters), word.sum(s.tags) - word.length}
+		if len(word.letters) == 0 {
+			s.table.flip(0)
+		}
+	}
+	return s
+}
+
+// fit goes on from the order that the last fit ended with.
+func (s *cerconeSearch) fit(size int, meter budget.Meter) *Solution {
+	s.size = size
+	s.retreat(0, meter)
+	for s.depth < len(s.order) && !meter.Out() {
+		letter := s.order[s.depth]
+		if value, ok := s.firstFit(letter, meter); ok {
+			s.values[letter] = value
+			s.move(letter, 1, meter)
+			s.depth++
+			continue
+		}
+		from := s.blame(letter)
+		to := max(0, from-1-s.random.IntN(farthestPromotion))
+		if from == 0 { // it cannot move up, so let another go before it
+			from = s.random.IntN(len(s.order))
+		}
+		s.retreat(to, meter)
+		promoted := s.order[from]
+		copy(s.order[to+1:], s.order[to:from])
+		s.order[to] = promoted
+	}
+	if meter.Out() {
+		return nil
+	}
+	return &Solution{values: slices.Clone(s.values)}
+}
+
+func (s *cerconeSearch) retreat(depth int, meter budget.Meter) {
+	for ; s.depth > depth; s.depth-- {
+		s.move(s.order[s.depth-1], -1, meter)
+	}
+}
+
+// move adds a letter's value to its words, or with sign -1 takes it back.
+func (s *cerconeSearch) move(letter, sign int, meter budget.Meter) {
+	meter.Spend(len(s.users[letter]))
+	for _, w := range s.users[letter] {
+		word := &s.states[w]
+		before := *word
+		*word = cerconeWord{word.sum + sign*s.values[letter], word.lacking - sign, word.class - sign*s.tags[letter]}
+		if sign > 0 {
+			before = *word
+		}
+		if before.lacking == 0 {
+			s.table.flip(before.sum)
+		} else {
+			s.waiting.flip(s.waitingBit(before.class + before.sum))
+		}
+	}
+}
+
+func (s *cerconeSearch) waitingBit(place int) int { return place & ((len(s.waiting)-1)*64 - 1) }
+
+// firstFit returns the lowest value that places the letter's group.
+func (s *cerconeSearch) firstFit(letter int, meter budget.Meter) (value int, ok bool) {
+	s.group = s.group[:0]
+	for _, w := range s.users[letter] {
+		if s.states[w].lacking == 1 {
+			s.group = append(s.group, s.states[w].sum)
+		}
+	}
+	meter.Spend(4 + len(s.users[letter]))
+	lowest, highest := 0, s.size
+	if len(s.group) > 0 {
+		lowest, highest = -slices.Min(s.group), s.size-1-slices.Max(s.group)
+	}
+	for first := lowest; first <= highest; first += 64 {
+		fits := ^uint64(0) >> max(0, first+63-highest)
+		for _, sum := range s.group {
+			fits &^= s.table.window(sum + first)
+		}
+		for i := 0; fits != 0 && i < len(s.users[letter]); i++ {
+			if word := s.states[s.users[letter][i]]; word.lacking > 1 {
+				fits &^= s.waiting.window(s.waitingBit(word.class - s.tags[letter] + word.sum + first))
+			}
+		}
+		if meter.Spend(1 + len(s.group)); fits != 0 {
+			// Classes that overlap on the shared board can let twins through.
+			size := len(s.group)
+			slices.Sort(s.group)
+			return first + bits.TrailingZeros64(fits), len(slices.Compact(s.group)) == size
+		}
+	}
+	return 0, false
+}
+
+// blame returns the depth of the letter to move up when one cannot be placed:
+// that letter, or the one that lifts the highest word of its group the most.
+func (s *cerconeSearch) blame(stuck int) int {
+	highest := -1
+	for _, w := range s.users[stuck] {
+		if s.states[w].lacking == 1 && (highest < 0 || s.states[w].sum > s.states[highest].sum) {
+			highest = w
+		}
+	}
+	if highest < 0 || s.random.IntN(2) == 0 {
+		return s.depth
+	}
+	culprit, lift := stuck, 0
+	for _, letter := range s.words[highest].letters {
+		if letter != stuck && s.values[letter] > lift {
+			culprit, lift = letter, s.values[letter]
+		}
+	}
+	return slices.Index(s.order, culprit)
+}

@@ -1,0 +1,101 @@
+package letter
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/keyperf/keyperf/gen/internal/budget"
+)
+
+// Cichelli is the original search, as Cook and Oldehoeft describe it (WHASH):
+// order the words twice, then place them one at a time, backing up one word
+// whenever no values of its new letters lead to a free slot.
+func Cichelli(p *Problem, blanks int, meter budget.Meter) Result {
+	return p.searchPlain(blanks, meter, func(size int, random *rand.Rand, meter budget.Meter) *Solution {
+		s := &wordSearch{Problem: p, table: p.newWindow(size), values: make([]int, len(p.symbols)), meter: meter}
+		s.order, s.fresh = p.settledFirst(p.byFrequencySum(random))
+		if !s.place(0, 0) {
+			return nil
+		}
+		return &Solution{values: s.values}
+	})
+}
+
+// byFrequencySum is the first ordering: words with common letters go first.
+// On a repeat, sums that are close count as ties.
+func (p *Problem) byFrequencySum(random *rand.Rand) []int {
+	frequency := p.frequencies()
+	return descending(len(p.words), random, func(w int) int {
+		sum := p.words[w].sum(frequency) - p.words[w].length
+		if random != nil {
+			sum += random.IntN(1 + sum/2)
+		}
+		return sum
+	})
+}
+
+// settledFirst is the second ordering: a word moves up to just after the one
+// that settles its last letter, so that a collision shows early. It also
+// returns the letters that each word in the new order is the first to have.
+func (p *Problem) settledFirst(order []int) (reordered []int, fresh [][]int) {
+	settled, placed := make([]bool, len(p.symbols)), make([]bool, len(p.words))
+	isOpen := func(letter int) bool { return !settled[letter] }
+	for _, w := range order {
+		letters := slices.Compact(slices.Clone(p.words[w].letters))
+		letters = slices.DeleteFunc(letters, func(letter int) bool { return settled[letter] })
+		if len(letters) == 0 {
+			continue
+		}
+		for _, letter := range letters {
+			settled[letter] = true
+		}
+		reordered, fresh, placed[w] = append(reordered, w), append(fresh, letters), true
+		for _, letter := range letters {
+			for _, other := range p.users[letter] {
+				if !placed[other] && !slices.ContainsFunc(p.words[other].letters, isOpen) {
+					reordered, fresh, placed[other] = append(reordered, other), append(fresh, nil), true
+				}
+			}
+		}
+	}
+	return reordered, fresh
+}
+
+type wordSearch struct {
+	*Problem
+	order  []int
+	fresh  [][]int
+	table  *window
+	values []int
+	meter  budget.Meter
+}
+
+// place goes on from the i'th word, of whose new letters valued have a value.
+func (s *wordSearch) place(i, valued int) bool {
+	if i == len(s.order) {
+		return true
+	}
+	word := s.words[s.order[i]]
+	if valued == len(s.fresh[i]) {
+		if !s.table.take(word.sum(s.values)) {
+			return false
+		}
+		if s.place(i+1, 0) {
+			return true
+		}
+		s.table.release(1)
+		return false
+	}
+	letter := s.fresh[i][valued]
+	_, last := s.table.reach()
+	for value := 0; value < s.table.size && s.meter.Spend(6); value++ {
+		if s.values[letter] = value; word.sum(s.values) > last {
+			break
+		}
+		if s.place(i, valued+1) {
+			return true
+		}
+	}
+	s.values[letter] = 0
+	return false
+}

@@ -1,0 +1,53 @@
+package letter
+
+import (
+	"math/rand/v2"
+
+	"github.com/keyperf/keyperf/gen/internal/budget"
+)
+
+// An attempt is one run of a paper's search for a table of at most size slots.
+// The first gets a nil random, and must break ties in the order of the list.
+type attempt func(size int, random *rand.Rand, meter budget.Meter) *Solution
+
+// persist repeats an attempt with ever more steps. The papers leave ties open,
+// and all of them note that a slightly different order changes the running
+// time greatly, so each repeat breaks ties anew. Within a round, tight tables
+// are tried before loose ones.
+func (p *Problem) persist(blanks int, meter budget.Meter, run attempt) *Solution {
+	n := len(p.words)
+	groups := p.groups(p.rarestLast(nil))
+	var sizes []int
+	for extra := 0; ; extra = min(blanks, max(1+n/10, 2*extra)) {
+		if difficulty(groups, n, n+extra) < Hopeless {
+			sizes = append(sizes, n+extra)
+		}
+		if extra == blanks {
+			break
+		}
+	}
+	var random *rand.Rand
+	for steps := int64(firstRunSteps + 20*p.cost()); len(sizes) > 0; steps += steps / 16 {
+		for _, size := range sizes {
+			if !meter.Spend(4*p.cost() + size/8) {
+				return nil
+			}
+			if found := run(size, random, meter.Slice(steps)); found != nil {
+				return found
+			}
+		}
+		if random == nil {
+			random = rand.New(rand.NewPCG(4, 0))
+		}
+	}
+	return nil
+}
+
+// searchPlain is persist for the methods without a modulus. It first looks
+// for a proof that there is nothing to find.
+func (p *Problem) searchPlain(blanks int, meter budget.Meter, run attempt) Result {
+	if proof := p.refutePlain(len(p.words)+blanks, meter.Slice(proofSteps)); proof != "" {
+		return Result{Proof: proof}
+	}
+	return Result{Solution: p.persist(blanks, meter, run)}
+}

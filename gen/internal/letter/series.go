@@ -1,0 +1,98 @@
+package letter
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/keyperf/keyperf/gen/internal/budget"
+	"github.com/keyperf/keyperf/gen/internal/form"
+)
+
+// Series is algorithm 2 of Cercone, Krause and Boates. It starts from values
+// so far apart that nothing collides, and lowers each letter in turn to the
+// least value at which still nothing does. It never backtracks, so it is quick
+// and leaves blanks; if too many, it can only start again with other ties.
+func Series(p *Problem, blanks int, meter budget.Meter) Result {
+	size := len(p.words) + blanks
+	if proof := p.refutePlain(size, meter.Slice(proofSteps)); proof != "" {
+		return Result{Proof: proof}
+	}
+	var random *rand.Rand
+	for range seriesTries {
+		if found := p.lowerSeries(random, meter); found != nil && p.Part(found).Count <= size {
+			return Result{Solution: found}
+		}
+		if random == nil {
+			random = rand.New(rand.NewPCG(5, 0))
+		}
+	}
+	return Result{}
+}
+
+const seriesTries = 200
+
+// seriesValues gives the commonest letter 0, and each next one more than any
+// word could add up to from those before. Terms past 64 bits wrap around; they
+// are only there to be different.
+func (p *Problem) seriesValues(random *rand.Rand) []uint64 {
+	frequency := p.frequencies()
+	_, longest := form.Lengths(p.keys)
+	unit := uint64(longest + 1)
+	values, term := make([]uint64, len(frequency)), uint64(0)
+	for _, letter := range descending(len(frequency), random, func(letter int) int { return frequency[letter] }) {
+		values[letter] = term
+		term = term*uint64(len(p.positions)|1) + unit
+	}
+	return values
+}
+
+func (p *Problem) lowerSeries(random *rand.Rand, meter budget.Meter) *Solution {
+	if !meter.Spend(8 * p.cost()) {
+		return nil
+	}
+	values := p.seriesValues(random)
+	sum := func(w int) uint64 {
+		sum := uint64(p.words[w].length)
+		for _, letter := range p.words[w].letters {
+			sum += values[letter]
+		}
+		return sum
+	}
+	taken := make(map[uint64]bool, len(p.words))
+	// enter adds words up to the first that collides, and returns those it added.
+	enter := func(words []int) []int {
+		for i, w := range words {
+			if taken[sum(w)] {
+				return words[:i]
+			}
+			taken[sum(w)] = true
+		}
+		return words
+	}
+	leave := func(words []int) {
+		for _, w := range words {
+			delete(taken, sum(w))
+		}
+	}
+	enter(count(len(p.words)))
+
+	solution := &Solution{values: make([]int, len(values))}
+	_, untried := p.settledFirst(p.byFrequencySum(random))
+	for _, letter := range slices.Concat(untried...) {
+		users := p.users[letter]
+		leave(users)
+		// At the latest, the letter's term of the series fits again.
+		for values[letter] = 0; ; values[letter]++ {
+			entered := enter(users)
+			if !meter.Spend(4 + 12*len(entered)) {
+				return nil
+			}
+			if len(entered) == len(users) {
+				break
+			}
+			leave(entered)
+		}
+		solution.values[letter] = int(values[letter])
+	}
+	return solution
+}
