@@ -13,7 +13,7 @@ demo: build
 	bin/keyperf fix --retune bin/demo
 	cd bin/demo && go run . ARIZONA ATLANTIS
 
-test: $(TOOLS)/staticcheck
+test: $(TOOLS)/staticcheck node_modules
 	go test -timeout 30m ./...
 	go test -race ./lsp
 
@@ -30,3 +30,7 @@ $(TOOLS)/staticcheck:
 
 $(TOOLS)/golangci-lint:
 	GOBIN=$(TOOLS) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+# Without npm, the tests that need these packages are skipped.
+node_modules: package-lock.json
+	if command -v npm >/dev/null; then npm ci --no-audit --no-fund && touch $@; fi

@@ -14,6 +14,7 @@ import (
 	"github.com/keyperf/keyperf/analysis/internal/directive"
 	"github.com/keyperf/keyperf/analysis/internal/golang"
 	"github.com/keyperf/keyperf/analysis/internal/keyfile"
+	"github.com/keyperf/keyperf/analysis/internal/reader"
 	"github.com/keyperf/keyperf/analysis/internal/region"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/gen"
@@ -26,14 +27,20 @@ type Format string
 // Keys is the format of a file with one key on each line.
 const Keys Format = "keys"
 
-type reader struct {
+type fileReader struct {
 	format     Format
 	extensions []string
 	parse      func(name, text string) source.File
 }
 
-var readers = []reader{
+var readers = []fileReader{
 	{Format(gen.Go), []string{".go"}, golang.Parse},
+	{Format(gen.C), []string{".c", ".h", ".def"}, reader.C.Parse},
+	{Format(gen.CPP), []string{".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".inc"}, reader.C.Parse},
+	{Format(gen.Rust), []string{".rs"}, reader.Rust.Parse},
+	{Format(gen.Java), []string{".java"}, reader.Java.Parse},
+	{Format(gen.JavaScript), []string{".js", ".mjs", ".cjs", ".jsx"}, reader.Script.Parse},
+	{Format(gen.TypeScript), []string{".ts", ".mts", ".cts", ".tsx"}, reader.Script.Parse},
 	{Keys, []string{".keys"}, keyfile.Parse},
 }
 
@@ -80,7 +87,7 @@ func Parse(src Source) *File {
 	}
 	src.Language = cmp.Or(src.Language, gen.Go)
 	f := &File{src: src}
-	i := slices.IndexFunc(readers, func(r reader) bool { return r.format == src.Format })
+	i := slices.IndexFunc(readers, func(r fileReader) bool { return r.format == src.Format })
 	if i < 0 || src.Format != Keys && !directive.MayOccurIn(src.Text) || !f.checkSize() {
 		return f
 	}
@@ -89,8 +96,9 @@ func Parse(src Source) *File {
 	if src.Format != Keys {
 		regions = f.findRegions()
 	}
-	for _, comment := range f.parsed.Comments() {
-		d := directive.Parse(f.text(comment.Body), comment.Body.Start)
+	comments := f.parsed.Comments()
+	for i, comment := range comments {
+		d := directive.In(src.Text, comments[i:])
 		if d == nil && src.Format == Keys {
 			d = &directive.Directive{Span: comment.Span}
 		}

@@ -33,11 +33,13 @@ func Apply(text string, edits []Edit) string {
 type change struct {
 	file  *File
 	edits []Edit
-	// inserts holds the new regions for each place, since several may share one.
-	inserts map[int][]string
+	// inserts and imports hold the new text for each place, which tables may share.
+	inserts, imports map[int][]string
 }
 
-func (f *File) newChange() *change { return &change{file: f, inserts: map[int][]string{}} }
+func (f *File) newChange() *change {
+	return &change{file: f, inserts: map[int][]string{}, imports: map[int][]string{}}
+}
 
 // put makes the directive say text, and the region hold the built table.
 func (c *change) put(t *table, text string, built *gen.Table) error {
@@ -51,7 +53,8 @@ func (c *change) put(t *table, text string, built *gen.Table) error {
 	if err != nil {
 		return err
 	}
-	marked := region.Text(code, t.listDigest(built.Options()), c.file.codeDigest(code))
+	marked := indented(region.Text(code, t.listDigest(built.Options()), c.file.codeDigest(code)), t.list.Margin)
+	c.addImports(t)
 	if t.region != nil {
 		c.edits = append(c.edits, Edit{Span(t.region.Span), c.file.withLineEnds(marked)})
 		return nil
@@ -67,6 +70,27 @@ func (c *change) put(t *table, text string, built *gen.Table) error {
 	return nil
 }
 
+// indented puts margin before each line but blank ones and the preprocessor's.
+func indented(text, margin string) string {
+	var out strings.Builder
+	for line := range strings.Lines(text) {
+		if line != "\n" && !strings.HasPrefix(line, "#if") && !strings.HasPrefix(line, "#end") && !strings.HasPrefix(line, "#include") {
+			out.WriteString(margin)
+		}
+		out.WriteString(line)
+	}
+	return out.String()
+}
+
+func (c *change) addImports(t *table) {
+	for _, line := range c.file.src.Language.Imports() {
+		at := t.list.ImportAnchor
+		if t.list.Function.Nested && !slices.Contains(t.list.Imports, line) && !slices.Contains(c.imports[at], line) {
+			c.imports[at] = append(c.imports[at], line)
+		}
+	}
+}
+
 // remove deletes a region with the blank line before it.
 func (c *change) remove(r *region.Region) {
 	text := c.file.src.Text
@@ -76,16 +100,34 @@ func (c *change) remove(r *region.Region) {
 
 func (c *change) finish() []Edit {
 	edits := slices.Clone(c.edits)
-	for at, regions := range c.inserts {
-		text := "\n\n" + strings.Join(regions, "\n\n")
-		_, below, hasLineEnd := strings.Cut(c.file.src.Text[at:], "\n")
-		if !hasLineEnd || !source.IsBlank(below[:source.LineEnd(below, 0)]) {
-			text += "\n"
+	for at, lines := range c.imports {
+		block := strings.Join(lines, "\n")
+		if above := c.file.src.Text[source.LineStart(c.file.src.Text, at):at]; strings.HasPrefix(above, "#include") && c.inserts[at] == nil {
+			edits = append(edits, Edit{Span{at, at}, c.file.withLineEnds("\n" + block)})
+		} else {
+			c.inserts[at] = append([]string{block}, c.inserts[at]...)
 		}
-		edits = append(edits, Edit{Span{at, at}, c.file.withLineEnds(text)})
+	}
+	for at, blocks := range c.inserts {
+		edits = append(edits, Edit{Span{at, at}, c.file.withLineEnds(c.file.setApart(at, strings.Join(blocks, "\n\n")))})
 	}
 	slices.SortFunc(edits, func(a, b Edit) int { return a.Span.Start + a.Span.End - b.Span.Start - b.Span.End })
 	return edits
+}
+
+// setApart adds what it takes for text at an offset to have a blank line on
+// either side.
+func (f *File) setApart(at int, text string) string {
+	if !source.IsBlank(f.src.Text[:at]) {
+		text = "\n\n" + text
+	}
+	rest := f.src.Text[at:]
+	switch breaks := strings.Count(rest[:len(rest)-len(strings.TrimLeft(rest, " \t\r\n"))], "\n"); {
+	case source.IsBlank(rest):
+		return text + strings.Repeat("\n", max(0, 1-breaks))
+	default:
+		return text + strings.Repeat("\n", max(0, 2-breaks))
+	}
 }
 
 // withLineEnds gives text the line ends that most of the file has.

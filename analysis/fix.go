@@ -106,7 +106,7 @@ func (f *File) remedies(ctx context.Context, d Diagnostic) ([]remedy, error) {
 	switch t := d.table; {
 	case d.orphan != nil:
 		return f.removeOrphan(d), nil
-	case t == nil || t.list == nil || !f.editable():
+	case t == nil || t.list == nil || !f.editable() || f.isGenerated(t.comment.Start):
 		return nil, nil
 	case t.directive.Corrected != "":
 		return t.correctDirective(ctx)
@@ -118,7 +118,7 @@ func (f *File) remedies(ctx context.Context, d Diagnostic) ([]remedy, error) {
 }
 
 func (f *File) removeOrphan(d Diagnostic) []remedy {
-	name := f.lookupIn(d.orphan)
+	name := f.lookupIn(d.orphan).Name
 	r := remedy{"Remove " + name, routine, func(c *change) error { c.remove(d.orphan); return nil }}
 	switch {
 	case f.isEdited(d.orphan) && f.strangerIn(d.orphan) != nil:

@@ -1,11 +1,9 @@
 package analysis
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/region"
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -22,7 +20,7 @@ func (f *File) findRegions() []*region.Region {
 }
 
 // pair gives each list its region: the one that defines its lookup, wherever
-// the user has moved it, or else one directly below, as after a renaming.
+// the user has moved it, or else one in its place, as after a renaming.
 func (f *File) pair(regions []*region.Region) {
 	f.orphans = slices.Clone(regions)
 	claim := func(matches func(*table, *region.Region) bool) {
@@ -36,34 +34,26 @@ func (f *File) pair(regions []*region.Region) {
 			}
 		}
 	}
-	lookups := map[*region.Region]string{}
+	lookups := map[*region.Region]source.Declaration{}
 	for _, r := range regions {
 		lookups[r] = f.lookupIn(r)
 	}
-	claim(func(t *table, r *region.Region) bool { return lookups[r] == t.name })
 	claim(func(t *table, r *region.Region) bool {
-		end := t.list.Anchor
-		for _, next := range regions {
-			if next.Span.Start >= end && source.IsBlank(f.src.Text[end:next.Span.Start]) {
-				end = next.Span.End
-			}
-		}
-		return t.list.Anchor <= r.Span.Start && r.Span.End <= end
+		return lookups[r].Name == t.name && lookups[r].Scope == t.list.Scope
 	})
-}
-
-// lookupIn returns the name of the function that a region defines.
-func (f *File) lookupIn(r *region.Region) string {
-	first := ""
-	for _, d := range f.parsed.Declarations() {
-		if r.Span.Contains(d.Span.Start) {
-			if lookup, ok := strings.CutSuffix(d.Name, "FromBytes"); ok && lookup != "" && !strings.HasSuffix(lookup, ".") {
-				return lookup // certain even if something was put in before it
+	claim(func(t *table, r *region.Region) bool {
+		// The anchor of a table that goes before its list is after the regions there.
+		start, end := t.list.Anchor, t.list.Anchor
+		for i := range regions {
+			if next := regions[i].Span; next.Start >= end && source.IsBlank(f.src.Text[end:next.Start]) {
+				end = next.End
 			}
-			first = cmp.Or(first, d.Name)
+			if previous := regions[len(regions)-1-i].Span; previous.End <= start && source.IsBlank(f.src.Text[previous.End:start]) {
+				start = previous.Start
+			}
 		}
-	}
-	return first
+		return start <= r.Span.Start && r.Span.End <= end
+	})
 }
 
 func (f *File) codeDigest(code string) string { return region.Digest(f.parsed.Tokens(code)) }
@@ -81,7 +71,7 @@ func (t *table) listDigest(opts gen.Options) string {
 				yield(part)
 			}
 		}
-		emit(fn.Name, opts.String(), fn.List, strconv.FormatBool(fn.ListInScope), strconv.Itoa(fn.FirstIndex), strconv.Itoa(len(t.list.Keys)))
+		emit(fn.Name, opts.String(), fn.List, fmt.Sprint(fn.ListInScope, fn.Nested, fn.Visibility), strconv.Itoa(fn.FirstIndex), strconv.Itoa(len(t.list.Keys)))
 		emit(t.list.Keys...)
 		var code []byte
 		for _, expression := range slices.Concat([]string{fn.MapKey, fn.MapValue}, fn.Results, t.list.Values) {
@@ -142,7 +132,7 @@ func (f *File) editedRemedy(r *region.Region) string {
 func (f *File) checkOrphans() {
 	for _, r := range f.orphans {
 		if f.editable() {
-			d := newDiagnostic(OrphanTable, r.Begin, "%s belongs to no list any more: remove it, or put the keyperf:table directive back above its list", f.lookupIn(r))
+			d := newDiagnostic(OrphanTable, r.Begin, "%s belongs to no list any more: remove it, or put the keyperf:table directive back above its list", f.lookupIn(r).Name)
 			d.Scope, d.orphan = Span(r.Span), r
 			f.findings = append(f.findings, d)
 		}

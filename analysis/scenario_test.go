@@ -154,12 +154,12 @@ var (
 	includePattern   = regexp.MustCompile(`(?m)^#include <std\w+\.h>|^#include <string\.h>`)
 )
 
-// usersText returns the lines that no fix may touch.
+// usersText returns the words that no fix may touch.
 func usersText(text string) []string {
 	for _, ours := range []*regexp.Regexp{regionPattern, directivePattern, includePattern} {
 		text = ours.ReplaceAllString(text, "")
 	}
-	return slices.DeleteFunc(strings.Split(text, "\n"), func(line string) bool { return strings.TrimSpace(line) == "" })
+	return strings.Fields(text)
 }
 
 // checkEveryFix holds each fix to its promise: its own findings go, no others

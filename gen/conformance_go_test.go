@@ -83,7 +83,7 @@ func TestConformanceGo(t *testing.T) {
 func TestLongListCompilesAsGo(t *testing.T) {
 	t.Parallel()
 	keys := testkeys.Words(31_000)
-	source, err := build(t, keys, "").File("", gen.Function{Name: "lookup"})
+	source, err := build(t, keys, "").File(gen.Function{Name: "lookup"}, gen.File{})
 	testenv.Check(t, err)
 	dir := testenv.NewModule(t)
 	dir.Write("table.go", source)

@@ -95,12 +95,15 @@ func (m Method) info() method {
 	return method{}
 }
 
-func buildAuto(ctx context.Context, keys []string, _ Options) (form.Hash, error) {
-	return auto.Search(ctx, keys)
+func buildAuto(ctx context.Context, keys []string, opts Options) (form.Hash, error) {
+	if opts.Language.isUTF16() {
+		return auto.Units(ctx, keys)
+	}
+	return auto.Words(ctx, keys)
 }
 
-func buildCHM(ctx context.Context, keys []string, _ Options) (form.Hash, error) {
-	return chm.Search(ctx, keys)
+func buildCHM(ctx context.Context, keys []string, opts Options) (form.Hash, error) {
+	return chm.Search(ctx, keys, opts.Language.isUTF16())
 }
 
 func buildCormack(ctx context.Context, keys []string, opts Options) (form.Hash, error) {
@@ -109,7 +112,7 @@ func buildCormack(ctx context.Context, keys []string, opts Options) (form.Hash, 
 		steps += 100 * int64(len(keys)) // the work is linear, so the default must be too
 	}
 	meter := budget.New(ctx, steps)
-	if hash := cormack.Search(keys, cmp.Or(opts.Rho, cormack.DefaultRho), cmp.Or(opts.C, cormack.DefaultC), meter); hash != nil {
+	if hash := cormack.Search(keys, opts.Language.isUTF16(), cmp.Or(opts.Rho, cormack.DefaultRho), cmp.Or(opts.C, cormack.DefaultC), meter); hash != nil {
 		return hash, nil
 	}
 	return nil, &NoTableError{Blanks: maxBlanks, Steps: meter.Spent(), Budget: steps}

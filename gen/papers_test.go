@@ -159,7 +159,7 @@ func chmTries(t testing.TB, n, lists int) float64 {
 	t.Helper()
 	words, tries := testkeys.Words(n+lists), 0
 	for i := range lists {
-		graph, err := chm.Search(t.Context(), words[:n+i])
+		graph, err := chm.Search(t.Context(), words[:n+i], false)
 		testenv.Check(t, err)
 		tries += graph.Tries
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/keyperf/keyperf/gen/internal/budget"
 	"github.com/keyperf/keyperf/gen/internal/emit"
@@ -29,6 +30,9 @@ type Table struct {
 func Build(ctx context.Context, keys []string, opts Options) (*Table, error) {
 	if err := opts.Validate(); err != nil {
 		return nil, err
+	}
+	if i := slices.IndexFunc(keys, func(key string) bool { return opts.Language.isUTF16() && !utf8.ValidString(key) }); i >= 0 {
+		return nil, fmt.Errorf("key %d is not UTF-8, so no %s string can equal it", i, opts.Language)
 	}
 	if duplicates := Duplicates(keys, opts.IgnoreCase); duplicates != nil {
 		return nil, &DuplicateError{duplicates}
@@ -113,7 +117,7 @@ func (t *Table) Fill() int {
 func (t *Table) Bytes() int { return t.model().Bytes() }
 
 func (t *Table) model() emit.Table {
-	return emit.Table{Keys: t.keys, IgnoreCase: t.opts.IgnoreCase, Hash: t.hash, Rows: t.rows}
+	return emit.Table{Keys: t.keys, IgnoreCase: t.opts.IgnoreCase, Hash: t.hash, Rows: t.rows, UTF16: t.opts.Language.isUTF16()}
 }
 
 // A Part describes one letter sum: a key's slot is its length plus the values

@@ -30,7 +30,9 @@ type snapshot struct {
 
 // formats maps language identifiers, for buffers whose names say nothing.
 var formats = map[protocol.LanguageKind]analysis.Format{
-	"go": "go", "keys": analysis.Keys, "keyperf-keys": analysis.Keys,
+	"go": "go", "c": "c", "cpp": "cpp", "rust": "rust", "java": "java",
+	"javascript": "js", "javascriptreact": "js", "typescript": "ts", "typescriptreact": "ts",
+	"keys": analysis.Keys, "keyperf-keys": analysis.Keys,
 }
 
 type rawParamsKey struct{}

@@ -38,11 +38,14 @@ lines. Options after FILE override its first line; see "keyperf help options".`,
 			if format := analysis.FormatOf(args[0]); format != "" && format != analysis.Keys {
 				return fmt.Errorf("gen reads a file with one key on each line; for a list in source code, run \"keyperf fix %s\"", args[0])
 			}
-			source, err := generate(cmd, args, gen.Language(lang), pkg)
+			if output == "-" {
+				output = ""
+			}
+			source, err := generate(cmd, args, gen.Language(lang), gen.File{Package: pkg, Name: output})
 			if err != nil {
 				return err
 			}
-			if output == "" || output == "-" {
+			if output == "" {
 				_, err = io.WriteString(cmd.OutOrStdout(), source)
 				return err
 			}
@@ -50,12 +53,12 @@ lines. Options after FILE override its first line; see "keyperf help options".`,
 		},
 	}
 	cmd.Flags().StringVar(&lang, "lang", "", "the language to write: "+wording.Join(names, "or"))
-	cmd.Flags().StringVar(&pkg, "package", "", "the package of the file (in Go, $GOPACKAGE or main by default)")
+	cmd.Flags().StringVar(&pkg, "package", "", "the Go or Java package or C++ namespace (Go defaults to $GOPACKAGE, or main)")
 	cmd.Flags().StringVarP(&output, "output", "o", "", "the file to write, instead of standard output")
 	return cmd
 }
 
-func generate(cmd *cobra.Command, args []string, lang gen.Language, pkg string) (string, error) {
+func generate(cmd *cobra.Command, args []string, lang gen.Language, target gen.File) (string, error) {
 	file, analyzed, err := readWithOptions(cmd, args, lang)
 	if err != nil {
 		return "", err
@@ -69,9 +72,9 @@ func generate(cmd *cobra.Command, args []string, lang gen.Language, pkg string) 
 		return "", err
 	}
 	if lang == gen.Go {
-		pkg = cmp.Or(pkg, os.Getenv("GOPACKAGE")) // set by go generate
+		target.Package = cmp.Or(target.Package, os.Getenv("GOPACKAGE")) // set by go generate
 	}
-	return table.File(pkg, list.Function)
+	return table.File(list.Function, target)
 }
 
 // readWithOptions reads FILE [option ...]. Any file that is not source code is

@@ -81,7 +81,7 @@ func tiers(entries []Entry, opts Options) [][]Entry {
 }
 
 func encodePart(ctx context.Context, entries []Entry) ([]byte, error) {
-	graph, err := chm.Search(ctx, wordsOf(entries))
+	graph, err := chm.Search(ctx, wordsOf(entries), false)
 	if err != nil {
 		return nil, err
 	}

@@ -15,7 +15,7 @@ import (
 // skipped, or fails when CI=true.
 func Need(t testing.TB, tool string) string {
 	t.Helper()
-	for _, candidate := range []string{filepath.Join(Root(), ".tools", tool), tool} {
+	for _, candidate := range []string{filepath.Join(Root(), ".tools", tool), filepath.Join(Root(), "node_modules", ".bin", tool), tool} {
 		if path, err := exec.LookPath(candidate); err == nil {
 			return path
 		}

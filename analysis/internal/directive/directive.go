@@ -4,6 +4,7 @@ package directive
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,6 +28,29 @@ type Directive struct {
 
 	words []word
 }
+
+// In reads the first of the comments. The options may go on in the lines below
+// it, as they do once a formatter has wrapped a long directive.
+func In(text string, comments []source.Comment) *Directive {
+	first := comments[0]
+	body := text[first.Body.Start:first.Body.End]
+	if !Resembles(body) {
+		return nil
+	}
+	for i := 1; i < len(comments) && strings.HasPrefix(text[comments[i].Start:], "//"); i++ {
+		gap, more := text[comments[i-1].End:comments[i].Start], text[comments[i].Body.Start:comments[i].Body.End]
+		words := split(more, 0)
+		if !source.IsBlank(gap) || strings.Count(gap, "\n") != 1 || len(words) == 0 ||
+			slices.ContainsFunc(words, func(w word) bool { return !slices.Contains(names, w.name) || !w.hasValue && w.name != "ignore-case" }) {
+			break
+		}
+		body += strings.Repeat(" ", comments[i].Body.Start-first.Body.Start-len(body)) + more
+	}
+	return Parse(blockMargin.ReplaceAllString(body, "$1 "), first.Body.Start)
+}
+
+// blockMargin matches the star that starts a later line of a block comment.
+var blockMargin = regexp.MustCompile(`(\n[ \t]*)\*`)
 
 // Parse reads a comment's body, which starts at offset in its file. It returns
 // nil if the comment is neither a directive nor a near miss.

@@ -122,16 +122,7 @@ func (f *file) SyntaxError() *source.Problem {
 	return f.errorIn(source.Span{End: len(f.text)})
 }
 
-// errorIn returns the first syntax error in span or at its end.
-func (f *file) errorIn(span source.Span) *source.Problem {
-	var first *source.Problem
-	for i, e := range f.errors {
-		if span.Start <= e.Span.Start && e.Span.Start <= span.End && (first == nil || e.Span.Start < first.Span.Start) {
-			first = &f.errors[i]
-		}
-	}
-	return first
-}
+func (f *file) errorIn(span source.Span) *source.Problem { return source.FirstIn(f.errors, span) }
 
 func (f *file) Declarations() []source.Declaration { return f.declarations }
 

@@ -36,7 +36,7 @@ func (f *file) read(b binding, selection source.Selection) *source.List {
 		r.Problems[0].Span.End = f.offset(lit.Lbrace)
 	}
 	if broken := f.errorIn(r.Span); broken != nil {
-		r.Problems = []source.Problem{*unparsed(broken)} // the others may only follow from it
+		r.Problems = []source.Problem{*source.Unparsed(broken)} // the others may only follow from it
 		return r.List
 	}
 	r.checkUnchanged()

@@ -40,11 +40,7 @@ func (f *file) ListBelow(directive source.Comment, selection source.Selection) (
 			return tail.read(b, selection), nil
 		}
 	}
-	return nil, unparsed(broken)
-}
-
-func unparsed(e *source.Problem) *source.Problem {
-	return source.Problemf(source.Unreadable, e.Span, "a syntax error here keeps the list from being read (%s): finish the code", e.Message)
+	return nil, source.Unparsed(broken)
 }
 
 // bindingAt returns the declaration, assignment or field that starts at offset.

@@ -113,7 +113,7 @@ func (r reading) checkUnchanged() {
 		if changed {
 			span := r.span(node)
 			span.End = min(span.End, source.LineEnd(r.text, span.Start))
-			r.Fail(span, "this changes %s when the program runs, and its table would not follow: make the change in the list itself, or in a copy", r.name.Name)
+			r.Changed(span, r.name.Name)
 		}
 		return true
 	})

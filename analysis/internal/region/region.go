@@ -37,6 +37,11 @@ var (
 	fieldsPattern = regexp.MustCompile(`^ *keyperf:begin[\s/]+v(\d+)(?:[\s/]+list=([0-9a-f]{12})[\s/]+code=([0-9a-f]{12})[ \t]*(?:\r?\n|$))?`)
 )
 
+// IsMarker reports whether a comment's body begins or ends a region.
+func IsMarker(body string) bool {
+	return strings.HasPrefix(strings.TrimLeft(body, " "), "keyperf:") && (strings.TrimSpace(body) == "keyperf:end" || beginPattern.MatchString(body))
+}
+
 // Find returns a file's regions, and a problem for each marker that is damaged
 // or has no partner.
 func Find(text string, comments []source.Comment) (regions []*Region, damage []source.Problem) {
@@ -47,13 +52,12 @@ func Find(text string, comments []source.Comment) (regions []*Region, damage []s
 	var open *Region
 	for _, c := range comments {
 		body := text[c.Body.Start:c.Body.End]
-		if !strings.HasPrefix(strings.TrimLeft(body, " "), "keyperf:") {
+		if !IsMarker(body) {
 			continue
 		}
-		isBegin, isEnd := beginPattern.MatchString(body), strings.TrimSpace(body) == "keyperf:end"
+		isEnd := strings.TrimSpace(body) == "keyperf:end"
 		lineStart := source.LineStart(text, c.Start)
 		switch {
-		case !isBegin && !isEnd:
 		case !source.IsBlank(text[lineStart:c.Start]):
 			report(c.Span, "this marker shares its line with code: give it a line of its own")
 			open = nil

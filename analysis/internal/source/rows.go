@@ -21,6 +21,9 @@ type Row struct {
 	Cells []Cell
 	// Problem, if not empty, says why the row cannot be a key.
 	Problem string
+	// Shifts says that the row may stand for any number of elements, so that
+	// the indexes after it are unknown.
+	Shifts bool
 }
 
 // A Cell is an expression that may be a key. A column that a row leaves out is
@@ -51,8 +54,9 @@ func (l *List) Select(rows []Row, selection Selection, remedy string) (first, en
 		l.Problems = append(l.Problems, *problem)
 		return 0, 0
 	}
-	for row := first; row < end; row++ {
+	for row := range end {
 		switch c := cell(row); {
+		case row < first && !rows[row].Shifts:
 		case rows[row].Problem != "":
 			l.Fail(rows[row].Span, "%s", rows[row].Problem)
 		case c.Known:

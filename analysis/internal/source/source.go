@@ -41,6 +41,8 @@ type Comment struct {
 type Declaration struct {
 	Name string
 	Span Span
+	// Scope tells apart the namespaces, modules and classes of a file.
+	Scope int
 }
 
 // A List is the keys under a directive, as far as they could be read.
@@ -55,8 +57,15 @@ type List struct {
 	Function gen.Function
 	// Values is the source text of a map's values, for the fingerprint.
 	Values []string
-	// Anchor is the end of the line after which the table belongs.
-	Anchor int
+	// Anchor is the end of the code after which the table belongs, in Scope and
+	// indented by Margin.
+	Anchor, Scope int
+	Margin        string
+	// Imports are those that the table can count on. More go after ImportAnchor.
+	Imports      []string
+	ImportAnchor int
+	// NeedsOutput says that no function can stand in the list's file.
+	NeedsOutput bool
 }
 
 // A Problem is something that a reader or the directive parser cannot accept.
@@ -85,6 +94,26 @@ func Problemf(kind ProblemKind, span Span, format string, args ...any) *Problem 
 // Fail records that the list cannot be read at span.
 func (l *List) Fail(span Span, format string, args ...any) {
 	l.Problems = append(l.Problems, *Problemf(Unreadable, span, format, args...))
+}
+
+// Changed records that the code at span changes the list with the given name.
+func (l *List) Changed(span Span, name string) {
+	l.Fail(span, "this changes %s when the program runs, and its table would not follow: make the change in the list itself, or in a copy", name)
+}
+
+// FirstIn returns the first of the syntax errors in span or at its end, or nil.
+func FirstIn(errors []Problem, span Span) (first *Problem) {
+	for i, e := range errors {
+		if span.Start <= e.Span.Start && e.Span.Start <= span.End && (first == nil || e.Span.Start < first.Span.Start) {
+			first = &errors[i]
+		}
+	}
+	return first
+}
+
+// Unparsed is the problem of a list that a syntax error hides.
+func Unparsed(e *Problem) *Problem {
+	return Problemf(Unreadable, e.Span, "a syntax error here keeps the list from being read (%s): finish the code", e.Message)
 }
 
 // LineStart returns the offset of the line that holds offset.

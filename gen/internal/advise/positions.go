@@ -46,6 +46,8 @@ type Finder struct {
 	*sieve
 	blanks   int
 	shortest int
+	// byCostAlone skips estimating how readily letter values are found.
+	byCostAlone bool
 	// ends are the positions within reach of either end. useful leaves out
 	// those that repeat another, and adds some deep inside long keys.
 	ends, useful []int
@@ -125,7 +127,10 @@ func (f *Finder) BySize(everyPair bool, meter budget.Meter) iter.Seq[[]Set] {
 			}
 			sets, complete := f.enumerate(from, size, meter)
 			if len(sets) == 0 && !complete {
-				if best := f.Closest(meter); !anyFound && f.separates(best, meter) {
+				if anyFound {
+					return
+				}
+				if best := f.Closest(meter); f.separates(best, meter) {
 					yield([]Set{f.rank(best, meter)})
 				}
 				return
@@ -137,6 +142,19 @@ func (f *Finder) BySize(everyPair bool, meter budget.Meter) iter.Seq[[]Set] {
 			anyFound = anyFound || len(sets) > 0
 		}
 	}
+}
+
+// Fewest returns the cheapest feasible positions to read, for a hash that needs
+// no letter values. It returns nil if that takes more than most.
+func (f *Finder) Fewest(most int, meter budget.Meter) []int {
+	f.byCostAlone = true
+	for sets := range f.BySize(false, meter) {
+		if len(sets[0].Positions) <= most {
+			return sets[0].Positions
+		}
+		break
+	}
+	return nil
 }
 
 func (f *Finder) enumerate(from []int, size int, meter budget.Meter) (sets []Set, complete bool) {
@@ -172,7 +190,7 @@ func (f *Finder) enumerate(from []int, size int, meter budget.Meter) (sets []Set
 func (f *Finder) rank(positions []int, meter budget.Meter) Set {
 	sortPositions(positions)
 	set := Set{Positions: positions, Difficulty: letter.Hopeless}
-	if len(f.keys) <= maxRankedKeys {
+	if len(f.keys) <= maxRankedKeys && !f.byCostAlone {
 		meter.Spend(10 * len(f.keys) * len(positions))
 		set.Difficulty = letter.NewProblem(f.keys, positions, f.perPosition).Difficulty(f.blanks)
 	}

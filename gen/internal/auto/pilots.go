@@ -10,7 +10,7 @@ import (
 
 // placeBuckets sizes the table and finds a pilot for each bucket, fullest
 // first, while there is most room. Each step of slack doubles the table.
-func placeBuckets(ctx context.Context, hash *form.Words, sums []uint64, slack int) bool {
+func placeBuckets(ctx context.Context, hash *form.Spread, sums []uint64, slack int) bool {
 	n := len(sums)
 	hash.SlotBits = max(1, bits.Len(uint(n+n/8))) + slack // at most 89% full
 	hash.BucketBits = max(1, bits.Len(uint(n/4))) + slack // two to four keys a bucket
@@ -42,7 +42,7 @@ func placeBuckets(ctx context.Context, hash *form.Words, sums []uint64, slack in
 }
 
 // sortByBucket is a counting sort: bucket b is sorted[starts[b]:starts[b+1]].
-func sortByBucket(hash *form.Words, sums []uint64) (sorted []uint64, starts []int32) {
+func sortByBucket(hash *form.Spread, sums []uint64) (sorted []uint64, starts []int32) {
 	starts = make([]int32, len(hash.Pilots)+1)
 	for _, sum := range sums {
 		starts[hash.Bucket(sum)]++
@@ -59,7 +59,7 @@ func sortByBucket(hash *form.Words, sums []uint64) (sorted []uint64, starts []in
 	return sorted, starts
 }
 
-func findPilot(hash *form.Words, bucket []uint64, taken bitset) (uint16, bool) {
+func findPilot(hash *form.Spread, bucket []uint64, taken bitset) (uint16, bool) {
 	for p := range math.MaxUint16 + 1 {
 		pilot, placed := uint16(p), 0
 		for _, sum := range bucket {

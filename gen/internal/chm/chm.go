@@ -21,13 +21,13 @@ type vertex struct {
 
 // Search draws random graphs until one is acyclic, and gives its vertices their
 // values. It takes linear time, and for distinct keys fails only if ctx ends.
-func Search(ctx context.Context, keys []string) (*form.Graph, error) {
+func Search(ctx context.Context, keys []string, utf16 bool) (*form.Graph, error) {
 	random := rand.New(rand.NewPCG(6, uint64(len(keys))))
 	g := &form.Graph{Keys: len(keys), Values: make([]uint32, max(verticesPerKey*len(keys), 1))}
 	vertices := make([]vertex, len(g.Values))
 	leaves := make([]uint32, 0, len(keys))
 	for ctx.Err() == nil {
-		g.Mix = form.RandomMix(random)
+		g.Mix = form.RandomMix(random, utf16)
 		g.Tries++
 		if !connect(g, keys, vertices) {
 			continue

@@ -14,10 +14,10 @@ const maxTries = 1 << 22
 // Search builds a table for distinct keys that are all known in advance, so the
 // groups lie end to end. It returns nil if the meter runs out, which takes a
 // high rho with a high c.
-func Search(keys []string, rho float64, c int, meter budget.Meter) *form.Groups {
+func Search(keys []string, utf16 bool, rho float64, c int, meter budget.Meter) *form.Groups {
 	random := rand.New(rand.NewPCG(7, uint64(len(keys))))
 	for meter.Spend(1) {
-		if g := place(keys, form.RandomMix(random), HeaderSize(len(keys), rho), c, meter); g != nil {
+		if g := place(keys, form.RandomMix(random, utf16), HeaderSize(len(keys), rho), c, meter); g != nil {
 			return g
 		}
 	}

@@ -3,12 +3,16 @@
 // Each hash is described once, by a template in hashes/ that yields a function
 // in a small subset of Go (see prelude). That is type-checked and then printed
 // through a language's spelling, so methods and languages add up: a new hash
-// is a template, and a new language is a file that registers a [language].
+// is a template, and a new language is a file that defines a [Language].
 package emit
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
+	"sync"
 	"text/template"
 
 	"github.com/keyperf/keyperf/gen/internal/form"
@@ -19,6 +23,7 @@ type Table struct {
 	Keys       []string // as the list spells them
 	IgnoreCase bool
 	Hash       form.Hash
+	UTF16      bool    // the language's strings are
 	Rows       []int32 // the index of the key in each slot of the hash's span
 }
 
@@ -30,66 +35,53 @@ type Function struct {
 	FirstIndex       int
 	Results          []string
 	MapKey, MapValue string
+	Visibility       string
+	Indent           string
+	Nested           bool
 }
 
-// A File asks for a whole file rather than bare declarations.
+// File mirrors gen.File. It asks for a whole file rather than declarations.
 type File struct {
-	Package string
+	Package, Name string
 }
 
-// A language is everything that one target says for itself.
-type language struct {
-	name         string
-	validateName func(name string) error
-	lookupName   func(list string) string
-	write        func(p *program) (string, error)
+// A Language is everything that one target says for itself.
+type Language struct {
+	Name string
+	// UTF16 says that strings are code units rather than bytes.
+	UTF16 bool
+	// Imports are the lines that nested code needs at the top of its file.
+	Imports []string
+	// LookupName derives a lookup's name from its list's.
+	LookupName func(list string) string
+	// Declares reports whether a lookup's code may declare a name beside it.
+	Declares func(lookup, name string) bool
+
+	identifier *regexp.Regexp
+	reserved   string // names that a lookup cannot have
+	indent     string // by default, for the tabs that write gives; "" if it formats for itself
+	write      func(p *program) (string, error)
 }
 
-var languages = []language{goLanguage}
+// Languages holds every language.
+var Languages = []Language{goLanguage, cLanguage("c"), cLanguage("cpp"), rustLanguage, javaLanguage, scriptLanguage("js"), scriptLanguage("ts")}
 
-// Languages returns the names of the languages.
-func Languages() []string {
-	var names []string
-	for _, l := range languages {
-		names = append(names, l.name)
+var asciiIdentifier = regexp.MustCompile(`^[A-Za-z_]\w*$`)
+
+// ValidateName reports why a name cannot be that of a lookup.
+func (l Language) ValidateName(name string) error {
+	switch {
+	case !l.identifier.MatchString(name) || name == "_":
+		return fmt.Errorf("%q cannot name a function: start with a letter, and use only letters, digits and underscores", name)
+	case slices.Contains(strings.Fields(l.reserved), name):
+		return fmt.Errorf("%q already has a meaning in this language: choose another name", name)
 	}
-	return names
-}
-
-func find(name string) (language, error) {
-	for _, l := range languages {
-		if l.name == name {
-			return l, nil
-		}
-	}
-	return language{}, fmt.Errorf("unknown language %q", name)
-}
-
-// ValidateName reports why a name cannot be that of a lookup in a language.
-func ValidateName(lang, name string) error {
-	l, err := find(lang)
-	if err != nil {
-		return err
-	}
-	return l.validateName(name)
-}
-
-// LookupName derives a lookup's name from its list's.
-func LookupName(lang, list string) string {
-	l, err := find(lang)
-	if err != nil {
-		return ""
-	}
-	return l.lookupName(list)
+	return nil
 }
 
 // Write returns the source text of a lookup.
-func Write(lang string, table Table, fn Function, file *File) (string, error) {
-	l, err := find(lang)
-	if err != nil {
-		return "", err
-	}
-	if err := l.validateName(fn.Name); err != nil {
+func (l Language) Write(table Table, fn Function, file *File) (string, error) {
+	if err := l.ValidateName(fn.Name); err != nil {
 		return "", err
 	}
 	p := newProgram(table)
@@ -97,7 +89,43 @@ func Write(lang string, table Table, fn Function, file *File) (string, error) {
 	if err := p.compile(); err != nil {
 		return "", fmt.Errorf("describing the hash: %w", err)
 	}
-	return l.write(p)
+	source, err := l.write(p)
+	if l.indent != "" {
+		source = tidy(source, cmp.Or(fn.Indent, l.indent))
+	}
+	return source, err
+}
+
+// tidy replaces leading tabs, and drops the surplus blank lines that optional
+// parts of a template leave. No emitter writes a string over several lines.
+func tidy(source, indent string) string {
+	var out strings.Builder
+	out.Grow(len(source))
+	previous, gap := "", false
+	for line := range strings.Lines(source) {
+		code := strings.TrimSpace(line)
+		if code == "" {
+			gap = true
+			continue
+		}
+		if gap && previous != "" && !strings.HasSuffix(previous, "{") && code[0] != '}' {
+			out.WriteByte('\n')
+		}
+		out.WriteString(strings.Repeat(indent, len(line)-len(strings.TrimLeft(line, "\t"))))
+		out.WriteString(code)
+		out.WriteByte('\n')
+		previous, gap = code, false
+	}
+	return out.String()
+}
+
+// newTemplate parses a language's template when it is first needed.
+func newTemplate(source string) func() *template.Template {
+	return sync.OnceValue(func() *template.Template {
+		return template.Must(template.New("").Funcs(template.FuncMap{
+			"comment": comment, "capitalize": capitalize, "snake": snakeCase, "upper": strings.ToUpper, "indent": indent, "numbers": numbers,
+		}).Parse(source))
+	})
 }
 
 func render(t *template.Template, data any) (string, error) {

@@ -6,14 +6,21 @@ import (
 	"go/format"
 	"go/token"
 	"go/types"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
-	"text/template"
 )
 
-var goLanguage = language{name: "go", validateName: validateGoName, lookupName: goLookupName, write: writeGo}
+var goLanguage = Language{
+	Name: "go", LookupName: goLookupName, write: writeGo,
+	Declares: func(lookup, name string) bool {
+		return name == lookup+"FromBytes" || strings.HasPrefix(name, "_"+lookup)
+	},
+	identifier: regexp.MustCompile(`^\pL[\pL\p{Nd}_]*$`),
+	reserved: strings.Join(types.Universe.Names(), " ") + ` init main break case chan const continue default defer else
+		fallthrough for func go goto if import interface map package range return select struct switch type var`,
+}
 
 // Helpers start with an underscore and the lookup's name, so that they cannot
 // clash with another table's lookup or helpers. Nothing is imported.
@@ -24,7 +31,7 @@ const goSource = `
 package {{.Package}}
 
 {{end -}}
-{{comment (print .Name " " (.Purpose "-1 and false"))}}
+{{comment (print .Name " " (.Purpose "s" "-1 and false"))}}
 func {{.Name}}(s string) ({{.Result}}, bool) {
 {{- if .Generic}}
 	return {{.Own "Find"}}(s)
@@ -89,8 +96,8 @@ func {{.Own "Differs"}}{{.Query "key string"}} bool {
 
 {{- range .Arrays}}
 {{comment (print ($.Own (capitalize .Name)) " " .Comment ".")}}
-var {{$.Own (capitalize .Name)}} = [{{len .Values}}]uint{{bits .}}{
-{{elements .}}
+var {{$.Own (capitalize .Name)}} = [{{len .Values}}]uint{{.Bits}}{
+{{$.Elements .}}
 }
 {{end}}
 
@@ -126,12 +133,7 @@ var {{.Own "Zero"}} {{.MapValue}}
 {{- end}}
 `
 
-var goTemplate = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("go").Funcs(template.FuncMap{
-		"comment": comment, "capitalize": capitalize, "elements": goElements,
-		"bits": func(a *array) int { return 8 * a.Width() },
-	}).Parse(goSource))
-})
+var goTemplate = newTemplate(goSource)
 
 // goStackString is the longest string(b) that the compiler keeps off the heap.
 const goStackString = 32
@@ -156,16 +158,6 @@ func writeGo(p *program) (string, error) {
 	}
 	formatted, err := format.Source([]byte(source))
 	return strings.TrimSpace(string(formatted)) + "\n", err
-}
-
-func validateGoName(name string) error {
-	switch {
-	case !token.IsIdentifier(name) || name[0] == '_':
-		return fmt.Errorf("%q cannot name a Go function: start with a letter, and use no keyword or punctuation", name)
-	case types.Universe.Lookup(name) != nil || name == "init" || name == "main":
-		return fmt.Errorf("%q already has a meaning in Go: choose another name", name)
-	}
-	return nil
 }
 
 // goLookupName exports the lookup of an exported list.
@@ -230,7 +222,7 @@ func (w *goWriter) Fields() string {
 		fields = append(fields, "result "+w.Result())
 	}
 	if w.Words != nil {
-		fields = append(fields, strings.Join([]string{"ends", "middle"}[:len(w.Words[0])], ", ")+" uint64")
+		fields = append(fields, strings.Join(w.WordNames(), ", ")+" uint64")
 	}
 	if fields == nil {
 		return ""
@@ -253,9 +245,7 @@ func (w *goWriter) KeyRows() string {
 			cells = append(cells, w.Results[i])
 		}
 		if w.Words != nil {
-			for _, word := range w.Words[i] {
-				cells = append(cells, fmt.Sprintf("%#x", word))
-			}
+			cells = append(cells, w.wordsOf(i))
 		}
 		if rows[i] = "{" + strings.Join(cells, ", ") + "},"; bare {
 			rows[i] = cells[0] + ","
@@ -267,9 +257,9 @@ func (w *goWriter) KeyRows() string {
 	return strings.Join(rows, "\n")
 }
 
-func goElements(a *array) string {
+func (w *goWriter) Elements(a *array) string {
 	if a.Letters == nil {
-		return numbers("", a.Values)
+		return numbers(a.Values)
 	}
 	var items []string
 	for _, c := range a.Letters {
@@ -342,10 +332,8 @@ func (w *goWriter) resultAt(row code) code {
 		return atom("%s[%s].result", w.Own("Keys"), row)
 	case w.ReadsMap():
 		return atom("%s[%s]", w.Own("Results"), row)
-	case w.FirstIndex != 0:
-		return infix(row, token.ADD, atom("%d", w.FirstIndex))
 	}
-	return row
+	return w.index(row)
 }
 
 func (w *goWriter) declare(name string, k kind, value string, _ bool) string {
@@ -365,16 +353,9 @@ func (w *goWriter) function(name string, params []param, result kind) string {
 
 func (w *goWriter) blocks() blocks {
 	return blocks{
-		indent: "\t", ifOpen: "if %s {", switchOpen: "switch %s {", caseOpen: "case %s:", defaultOpen: "default:",
+		ifOpen: "if %s {", switchOpen: "switch %s {", caseOpen: "case %s:", defaultOpen: "default:",
 		loopOpen: func(counter, limit, step string) string {
 			return fmt.Sprintf("for %s := 0; %[1]s < %s; %s {", counter, limit, increment(counter, step))
 		},
 	}
-}
-
-func increment(counter, step string) string {
-	if step == "1" {
-		return counter + "++"
-	}
-	return counter + " += " + step
 }

@@ -17,7 +17,10 @@ type lettersData struct {
 	Parts    []partData
 	// EmptyRow is the row of the empty key, which has no letters, or -1.
 	EmptyRow int
-	Shortest int // of the other keys
+	// Length is the variable with the length in bytes, which for the other keys
+	// is from Shortest to Longest.
+	Length            string
+	Shortest, Longest int
 }
 
 type partData struct {
@@ -30,7 +33,11 @@ type partData struct {
 }
 
 func (p *program) describeLetters(hash *form.Letters) {
-	data := &lettersData{EmptyRow: slices.Index(p.Keys, ""), Shortest: p.Longest}
+	_, longest := form.Lengths(p.Keys)
+	data := &lettersData{EmptyRow: slices.Index(p.Keys, ""), Length: "n", Shortest: longest, Longest: longest}
+	if p.NonASCII {
+		data.Length = "size"
+	}
 	for _, key := range p.Keys {
 		if key != "" {
 			data.Shortest = min(data.Shortest, len(key))
@@ -44,9 +51,9 @@ func (p *program) describeLetters(hash *form.Letters) {
 	}
 	switch {
 	case hash.ByLength:
-		data.Selector = "n"
+		data.Selector = data.Length
 	case hash.Ranges != nil:
-		data.Selector = fmt.Sprintf("int(parts[%s])", letterAt(hash.Selector, data.Shortest, 0))
+		data.Selector = fmt.Sprintf("int(parts[%s])", data.letterAt(hash.Selector, 0))
 		p.addLetterArray("parts", "holds the part that each letter selects", p.partOfLetter(hash), 0)
 	}
 	first, _ := hash.Span()
@@ -62,13 +69,13 @@ func (p *program) describeLetters(hash *form.Letters) {
 		if data.Selector != "" {
 			name += strconv.Itoa(d.Case)
 		}
-		p.describeSum(&d, part, name, data.Shortest, first)
+		p.describeSum(data, &d, part, name, first)
 		data.Parts = append(data.Parts, d)
 	}
 	p.addSlots()
 }
 
-func (p *program) describeSum(d *partData, part form.Part, name string, shortest, firstSlot int) {
+func (p *program) describeSum(data *lettersData, d *partData, part form.Part, name string, firstSlot int) {
 	if d.First = part.First - firstSlot; part.Count == 1 {
 		return
 	}
@@ -79,7 +86,7 @@ func (p *program) describeSum(d *partData, part form.Part, name string, shortest
 			bias = max(bias, -value)
 		}
 	}
-	terms := []string{"n"}
+	terms := []string{data.Length}
 	for i, position := range part.Positions {
 		array, comment := name, "holds the value of each letter"
 		if len(part.Values) > 1 {
@@ -92,7 +99,7 @@ func (p *program) describeSum(d *partData, part form.Part, name string, shortest
 		if i == part.Table(i) {
 			p.addLetterArray(array, comment, part.Values[i], bias)
 		}
-		terms = append(terms, fmt.Sprintf("int(%s[%s])", array, letterAt(position, shortest, part.Length)))
+		terms = append(terms, fmt.Sprintf("int(%s[%s])", array, data.letterAt(position, part.Length)))
 	}
 	raised := bias * len(part.Positions)
 	d.Sum, d.Modulus = strings.Join(terms, " + "), part.Modulus
@@ -103,22 +110,28 @@ func (p *program) describeSum(d *partData, part form.Part, name string, shortest
 	}
 }
 
-// letterAt returns the expression for the letter at a position, in keys of at
-// least shortest bytes, or of exactly length bytes unless that is 0.
-func letterAt(position, shortest, length int) string {
-	switch {
-	case length > 0 && position > 0:
-		return fmt.Sprintf("s[%d]", min(position, length)-1)
-	case length > 0:
-		return fmt.Sprintf("s[%d]", max(length+position, 0))
-	case position > shortest:
-		return fmt.Sprintf("s[smaller(n, %d)-1]", position)
-	case position > 0:
-		return fmt.Sprintf("s[%d]", position-1)
-	case -position > shortest:
-		return fmt.Sprintf("s[n-smaller(n, %d)]", -position)
+// letterAt returns the expression for the letter at a position.
+func (d *lettersData) letterAt(position, length int) string {
+	if d.Length == "n" {
+		return "s[" + indexAt(position, d.Length, d.Shortest, length) + "]"
 	}
-	return fmt.Sprintf("s[n-%d]", -position)
+	return "byteAt(" + indexAt(position, d.Length, d.Shortest, length) + ")"
+}
+
+// indexAt returns the index for a position, in keys whose length is in the
+// variable n: at least shortest, or exactly length unless that is 0.
+func indexAt(position int, n string, shortest, length int) string {
+	switch {
+	case length > 0:
+		return strconv.Itoa(form.IndexAt(length, position))
+	case position > shortest:
+		return fmt.Sprintf("smaller(%s, %d)-1", n, position)
+	case position > 0:
+		return strconv.Itoa(position - 1)
+	case -position > shortest:
+		return fmt.Sprintf("%s-smaller(%[1]s, %d)", n, -position)
+	}
+	return fmt.Sprintf("%s-%d", n, -position)
 }
 
 func (p *program) addLetterArray(name, comment string, table map[byte]int, bias int) {
@@ -136,9 +149,7 @@ func (p *program) partOfLetter(hash *form.Letters) map[byte]int {
 		if key == "" {
 			continue
 		}
-		if p.IgnoreCase {
-			key = form.Fold(key)
-		}
+		key = p.folded(key)
 		c := form.LetterAt(key, hash.Selector)
 		partOf[c] = form.RangeOf(key, hash.Selector, hash.Ranges)
 		if p.IgnoreCase && 'a' <= c && c <= 'z' {

@@ -5,115 +5,9 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 	"strings"
 )
-
-// A kind is the type of a value in a hash template.
-type kind = types.BasicKind
-
-// A spelling is how one language writes what hash templates are made of.
-type spelling interface {
-	// global returns the name of an array or a helper.
-	global(name string) string
-	literal(text string, k kind) code
-	convert(x code, from, to kind) code
-	// binary is given the kind of the left operand.
-	binary(x code, op token.Token, y code, k kind) code
-	// letter returns s[i], and element a[i], where i is of the given kind.
-	letter(i code) code
-	element(a *array, i code, k kind) code
-	// row declares a name for &keys[i], and field reads one of its fields.
-	row(name string, i code) string
-	field(row, name string) code
-	// builtin spells the prelude's functions, and miss with no arguments.
-	builtin(name string, args []code) code
-	// declare is given an empty value for a variable that is set later.
-	declare(name string, k kind, value string, reassigned bool) string
-	blocks() blocks
-	// function returns the line that opens a helper.
-	function(name string, params []param, result kind) string
-}
-
-// blocks holds the formats of a language's statements.
-type blocks struct {
-	indent, end string // end closes a simple statement
-	ifOpen      string // the condition
-	loopOpen    func(counter, limit, step string) string
-	// A switch has an opening with its tag, cases with their values, a default,
-	// and possibly lines that close a case and the default.
-	switchOpen, caseOpen, caseClose, defaultOpen, defaultClose string
-	indentCases                                                bool
-	// bareResult leaves out the keyword of a function's last return.
-	bareResult bool
-}
-
-type param struct {
-	name string
-	kind kind
-}
-
-// A code is an expression, and its outermost operator if it has one.
-type code struct {
-	text string
-	op   token.Token
-}
-
-func (c code) String() string { return c.text }
-
-func atom(format string, args ...any) code { return code{text: fmt.Sprintf(format, args...)} }
-
-// tight returns the expression ready to be the operand of anything.
-func (c code) tight() string {
-	if c.op == token.ILLEGAL {
-		return c.text
-	}
-	return "(" + c.text + ")"
-}
-
-// infix joins two operands. Languages disagree on precedence, so parentheses
-// are left out only where all of them, and all readers, agree.
-func infix(x code, op token.Token, y code) code { return infixAs(x, op, op.String(), y) }
-
-func infixAs(x code, op token.Token, symbol string, y code) code {
-	operand := func(c code, left bool) string {
-		inner, outer := schoolRank(c.op), schoolRank(op)
-		if left && (c.op == op || inner == additive && outer == additive) || inner > outer && outer > 0 {
-			return c.text
-		}
-		return c.tight()
-	}
-	return code{operand(x, true) + " " + symbol + " " + operand(y, false), op}
-}
-
-const additive = 3
-
-// schoolRank orders the operators whose precedence is common knowledge.
-func schoolRank(op token.Token) int {
-	switch op {
-	case token.MUL, token.QUO, token.REM:
-		return additive + 1
-	case token.ADD, token.SUB:
-		return additive
-	case token.EQL, token.NEQ, token.LSS, token.LEQ, token.GTR, token.GEQ:
-		return 2
-	case token.LAND, token.LOR:
-		return 1
-	}
-	return 0
-}
-
-// outsideByComparing spells outside with plain comparisons.
-func outsideByComparing(sp spelling, args []code) code {
-	x, lowest, highest := args[0], args[1], args[2]
-	above := sp.binary(x, token.GTR, highest, types.Int)
-	switch lowest.text {
-	case highest.text:
-		return sp.binary(x, token.NEQ, highest, types.Int)
-	case "0":
-		return above
-	}
-	return infix(sp.binary(x, token.LSS, lowest, types.Int), token.LOR, above)
-}
 
 // A printer writes a program's functions in one spelling.
 type printer struct {
@@ -143,19 +37,35 @@ func (p *program) print(sp spelling) (body string, helpers []string) {
 
 func (pr *printer) line(format string, args ...any) {
 	if format != "" {
-		pr.out.WriteString(strings.Repeat(pr.syntax.indent, pr.depth) + fmt.Sprintf(format, args...) + "\n")
+		pr.out.WriteString(strings.Repeat("\t", pr.depth) + fmt.Sprintf(format, args...) + "\n")
 	}
+}
+
+// queryParams stand for the query in helpers, which only UTF-16 calls for.
+var queryParams = []param{{"s", types.String}, {"start", types.Int}, {"n", types.Int}}
+
+func (pr *printer) readsQuery(helper string) bool {
+	_, helpers := pr.functions()
+	for node := range ast.Preorder(helpers[slices.IndexFunc(helpers, func(fn *ast.FuncDecl) bool { return fn.Name.Name == helper })]) {
+		if name, ok := node.(*ast.Ident); ok && name.Name == "unit" {
+			return true
+		}
+	}
+	return false
 }
 
 func (pr *printer) helper(fn *ast.FuncDecl) {
 	var params []param
+	if pr.readsQuery(fn.Name.Name) {
+		params = slices.Clone(queryParams)
+	}
 	for _, field := range fn.Type.Params.List {
 		for _, name := range field.Names {
 			params = append(params, param{name.Name, pr.kindOf(name)})
 		}
 	}
 	name := pr.global(fn.Name.Name)
-	pr.line("// %s %s", name, strings.TrimSpace(fn.Doc.Text()))
+	pr.line("%s", comment(capitalize(fn.Doc.Text())))
 	pr.line("%s", pr.function(name, params, pr.kindOf(fn.Type.Results.List[0].Type)))
 	pr.block(fn.Body.List)
 	pr.line("}")
@@ -209,8 +119,8 @@ func (pr *printer) assignment(s *ast.AssignStmt) string {
 	if address, ok := s.Rhs[0].(*ast.UnaryExpr); ok {
 		return pr.row(name.Name, pr.expression(address.X.(*ast.IndexExpr).Index))
 	}
-	if update, ok := s.Rhs[0].(*ast.BinaryExpr); ok && update.Op == token.XOR && types.ExprString(update.X) == name.Name {
-		return fmt.Sprintf("%s ^= %s", name.Name, pr.expression(update.Y))
+	if update, ok := s.Rhs[0].(*ast.BinaryExpr); ok && (update.Op == token.XOR || update.Op == token.ADD && pr.kindOf(name) != types.Uint64) && types.ExprString(update.X) == name.Name {
+		return fmt.Sprintf("%s %s= %s", name.Name, update.Op, pr.expression(update.Y))
 	}
 	value := pr.expression(s.Rhs[0]).text
 	if s.Tok == token.DEFINE {
@@ -305,13 +215,8 @@ func (pr *printer) call(e *ast.CallExpr) code {
 	if strings.Contains(prelude, "func "+name+"(") {
 		return pr.builtin(name, args)
 	}
-	return callOf(pr.global(name), args...)
-}
-
-func callOf(name string, args ...code) code {
-	texts := make([]string, len(args))
-	for i, arg := range args {
-		texts[i] = arg.text
+	if pr.readsQuery(name) {
+		args = append([]code{atom("s"), atom("start"), atom("n")}, args...)
 	}
-	return atom("%s(%s)", name, strings.Join(texts, ", "))
+	return callOf(pr.global(name), args...)
 }

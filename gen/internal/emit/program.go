@@ -21,7 +21,7 @@ import (
 // negative. Arithmetic on uint32 and uint64 wraps.
 const prelude = `package hash
 
-var s string // the query; only s[i] may be used
+var s string // the query; only s[i] may be used, which in UTF-16 is a unit's low byte
 var n int    // its length
 
 // keys has a row for each key, for hashes that compare words.
@@ -45,6 +45,7 @@ var hashFiles embed.FS
 var hashTemplates = sync.OnceValue(func() *template.Template {
 	funcs := template.FuncMap{
 		"sub": func(a, b int) int { return a - b },
+		"add": func(a, b int) int { return a + b },
 		"hex": func(v any) string { return fmt.Sprintf("%#x", v) },
 	}
 	return template.Must(template.New("").Funcs(funcs).ParseFS(hashFiles, "hashes/*.tmpl"))
@@ -56,7 +57,10 @@ type program struct {
 	Function
 	File *File
 
+	// Shortest and Longest count what the language's strings are made of.
 	Shortest, Longest int
+	// NonASCII says that those are UTF-16 units, and not the same as the bytes.
+	NonASCII bool
 	// Summary says in a sentence or two what the hash is.
 	Summary string
 	Arrays  []*array
@@ -65,6 +69,7 @@ type program struct {
 
 	template string
 	data     any
+	mix      *form.Mix
 
 	fset  *token.FileSet
 	file  *ast.File
@@ -83,6 +88,9 @@ type array struct {
 // Width returns the bytes in each element.
 func (a *array) Width() int { return widthFor(slices.Max(a.Values)) }
 
+// Bits returns the bits in each element.
+func (a *array) Bits() int { return 8 * a.Width() }
+
 func widthFor(highest int) int {
 	switch {
 	case highest <= math.MaxUint8:
@@ -96,6 +104,13 @@ func widthFor(highest int) int {
 func newProgram(table Table) *program {
 	p := &program{Table: table}
 	p.Shortest, p.Longest = form.Lengths(table.Keys)
+	if p.NonASCII = table.UTF16 && slices.ContainsFunc(table.Keys, func(key string) bool { return !form.IsASCII(key) }); p.NonASCII {
+		p.Longest = 0
+		for _, key := range table.Keys {
+			units := len(form.UTF16(key))
+			p.Shortest, p.Longest = min(p.Shortest, units), max(p.Longest, units)
+		}
+	}
 	if len(table.Keys) == 0 {
 		p.template, p.Summary = "none.tmpl", "The list has no keys."
 		return p
@@ -105,6 +120,8 @@ func newProgram(table Table) *program {
 		p.describeWords(hash)
 	case *form.Letters:
 		p.describeLetters(hash)
+	case *form.Units:
+		p.describeUnits(hash)
 	case *form.Graph:
 		p.describeGraph(hash)
 	case *form.Groups:
@@ -120,15 +137,23 @@ func (p *program) addArray(name, comment string, values []int) *array {
 }
 
 func (p *program) addSlots() {
-	p.addArray("slots", "holds the row of the key in each slot", widen(p.Rows))
+	p.addArray("slots", "holds the row of the key in each slot", convertAll[int](p.Rows))
 }
 
-func widen[T int32 | uint16 | uint32](values []T) []int {
-	wide := make([]int, len(values))
+func convertAll[To int | uint16, From byte | int32 | uint16 | uint32](values []From) []To {
+	converted := make([]To, len(values))
 	for i, v := range values {
-		wide[i] = int(v)
+		converted[i] = To(v)
 	}
-	return wide
+	return converted
+}
+
+// folded returns a key as it is hashed.
+func (p *program) folded(key string) string {
+	if p.IgnoreCase {
+		return form.Fold(key)
+	}
+	return key
 }
 
 // Bytes returns the size of the data that a lookup reads.
@@ -148,14 +173,14 @@ func (t Table) Bytes() int {
 
 // compile fills in the hash's template and works out the type of everything.
 func (p *program) compile() error {
-	body, err := render(hashTemplates().Lookup(p.template), map[string]any{"Table": p, "Hash": p.data})
+	body, err := render(hashTemplates().Lookup(p.template), map[string]any{"Table": p, "Hash": p.data, "Mix": p.mix})
 	if err != nil {
 		return err
 	}
 	var source strings.Builder
 	source.WriteString(prelude)
 	for _, a := range p.Arrays {
-		fmt.Fprintf(&source, "var %s [%d]uint%d\n", a.Name, len(a.Values), 8*a.Width())
+		fmt.Fprintf(&source, "var %s [%d]uint%d\n", a.Name, len(a.Values), a.Bits())
 	}
 	source.WriteString(body)
 
@@ -168,7 +193,7 @@ func (p *program) compile() error {
 	return err
 }
 
-// Uses reports whether the hash refers to something from the prelude.
+// Uses reports whether the hash refers to something from the prelude or to a helper.
 func (p *program) Uses(name string) bool {
 	for id, object := range p.types.Uses {
 		if id.Name == name && object.Pkg() != nil && object.Parent() == object.Pkg().Scope() {
@@ -183,7 +208,7 @@ func (p *program) functions() (lookup *ast.FuncDecl, helpers []*ast.FuncDecl) {
 	for _, decl := range p.file.Decls {
 		if fn, ok := decl.(*ast.FuncDecl); ok && fn.Name.Name == "lookup" {
 			lookup = fn
-		} else if ok && fn.Body != nil {
+		} else if ok && fn.Body != nil && p.Uses(fn.Name.Name) {
 			helpers = append(helpers, fn)
 		}
 	}

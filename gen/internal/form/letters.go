@@ -4,11 +4,14 @@ import "slices"
 
 // LetterAt returns the byte at a position: 1 is the first and -1 the last.
 // Past either end it is the nearest byte. The key must not be empty.
-func LetterAt(key string, position int) byte {
+func LetterAt(key string, position int) byte { return key[IndexAt(len(key), position)] }
+
+// IndexAt returns the index that a position stands for in a key of some length.
+func IndexAt(length, position int) int {
 	if position > 0 {
-		return key[min(position, len(key))-1]
+		return min(position, length) - 1
 	}
-	return key[max(len(key)+position, 0)]
+	return max(length+position, 0)
 }
 
 // A Range is the bytes from First to Last, both included.

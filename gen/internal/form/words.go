@@ -11,21 +11,14 @@ const (
 // Words is the hash of the auto method: it loads the key as one or two 64-bit
 // words without reading past either end, multiplies, and keeps the top bits.
 type Words struct {
+	Spread
 	Longest int
 	// Multipliers are odd, and apply to the two words and the length.
 	Multipliers [3]uint64
 	// Keys of at least WholeFrom bytes also have every byte mixed in, because
 	// the words alone do not tell them apart. Zero means none.
 	WholeFrom int
-	SlotBits  int
-	// A long list has a pilot for each of 1<<BucketBits buckets, which
-	// steers the bucket's keys to free slots. A short list has none.
-	BucketBits int
-	Pilots     []uint16
 }
-
-// PilotBase turns a pilot p into the odd multiplier PilotBase + 2p.
-const PilotBase = 0x9e3779b97f4a7c15
 
 // Load returns the key's words: its two ends, and two pieces of its middle.
 func (w *Words) Load(key string) (ends, middle uint64) {
@@ -66,22 +59,5 @@ func (w *Words) Sum(key string) uint64 {
 	return h
 }
 
-// Bucket returns the index of the pilot for a sum.
-func (w *Words) Bucket(sum uint64) int { return int(sum >> (64 - w.BucketBits)) }
-
-// Steer returns the slot to which a pilot sends a sum.
-func (w *Words) Steer(sum uint64, pilot uint16) int {
-	return int(sum * (PilotBase + 2*uint64(pilot)) >> (64 - w.SlotBits))
-}
-
 // Slot implements [Hash].
-func (w *Words) Slot(key string) int {
-	sum := w.Sum(key)
-	if w.Pilots == nil {
-		return int(sum >> (64 - w.SlotBits))
-	}
-	return w.Steer(sum, w.Pilots[w.Bucket(sum)])
-}
-
-// Span implements [Hash].
-func (w *Words) Span() (first, count int) { return 0, 1 << w.SlotBits }
+func (w *Words) Slot(key string) int { return w.SlotOf(w.Sum(key)) }

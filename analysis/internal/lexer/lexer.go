@@ -1,0 +1,288 @@
+// Package lexer splits source text into tokens, for every language but Go. It
+// knows only enough to tell code from comments and strings and to pair
+// brackets; a [Syntax] supplies the differences between languages.
+package lexer
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/keyperf/keyperf/analysis/internal/source"
+)
+
+// A Syntax is one language's lexical rules.
+type Syntax struct {
+	// Quotes are tried in order.
+	Quotes []Quote
+	// Preprocessor enables lines that start with #, and a backslash that joins lines.
+	Preprocessor    bool
+	NestedComments  bool
+	DigitSeparators bool // 1'000
+	Lifetimes       bool // 'a
+	// Regexes also makes a lone quote harmless, as it is in the text of JSX.
+	Regexes bool
+}
+
+// A Quote is a kind of literal.
+type Quote struct {
+	Prefixes    []string // "" for none
+	Open, Close string
+	// Fence, if set, is given the text after the prefix and returns the
+	// delimiters of a raw string, or "" if none starts there.
+	Fence         func(rest string) (open, close string)
+	Multiline     bool
+	Substitutions bool // ${...}
+	IsChar        bool
+}
+
+// A Kind is a class of token.
+type Kind uint8
+
+// The kinds.
+const (
+	Punct Kind = iota
+	Word
+	Number
+	String
+	Other     // a character, a regex or a lifetime
+	Directive // a whole preprocessor line
+)
+
+// A Token is a piece of code.
+type Token struct {
+	Text  string
+	Start int
+	// Width is, for an opening bracket, how many tokens later it is closed.
+	// It is Unclosed if it never is, and 0 for any other token.
+	Width       int32
+	Kind        Kind
+	FirstOnLine bool
+}
+
+// Unclosed is the Width of a bracket that reaches to the end of the file.
+const Unclosed = 1 << 30
+
+// End returns the offset after the token.
+func (t Token) End() int { return t.Start + len(t.Text) }
+
+// A Result is a lexed text.
+type Result struct {
+	Tokens   []Token
+	Comments []source.Comment
+	// Branches are the stretches under #if, #elif and #else.
+	Branches []source.Span
+	Errors   []source.Problem
+}
+
+// maxNesting bounds templates within templates.
+const maxNesting = 200
+
+type lexer struct {
+	*Syntax
+	Result
+	text    string
+	at      int
+	newLine bool
+	nesting int
+	// previous is the last token, and closedHead says that it is the ) of an
+	// if, while or for, after which a slash starts a regex.
+	previous   Token
+	heads      []bool
+	closedHead bool
+}
+
+// Lex splits text from an offset on.
+func (s *Syntax) Lex(text string, from int) Result {
+	l := &lexer{Syntax: s, text: text, at: from, newLine: true}
+	l.Tokens = make([]Token, 0, (len(text)-from)/6)
+	l.at = len(text) - len(strings.TrimPrefix(text[from:], "\ufeff"))
+	if strings.HasPrefix(text[l.at:], "#!/") {
+		l.at = source.LineEnd(text, l.at)
+	}
+	for l.skipSpace(false) {
+		if l.Preprocessor && l.newLine && text[l.at] == '#' {
+			l.Tokens = append(l.Tokens, l.directive())
+		} else {
+			l.Tokens = append(l.Tokens, l.next())
+		}
+	}
+	l.pairBrackets()
+	return l.Result
+}
+
+func (l *lexer) fail(at int, message string) {
+	l.Errors = append(l.Errors, source.Problem{Span: source.Span{Start: at, End: max(at, source.LineEnd(l.text, at))}, Message: message})
+}
+
+// continuation returns the length of a backslash and line break at an offset.
+func (l *lexer) continuation(at int) int {
+	if l.Preprocessor && l.text[at] == '\\' {
+		if rest := strings.TrimLeft(l.text[at+1:], " \t\r"); strings.HasPrefix(rest, "\n") {
+			return len(l.text) - len(rest) + 1 - at
+		}
+	}
+	return 0
+}
+
+// skipSpace passes over space and comments, and reports whether a token follows.
+func (l *lexer) skipSpace(withinLine bool) bool {
+	for l.at < len(l.text) {
+		switch c := l.text[l.at]; {
+		case c == '\n' && withinLine:
+			return false
+		case c <= ' ':
+			l.newLine = l.newLine || c == '\n'
+			l.at++
+		case c == '\\' && l.continuation(l.at) > 0:
+			l.at += l.continuation(l.at)
+		case c == '/' && strings.HasPrefix(l.text[l.at:], "//"):
+			l.lineComment()
+		case c == '/' && strings.HasPrefix(l.text[l.at:], "/*"):
+			l.blockComment()
+		default:
+			return true
+		}
+	}
+	return false
+}
+
+func (l *lexer) lineComment() {
+	start := l.at
+	l.at = source.LineEnd(l.text, l.at)
+	for l.Preprocessor && l.at < len(l.text) && strings.HasSuffix(strings.TrimRight(l.text[start:l.at], " \t"), `\`) {
+		l.at = source.LineEnd(l.text, l.at+strings.IndexByte(l.text[l.at:], '\n')+1)
+	}
+	l.Comments = append(l.Comments, source.Comment{Span: source.Span{Start: start, End: l.at}, Body: source.Span{Start: start + 2, End: l.at}})
+}
+
+func (l *lexer) blockComment() {
+	start, depth := l.at, 1
+	for l.at += 2; depth > 0 && l.at < len(l.text); l.at++ {
+		if strings.HasPrefix(l.text[l.at:], "*/") {
+			depth, l.at = depth-1, l.at+1
+		} else if l.NestedComments && strings.HasPrefix(l.text[l.at:], "/*") {
+			depth, l.at = depth+1, l.at+1
+		}
+	}
+	body := source.Span{Start: start + 2, End: l.at - 2}
+	if depth > 0 {
+		l.fail(start, "this comment is not closed")
+		body.End = l.at
+	}
+	l.Comments = append(l.Comments, source.Comment{Span: source.Span{Start: start, End: l.at}, Body: body})
+}
+
+// directive reads a preprocessor line, in which a lone quote is no error.
+func (l *lexer) directive() Token {
+	start, end, errors := l.at, l.at, len(l.Errors)
+	for l.skipSpace(true) {
+		end = l.next().End()
+		errors = min(errors, len(l.Errors))
+		l.Errors = l.Errors[:errors]
+	}
+	return Token{Text: l.text[start:end], Start: start, Kind: Directive, FirstOnLine: true}
+}
+
+func isWordByte(c byte) bool {
+	return 'a' <= c|0x20 && c|0x20 <= 'z' || '0' <= c && c <= '9' || c == '_' || c == '$' || c >= 0x80
+}
+
+var operators = []string{"===", "!==", "...", "==", "!=", "<=", "=>", "->", "::", "++", "--", "+=", "-=", "&&", "||", "?."}
+
+func (l *lexer) next() Token {
+	t := Token{Start: l.at, FirstOnLine: l.newLine}
+	t.Kind = l.scan()
+	t.Text, l.newLine = l.text[t.Start:l.at], false
+	if l.Regexes {
+		l.remember(t)
+	}
+	return t
+}
+
+func (l *lexer) scan() Kind {
+	start, c := l.at, l.text[l.at]
+	for l.at < len(l.text) && isWordByte(l.text[l.at]) {
+		l.at++
+	}
+	if '0' <= c && c <= '9' {
+		for l.at < len(l.text) && (isWordByte(l.text[l.at]) || l.continuesNumber()) {
+			l.at++
+		}
+		return Number
+	}
+	if l.at < len(l.text) && strings.IndexByte("\"'`#", l.text[l.at]) >= 0 {
+		if kind, ok := l.literal(start); ok {
+			return kind
+		}
+	}
+	switch {
+	case l.at > start:
+		return Word
+	case c == '/' && l.Regexes && l.expectsOperand() && l.regex():
+		return Other
+	}
+	l.at++
+	for i := 0; i < len(operators) && strings.IndexByte("=!.<-:+&|?", c) >= 0; i++ {
+		if strings.HasPrefix(l.text[start:], operators[i]) {
+			l.at = start + len(operators[i])
+			break
+		}
+	}
+	return Punct
+}
+
+// continuesNumber reports whether a decimal point or a digit separator is next.
+func (l *lexer) continuesNumber() bool {
+	if l.at+1 == len(l.text) {
+		return false
+	}
+	c, next := l.text[l.at], l.text[l.at+1]
+	return c == '.' && '0' <= next && next <= '9' || c == '\'' && l.DigitSeparators && isWordByte(next)
+}
+
+// remember keeps what it takes to tell a regex from a division.
+func (l *lexer) remember(t Token) {
+	l.closedHead = false
+	switch last := len(l.heads) - 1; {
+	case t.Text == "(":
+		l.heads = append(l.heads, slices.Contains([]string{"if", "while", "for", "with"}, l.previous.Text))
+	case t.Text == ")" && last >= 0:
+		l.closedHead, l.heads = l.heads[last], l.heads[:last]
+	case t.Text == "!" && !t.FirstOnLine && !l.expectsOperand():
+		return // TypeScript's x! is still an operand
+	case t.Kind == Word && l.previous.Text == ".":
+		t.Kind = Other // a property, even if it is spelled like a keyword
+	}
+	l.previous = t
+}
+
+var beforeOperand = strings.Fields("return typeof instanceof in of new delete void throw case do else yield await")
+
+func (l *lexer) expectsOperand() bool {
+	switch p := l.previous; p.Kind {
+	case Word:
+		return slices.Contains(beforeOperand, p.Text)
+	case Punct:
+		closesTag := p.Text == "<" || p.Text == "}" && strings.HasPrefix(l.text[l.at:], "/>")
+		return l.closedHead || !closesTag && !slices.Contains([]string{")", "]", "++", "--"}, p.Text)
+	}
+	return false
+}
+
+// regex passes over a regular expression, if one ends on this line.
+func (l *lexer) regex() bool {
+	inClass := false
+	for at := l.at + 1; at < len(l.text) && l.text[at] != '\n'; at++ {
+		switch c := l.text[at]; {
+		case c == '\\':
+			at++
+		case c == '[' || c == ']':
+			inClass = c == '['
+		case c == '/' && !inClass:
+			for l.at = at + 1; l.at < len(l.text) && isWordByte(l.text[l.at]); l.at++ {
+			}
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,49 @@
+package auto
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/keyperf/keyperf/gen/internal/form"
+)
+
+// triesPerReach is how many sets of multipliers may fail before we conclude
+// that the hash must read more of the key.
+const triesPerReach = 4
+
+// Words returns a perfect hash of distinct keys, for a language whose strings
+// are bytes. It fails only if ctx ends.
+func Words(ctx context.Context, keys []string) (*form.Words, error) {
+	random := rand.New(rand.NewPCG(1, uint64(len(keys))))
+	hash := &form.Words{}
+	_, hash.Longest = form.Lengths(keys)
+	f := family{
+		spread: &hash.Spread,
+		sum:    func(key int) uint64 { return hash.Sum(keys[key]) },
+		reseed: func(random *rand.Rand) {
+			for i := range hash.Multipliers {
+				hash.Multipliers[i] = random.Uint64() | 1
+			}
+		},
+	}
+	for round := 0; ctx.Err() == nil; round++ {
+		if hash.WholeFrom = reach(round, hash.Longest); f.search(ctx, len(keys), triesPerReach, round/3, random) {
+			return hash, nil
+		}
+	}
+	return nil, ctx.Err()
+}
+
+// reach returns the length from which keys are hashed whole in a given round:
+// at first none, then those that the words only sample, then all with a word.
+// The last is for keys that differ only in the top bytes of both words, where
+// a multiplication leaves too few bits to tell them apart.
+func reach(round, longest int) int {
+	switch {
+	case round == 0 || longest < 4:
+		return 0
+	case round == 1 && longest > form.TwoWords:
+		return form.TwoWords + 1
+	}
+	return 4
+}

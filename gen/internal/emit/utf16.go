@@ -1,0 +1,68 @@
+package emit
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+)
+
+// unitSpelling is what the languages with UTF-16 strings share. Their query is
+// the n units of s from start. They have one kind of integer, in which a uint32
+// is a bit pattern, and they are never given a hash that compares words.
+type unitSpelling struct {
+	unitAt string // the method that reads a code unit
+}
+
+func (unitSpelling) literal(text string, _ kind) code { return atom("%s", text) }
+func (unitSpelling) convert(x code, _, _ kind) code   { return x }
+func (unitSpelling) row(string, code) string          { panic("emit: UTF-16 has no words") }
+func (unitSpelling) field(_, _ string) code           { panic("emit: UTF-16 has no words") }
+
+func (u unitSpelling) unit(i code) code {
+	if i.text == "0" {
+		return callOf(u.unitAt, atom("start"))
+	}
+	if schoolRank(i.op) == additive {
+		i.op = token.ILLEGAL // adding a difference needs no parentheses
+	}
+	return callOf(u.unitAt, infix(atom("start"), token.ADD, i))
+}
+
+func (u unitSpelling) letter(i code) code { return infix(u.unit(i), token.AND, atom("0xff")) }
+
+func (unitSpelling) unsignedInfix(x code, op token.Token, y code, k kind) code {
+	if op == token.SHR && k == types.Uint32 {
+		return infixAs(x, op, ">>>", y)
+	}
+	return infix(x, op, y)
+}
+
+func (u unitSpelling) unitBuiltin(sp spelling, p *program, name string, args []code) code {
+	switch name {
+	case "miss":
+		return atom("-1")
+	case "hit":
+		return p.index(args[0])
+	case "unit":
+		return u.unit(args[0])
+	case "outside":
+		return outsideByComparing(sp, args)
+	case "smaller":
+		return callOf("Math.min", args...)
+	}
+	return callOf(sp.global(name), atom("s"), atom("start"), atom("n"), args[0])
+}
+
+// HasLetters reports whether any array is indexed by a letter.
+func (p *program) HasLetters() bool {
+	return slices.ContainsFunc(p.Arrays, func(a *array) bool { return a.Letters != nil })
+}
+
+// LetterValues returns the values of the letters that matter.
+func (a *array) LetterValues() []int {
+	values := make([]int, len(a.Letters))
+	for i, c := range a.Letters {
+		values[i] = a.Values[c]
+	}
+	return values
+}
