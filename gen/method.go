@@ -96,10 +96,7 @@ func (m Method) info() method {
 }
 
 func buildAuto(ctx context.Context, keys []string, opts Options) (form.Hash, error) {
-	if opts.Language.isUTF16() {
-		return auto.Units(ctx, keys)
-	}
-	return auto.Words(ctx, keys)
+	return auto.Search(ctx, keys, opts.Language.isUTF16(), (opts.Language == C || opts.Language == CPP) && !opts.IgnoreCase)
 }
 
 func buildCHM(ctx context.Context, keys []string, opts Options) (form.Hash, error) {

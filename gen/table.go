@@ -117,7 +117,7 @@ func (t *Table) Fill() int {
 func (t *Table) Bytes() int { return t.model().Bytes() }
 
 func (t *Table) model() emit.Table {
-	return emit.Table{Keys: t.keys, IgnoreCase: t.opts.IgnoreCase, Hash: t.hash, Rows: t.rows, UTF16: t.opts.Language.isUTF16()}
+	return emit.Table{Keys: t.keys, IgnoreCase: t.opts.IgnoreCase, Hash: t.hash, SlotOf: t.slotOf, Rows: t.rows, UTF16: t.opts.Language.isUTF16()}
 }
 
 // A Part describes one letter sum: a key's slot is its length plus the values

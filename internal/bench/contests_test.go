@@ -108,15 +108,17 @@ func prepareC(e entry) []string {
 	e.Write("in.gperf", e.gperfInput())
 	e.Write("gperf.c", strings.Replace(e.Run(testenv.Need(e.b, "gperf"), gperf...), "const struct row *\nin_word_set", "static const struct row *\nin_word_set", 1))
 	e.Write("in.trie", e.each("K%[2]d ~ %[1]s = %[2]d")+"= -1\n")
+	var absent []string
 	if strings.ContainsAny(strings.Join(e.keys, ""), " \t") { // which triehash cannot take
-		e.Write("triehash.c", "int via_gperf(const char *, unsigned long);\nint via_triehash(const char *s, unsigned long len) { return via_gperf(s, len); }\n")
+		e.Write("triehash.c", "int via_triehash(void) { return -1; }\n")
+		absent = []string{`"triehash"`, `"absent"`}
 	} else {
 		e.Write("triehash.c", e.Run(testenv.Need(e.b, "triehash"), triehash...)+"\nint via_triehash(const char *s, size_t len) { return trie(s, len); }\n")
 	}
 	e.Write("in.re", "#include <stddef.h>\nint via_re2c(const char *s, size_t len) {\nconst unsigned char *YYCURSOR = (const unsigned char *)s, *YYMARKER;\n"+
 		"/*!re2c\nre2c:define:YYCTYPE = \"unsigned char\";\nre2c:yyfill:enable = 0;\n"+e.each(`%q "\x00" { return %d; }`)+"* { return -1; }\n*/\n}\n")
 	e.Write("re2c.c", e.Run(testenv.Need(e.b, "re2c"), re2c...))
-	e.writeDriver("c", "main.c", 9)
+	e.writeDriver("c", "main.c", 9, absent...)
 	e.Run(testenv.Need(e.b, "gcc"), "-O2", "-w", "-falign-functions=64", "-o", "main", "main.c", "floor.c", "keyperf.c", "gperf.c", "triehash.c", "re2c.c")
 	return []string{"./main"}
 }
@@ -130,13 +132,13 @@ func prepareRust(e entry) []string {
 
 func prepareJava(mode string) func(entry) []string {
 	return func(e entry) []string {
-		cases := e.each("case %q: return %d;")
+		cases := []string{"@CASES@", e.each("case %q: return %d;")}
 		if len(e.keys) > 1000 { // past the 64 KB of a method
-			cases = ""
+			cases = []string{"@CASES@", "", `"switch"`, `"absent"`}
 		}
 		e.writeTable("Table.java")
 		e.Write("keys", e.each("%[1]s"))
-		e.writeDriver("java", "Main.java", 7, "@CASES@", cases, "default: return -1;", "default: return "+map[bool]string{true: "viaMap(s);", false: "-1;"}[cases == ""])
+		e.writeDriver("java", "Main.java", 7, cases...)
 		e.Run(testenv.Need(e.b, "javac"), "-encoding", "utf8", "Main.java")
 		return []string{"java", "Main", mode}
 	}

@@ -84,6 +84,9 @@ func (c contest) run(b *testing.B, list testkeys.List) []cell {
 	for line := range strings.Lines(e.Run(command[0], append(command[1:], streamNames...)...)) {
 		fields := strings.Fields(line)
 		stream, peer, checksum := fields[0], fields[1], fields[3]
+		if peer == "absent" {
+			continue
+		}
 		if peer != "floor" && checksum != checksums[stream] {
 			b.Fatalf("%s gave wrong answers on %s, %s", peer, list.Name, stream)
 		}

@@ -148,11 +148,18 @@ func (f *Finder) BySize(everyPair bool, meter budget.Meter) iter.Seq[[]Set] {
 // no letter values. It returns nil if that takes more than most.
 func (f *Finder) Fewest(most int, meter budget.Meter) []int {
 	f.byCostAlone = true
-	for sets := range f.BySize(false, meter) {
-		if len(sets[0].Positions) <= most {
-			return sets[0].Positions
+	f.shortest = 1 // only the first and the last letter are free of clamping
+	for size := 1; size <= most; size++ {
+		sets, complete := f.enumerate(f.useful, size, meter)
+		if len(sets) > 0 {
+			return slices.MinFunc(sets, Compare).Positions
 		}
-		break
+		if !complete {
+			if best := f.Closest(meter); len(best) <= most && f.separates(best, meter) {
+				return best
+			}
+			break
+		}
 	}
 	return nil
 }

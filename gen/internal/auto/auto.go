@@ -19,6 +19,29 @@ const (
 	directTries   = 20_000
 )
 
+// Search returns the hash that looks distinct keys up fastest. It fails only
+// if ctx ends.
+//
+// Reading a few letters rejects a stranger soonest, and in C the rest is then
+// one call of memcmp. But it lets near misses through, so everywhere else that
+// strings are bytes, and in C if case is ignored, reading words is faster.
+func Search(ctx context.Context, keys []string, utf16, hasMemcmp bool) (form.Hash, error) {
+	switch {
+	case utf16:
+		if hash := searchSampled(ctx, keys, 8, true); hash != nil {
+			return hash, nil
+		}
+		return searchMixed(ctx, keys)
+	case hasMemcmp && len(keys) <= maxDirectKeys:
+		if hash := searchSampled(ctx, keys, 4, false); hash != nil {
+			return hash, nil
+		}
+	}
+	return searchWords(ctx, keys)
+}
+
+func newRandom(keys []string) *rand.Rand { return rand.New(rand.NewPCG(1, uint64(len(keys)))) }
+
 // A family is a hash with multipliers still to be drawn.
 type family struct {
 	spread *form.Spread

@@ -11,12 +11,12 @@ import (
 // that the hash must read more of the key.
 const triesPerReach = 4
 
-// Words returns a perfect hash of distinct keys, for a language whose strings
+// searchWords returns a perfect hash of distinct keys, for a language whose strings
 // are bytes. It fails only if ctx ends.
-func Words(ctx context.Context, keys []string) (*form.Words, error) {
-	random := rand.New(rand.NewPCG(1, uint64(len(keys))))
-	hash := &form.Words{}
-	_, hash.Longest = form.Lengths(keys)
+func searchWords(ctx context.Context, keys []string) (*form.Words, error) {
+	random := newRandom(keys)
+	_, longest := form.Lengths(keys)
+	hash := form.NewWords(keys)
 	f := family{
 		spread: &hash.Spread,
 		sum:    func(key int) uint64 { return hash.Sum(keys[key]) },
@@ -27,7 +27,7 @@ func Words(ctx context.Context, keys []string) (*form.Words, error) {
 		},
 	}
 	for round := 0; ctx.Err() == nil; round++ {
-		if hash.WholeFrom = reach(round, hash.Longest); f.search(ctx, len(keys), triesPerReach, round/3, random) {
+		if hash.WholeFrom = reach(round, longest, hash.Covered()); f.search(ctx, len(keys), triesPerReach, round/3, random) {
 			return hash, nil
 		}
 	}
@@ -38,12 +38,12 @@ func Words(ctx context.Context, keys []string) (*form.Words, error) {
 // at first none, then those that the words only sample, then all with a word.
 // The last is for keys that differ only in the top bytes of both words, where
 // a multiplication leaves too few bits to tell them apart.
-func reach(round, longest int) int {
+func reach(round, longest, covered int) int {
 	switch {
 	case round == 0 || longest < 4:
 		return 0
-	case round == 1 && longest > form.TwoWords:
-		return form.TwoWords + 1
+	case round == 1 && longest > covered:
+		return covered + 1
 	}
 	return 4
 }

@@ -46,6 +46,14 @@ static inline uint64_t {{.Own "load32"}}(const unsigned char *p) {
 }
 {{end}}
 
+{{if .Uses "load64"}}
+// Reads eight bytes in any byte order and alignment; compilers make it one load.
+static inline uint64_t {{.Own "load64"}}(const unsigned char *p) {
+	return (uint64_t)p[0] | (uint64_t)p[1] << 8 | (uint64_t)p[2] << 16 | (uint64_t)p[3] << 24 |
+		(uint64_t)p[4] << 32 | (uint64_t)p[5] << 40 | (uint64_t)p[6] << 48 | (uint64_t)p[7] << 56;
+}
+{{end}}
+
 {{if and .IgnoreCase (.Uses "differs")}}
 // Compares n bytes, ignoring the case of A to Z.
 static inline int {{.Own "differs"}}(const unsigned char *p, const unsigned char *key, size_t n) {
@@ -140,7 +148,7 @@ func (w *cWriter) Guard() string {
 }
 
 func (w *cWriter) ReadsBytes() bool {
-	return w.Uses("s") || w.Uses("unit") || w.Uses("load32") || w.Uses("differs")
+	return w.Uses("s") || w.Uses("unit") || w.Words != nil || w.Uses("differs")
 }
 
 // Trimmed returns the values without the zeros at the end, which C supplies.
@@ -235,7 +243,10 @@ func (w *cWriter) builtin(name string, args []code) code {
 		return atom("(int)%s", w.index(args[0]).tight())
 	case "unit":
 		return atom("(uint32_t)p[%s]", args[0])
-	case "load32":
+	case "load32", "load64":
+		if args[0].text == "0" {
+			return callOf(w.Own(name), atom("p"))
+		}
 		return callOf(w.Own(name), infix(atom("p"), token.ADD, args[0]))
 	case "outside":
 		return outsideByComparing(w, args)

@@ -23,7 +23,8 @@ type Table struct {
 	Keys       []string // as the list spells them
 	IgnoreCase bool
 	Hash       form.Hash
-	UTF16      bool    // the language's strings are
+	UTF16      bool // the language's strings are
+	SlotOf     []int32
 	Rows       []int32 // the index of the key in each slot of the hash's span
 }
 
@@ -84,7 +85,7 @@ func (l Language) Write(table Table, fn Function, file *File) (string, error) {
 	if err := l.ValidateName(fn.Name); err != nil {
 		return "", err
 	}
-	p := newProgram(table)
+	p := newProgram(table, false)
 	p.Function, p.File = fn, file
 	if err := p.compile(); err != nil {
 		return "", fmt.Errorf("describing the hash: %w", err)

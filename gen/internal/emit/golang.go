@@ -33,36 +33,38 @@ package {{.Package}}
 {{end -}}
 {{comment (print .Name " " (.Purpose "s" "-1 and false"))}}
 func {{.Name}}(s string) ({{.Result}}, bool) {
-{{- if .Generic}}
-	return {{.Own "Find"}}(s)
-}
-{{- else}}{{template "body" .}}{{end}}
+{{- template "body" .}}
 
 {{comment (print .Name "FromBytes is " .Name " for a byte slice. It does not allocate.")}}
+{{if .Generic -}}
+func {{.Name}}FromBytes(s []byte) ({{.Result}}, bool) {
+{{- template "body" .ForBytes}}
+{{- else -}}
 func {{.Name}}FromBytes({{.Local "b"}} []byte) ({{.Result}}, bool) {
-{{- if .Generic}}
-	return {{.Own "Find"}}({{.Local "b"}})
-{{- else}}
 	if len({{.Local "b"}}) > {{.Longest}} {
 		return {{.Miss}}
 	}
 	return {{.Name}}(string({{.Local "b"}})) // short enough to be copied on the stack
-{{- end}}
 }
+{{- end}}
 
 // Linters should not ask to remove what the program happens not to use.
 var _{{if .ListInScope}}, _{{end}} = {{.Name}}FromBytes{{if .ListInScope}}, &{{.List}}{{end}}
-
-{{if .Generic -}}
-func {{.Own "Find"}}{{.Query "" }} ({{.Result}}, bool) {
-{{- template "body" .}}
-{{- end}}
 
 {{if .Uses "load32" -}}
 // {{.Own "Load32"}} reads four bytes; the compiler makes it one load.
 func {{.Own "Load32"}}{{.Query "i int"}} uint64 {
 	s = s[i : i+4]
 	return uint64(uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24)
+}
+{{- end}}
+
+{{if .Uses "load64" -}}
+// {{.Own "Load64"}} reads eight bytes; the compiler makes it one load.
+func {{.Own "Load64"}}{{.Query "i int"}} uint64 {
+	s = s[i : i+8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 {{- end}}
 
@@ -142,6 +144,7 @@ type goWriter struct {
 	*program
 	Body    string
 	Helpers []string
+	ofBytes bool
 }
 
 func writeGo(p *program) (string, error) {
@@ -183,13 +186,21 @@ func (w *goWriter) Local(name string) string {
 }
 
 // Generic reports whether keys are too long to convert without allocating, so
-// that one body must serve strings and byte slices.
+// that byte slices need a body of their own. One generic body for both would
+// cost strings a call.
 func (w *goWriter) Generic() bool { return w.Longest > goStackString }
+
+// ForBytes returns the writer of the body for byte slices.
+func (w *goWriter) ForBytes() *goWriter {
+	bytes := &goWriter{program: w.program, ofBytes: true}
+	bytes.Body, _ = w.print(bytes)
+	return bytes
+}
 
 // Query returns the parameters of a function that reads s.
 func (w *goWriter) Query(more string) string {
 	if w.Generic() {
-		return fmt.Sprintf("[%s string | []byte](s %[1]s, %s)", "_S", more)
+		return fmt.Sprintf("[S string | []byte](s S, %s)", more)
 	}
 	return fmt.Sprintf("(s string, %s)", more)
 }
@@ -318,7 +329,7 @@ func (w *goWriter) builtin(name string, args []code) code {
 		if w.IgnoreCase {
 			break
 		}
-		if w.Generic() {
+		if w.ofBytes {
 			return infix(atom("string(s)"), token.NEQ, args[0])
 		}
 		return infix(atom("s"), token.NEQ, args[0])

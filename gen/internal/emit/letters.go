@@ -73,6 +73,9 @@ func (p *program) describeLetters(hash *form.Letters) {
 		data.Parts = append(data.Parts, d)
 	}
 	p.addSlots()
+	if shape := form.NewWords(p.Keys); !p.UTF16 && p.Longest <= shape.Covered() {
+		p.compareWords(shape)
+	}
 }
 
 func (p *program) describeSum(data *lettersData, d *partData, part form.Part, name string, firstSlot int) {

@@ -119,7 +119,7 @@ func (pr *printer) assignment(s *ast.AssignStmt) string {
 	if address, ok := s.Rhs[0].(*ast.UnaryExpr); ok {
 		return pr.row(name.Name, pr.expression(address.X.(*ast.IndexExpr).Index))
 	}
-	if update, ok := s.Rhs[0].(*ast.BinaryExpr); ok && (update.Op == token.XOR || update.Op == token.ADD && pr.kindOf(name) != types.Uint64) && types.ExprString(update.X) == name.Name {
+	if update, ok := s.Rhs[0].(*ast.BinaryExpr); ok && (update.Op == token.XOR || update.Op == token.ADD && (pr.kindOf(name) == types.Int || !pr.syntax.checksOverflow)) && types.ExprString(update.X) == name.Name {
 		return fmt.Sprintf("%s %s= %s", name.Name, update.Op, pr.expression(update.Y))
 	}
 	value := pr.expression(s.Rhs[0]).text

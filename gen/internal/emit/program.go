@@ -22,12 +22,12 @@ import (
 const prelude = `package hash
 
 var s string // the query; only s[i] may be used, which in UTF-16 is a unit's low byte
-var n int    // its length
+var n int // its length
 
 // keys has a row for each key, for hashes that compare words.
 var keys []struct {
-	length       int
-	ends, middle uint64
+	length int
+	w0, w1, w2, w3, w4, w5, w6, w7 uint64
 }
 
 var miss int            // return miss: s is not a key
@@ -35,6 +35,7 @@ func hit(row int) int   // return hit(row): s is the key in that row
 func differs(row int) bool        // s is not the key in that row
 func unit(i int) uint32           // s[i], or in UTF-16 the whole code unit
 func load32(i int) uint64         // four bytes of s, little-endian
+func load64(i int) uint64
 func outside(x, lo, hi int) bool  // x < lo || x > hi
 func smaller(a, b int) int
 `
@@ -67,9 +68,14 @@ type program struct {
 	// Words, if not nil, holds each key's words, which the lookup compares.
 	Words [][]uint64
 
+	// sizeOnly says that the data need not be filled in.
+	sizeOnly bool
+	// The template gets data as Hash, and the parts that hashes share by name.
 	template string
 	data     any
 	mix      *form.Mix
+	spread   *spreadData
+	loads    *wordsData
 
 	fset  *token.FileSet
 	file  *ast.File
@@ -80,13 +86,15 @@ type program struct {
 type array struct {
 	Name, Comment string
 	Values        []int
+	// Highest, if not zero, is what the elements must be able to hold.
+	Highest int
 	// Letters, if not nil, says that the array is indexed by a byte of the
 	// key, and lists the bytes that matter.
 	Letters []byte
 }
 
 // Width returns the bytes in each element.
-func (a *array) Width() int { return widthFor(slices.Max(a.Values)) }
+func (a *array) Width() int { return widthFor(max(a.Highest, slices.Max(a.Values))) }
 
 // Bits returns the bits in each element.
 func (a *array) Bits() int { return 8 * a.Width() }
@@ -101,8 +109,8 @@ func widthFor(highest int) int {
 	return 4
 }
 
-func newProgram(table Table) *program {
-	p := &program{Table: table}
+func newProgram(table Table, sizeOnly bool) *program {
+	p := &program{Table: table, sizeOnly: sizeOnly}
 	p.Shortest, p.Longest = form.Lengths(table.Keys)
 	if p.NonASCII = table.UTF16 && slices.ContainsFunc(table.Keys, func(key string) bool { return !form.IsASCII(key) }); p.NonASCII {
 		p.Longest = 0
@@ -158,14 +166,16 @@ func (p *program) folded(key string) string {
 
 // Bytes returns the size of the data that a lookup reads.
 func (t Table) Bytes() int {
-	p, total := newProgram(t), 0
+	p, total := newProgram(t, true), 0
 	for _, a := range p.Arrays {
 		total += len(a.Values) * a.Width()
 	}
-	for i, key := range t.Keys {
-		total += len(key) + widthFor(p.Longest)
-		if p.Words != nil {
-			total += 8 * len(p.Words[i])
+	for _, key := range t.Keys {
+		if total += widthFor(p.Longest); p.loads != nil {
+			total += p.loads.Covered()
+		}
+		if p.loads == nil || p.Longest > p.loads.Covered() {
+			total += len(key)
 		}
 	}
 	return total
@@ -173,7 +183,7 @@ func (t Table) Bytes() int {
 
 // compile fills in the hash's template and works out the type of everything.
 func (p *program) compile() error {
-	body, err := render(hashTemplates().Lookup(p.template), map[string]any{"Table": p, "Hash": p.data, "Mix": p.mix})
+	body, err := render(hashTemplates().Lookup(p.template), map[string]any{"Table": p, "Hash": p.data, "Mix": p.mix, "Spread": p.spread, "Loads": p.loads})
 	if err != nil {
 		return err
 	}

@@ -60,6 +60,14 @@ const rustSource = `
 	}
 {{end}}
 
+{{if .Uses "load64"}}
+	fn load64(s: &[u8], i: usize) -> u64 {
+		let mut bytes = [0; 8];
+		bytes.copy_from_slice(&s[i..i + 8]);
+		u64::from_le_bytes(bytes)
+	}
+{{end}}
+
 {{range .Helpers}}{{indent 1 .}}
 
 {{end}}
@@ -170,7 +178,7 @@ func (w *rustWriter) builtin(name string, args []code) code {
 		return callOf("Some", w.index(args[0]))
 	case "unit":
 		return atom("u32::from(s[%s])", args[0])
-	case "load32":
+	case "load32", "load64":
 		return callOf(name, atom("s"), args[0])
 	case "outside":
 		if args[1].text == "0" || args[1] == args[2] {
@@ -202,7 +210,7 @@ func (w *rustWriter) function(name string, params []param, result kind) string {
 
 func (w *rustWriter) blocks() blocks {
 	return blocks{
-		end: ";", ifOpen: "if %s {", bareResult: true, indentCases: true,
+		end: ";", ifOpen: "if %s {", bareResult: true, checksOverflow: true, indentCases: true,
 		switchOpen: "match %s {", caseOpen: "%s => {", caseClose: "}", defaultOpen: "_ => {", defaultClose: "}",
 		loopOpen: func(counter, limit, step string) string {
 			if step == "1" {

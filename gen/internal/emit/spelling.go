@@ -42,6 +42,8 @@ type blocks struct {
 	// and possibly lines that close a case and the default.
 	switchOpen, caseOpen, caseClose, defaultOpen, defaultClose string
 	indentCases                                                bool
+	// checksOverflow says that += would not wrap around.
+	checksOverflow bool
 	// bareResult leaves out the keyword of a function's last return.
 	bareResult bool
 }

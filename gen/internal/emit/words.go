@@ -2,37 +2,79 @@ package emit
 
 import (
 	"fmt"
-	"math"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/keyperf/keyperf/gen/internal/form"
-	"github.com/keyperf/keyperf/internal/wording"
 )
 
+// wordsData says how to read a query as words.
 type wordsData struct {
 	*form.Words
-	HasMiddle, Sampled bool
-	PilotBase          uint64
+	// Loads holds the expression of each word, and Offsets what they use.
+	Loads, Offsets []string
 }
 
 func (p *program) describeWords(hash *form.Words) {
-	data := wordsData{hash, hash.Longest > form.OneWord, hash.Longest > form.TwoWords, form.PilotBase}
-	p.template, p.data = "words.tmpl", data
-	p.describeSpread(&hash.Spread, "the key is read as words and multiplied")
+	p.template, p.data = "words.tmpl", hash
+	p.describeSpread(&hash.Spread, "the key is read as words and multiplied", func(key string) uint32 { return uint32(hash.Sum(key) >> 32) })
+	p.compareWords(hash)
+}
 
+// compareWords has the lookup verify a key by its words rather than its text.
+func (p *program) compareWords(shape *form.Words) {
+	p.loads = &wordsData{Words: shape}
+	p.loads.describeLoads()
+	if p.sizeOnly {
+		return
+	}
 	p.Words = make([][]uint64, len(p.Keys))
+	all := make([]uint64, 0, len(p.Keys)*shape.Count)
 	for i, key := range p.Keys {
-		ends, middle := hash.Load(p.folded(key))
-		if p.Words[i] = []uint64{ends, middle}; !data.HasMiddle {
-			p.Words[i] = p.Words[i][:1]
+		var words [form.MaxWords]uint64
+		shape.Load(p.folded(key), &words)
+		all = append(all, words[:shape.Count]...)
+		p.Words[i] = all[len(all)-shape.Count:]
+	}
+}
+
+func (d *wordsData) describeLoads() {
+	for i := range d.Count {
+		from := i
+		if d.Wide {
+			from = i / 2
+		}
+		front, back := "0", "last"
+		if from > 0 {
+			front = fmt.Sprint("at", from)
+			back += "-" + front
+		}
+		if from > len(d.Offsets) {
+			offset := fmt.Sprintf("int((uint32(last)*%d + 512) >> 10)", d.Shares[from])
+			if d.IsCommon() {
+				offset = "(n >> 3) << 2"
+			}
+			d.Offsets = append(d.Offsets, front+" := "+offset)
+		}
+		switch {
+		case !d.Wide:
+			d.Loads = append(d.Loads, fmt.Sprintf("load32(%s) | load32(%s)<<32", front, back))
+		case i%2 == 0:
+			d.Loads = append(d.Loads, "load64("+front+")")
+		default:
+			d.Loads = append(d.Loads, "load64("+back+")")
 		}
 	}
 }
 
 // WordNames returns the names of the words in a row.
-func (p *program) WordNames() []string { return []string{"ends", "middle"}[:len(p.Words[0])] }
+func (p *program) WordNames() []string {
+	var names []string
+	for i := range p.Words[0] {
+		names = append(names, fmt.Sprint("w", i))
+	}
+	return names
+}
 
 // wordsOf returns a key's words as literals.
 func (p *program) wordsOf(row int) string {
@@ -51,34 +93,4 @@ func (p *program) wordRows(format string) string {
 		rows[i] = fmt.Sprintf(format, p.wordsOf(i), len(key), keyComment(key))
 	}
 	return strings.Join(rows, "\n")
-}
-
-func (p *program) describeSpread(spread *form.Spread, how string) {
-	choice := "the top bits pick"
-	if spread.Pilots != nil {
-		choice = "the top bits pick a pilot, which steers the key to"
-		p.addArray("pilots", "holds the pilot of each bucket", convertAll[int](spread.Pilots))
-	}
-	p.addSlots()
-	p.Summary = fmt.Sprintf("It is a perfect hash of %s: %s, and %s one of %d slots.", wording.Count(len(p.Keys), "key"), how, choice, len(p.Rows))
-}
-
-type unitsData struct {
-	*form.Units
-	Indexes            []string // of the units that are read
-	EmptyRow, Shortest int      // as in lettersData
-	PilotBase          uint32
-}
-
-func (p *program) describeUnits(hash *form.Units) {
-	data := unitsData{Units: hash, EmptyRow: slices.Index(p.Keys, ""), Shortest: max(p.Shortest, 1), PilotBase: form.PilotBase & math.MaxUint32}
-	for _, position := range hash.Positions {
-		data.Indexes = append(data.Indexes, indexAt(position, "n", data.Shortest, 0))
-	}
-	p.template, p.data, p.mix = "units.tmpl", data, hash.Whole
-	if hash.Whole != nil {
-		p.describeSpread(&hash.Spread, "all characters are mixed")
-	} else {
-		p.describeSpread(&hash.Spread, "the length and "+wording.Count(len(hash.Positions), "character")+" are multiplied")
-	}
 }
