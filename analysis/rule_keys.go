@@ -17,13 +17,13 @@ func (t *table) checkDuplicates() (repeats map[int]bool) {
 	repeats = map[int]bool{}
 	for _, duplicate := range gen.Duplicates(t.list.Keys, t.directive.Options.IgnoreCase) {
 		first, repeat := t.list.Keys[duplicate.First], t.list.Keys[duplicate.Repeat]
-		d := t.finding(DuplicateKey, t.list.Spans[duplicate.Repeat], "%s is already in the list: remove one of the two", wording.Quote(repeat))
+		d := t.finding(DuplicateKey, t.list.SpanOf(duplicate.Repeat), "%s is already in the list: remove one of the two", wording.Quote(repeat))
 		d.Keys = []string{repeat}
 		if first != repeat {
 			d.Message = fmt.Sprintf("%s is the same key as %s under ignore-case: remove one of the two", wording.Quote(repeat), wording.Quote(first))
 			d.Keys = []string{first, repeat}
 		}
-		d.Related = []Related{{Span(t.list.Spans[duplicate.First]), "first listed here"}}
+		d.Related = []Related{{Span(t.list.SpanOf(duplicate.First)), "first listed here"}}
 		t.findings, repeats[duplicate.Repeat] = append(t.findings, d), true
 	}
 	return repeats
@@ -66,11 +66,11 @@ func (t *table) describeCollision(c gen.Collision) Diagnostic {
 	if t.directive.Options.FixedPositions() == nil {
 		remedy = "keyperf found no positions that separate all the keys; use another method or partition"
 	}
-	d := t.finding(Collision, t.list.Spans[c.Keys[0]], "%s collide: same length (%d) and same letters {%s} at positions %s, so no letter values can separate them: %s",
+	d := t.finding(Collision, t.list.SpanOf(c.Keys[0]), "%s collide: same length (%d) and same letters {%s} at positions %s, so no letter values can separate them: %s",
 		wording.Keys(keys), len(keys[0]), strings.Join(letters, ", "), c.Positions, remedy)
 	d.Keys = keys
 	for i, key := range c.Keys[1:min(len(c.Keys), maxRelated)] {
-		d.Related = append(d.Related, Related{Span(t.list.Spans[key]), wording.Quote(keys[i+1]) + " collides with " + wording.Quote(keys[0])})
+		d.Related = append(d.Related, Related{Span(t.list.SpanOf(key)), wording.Quote(keys[i+1]) + " collides with " + wording.Quote(keys[0])})
 	}
 	return d
 }
@@ -85,7 +85,7 @@ func (t *table) describeFailure(failure error) (findings []Diagnostic) {
 	}
 	if outside, ok := errors.AsType[*gen.RangeError](failure); ok {
 		key := t.list.Keys[outside.Keys[0]]
-		d := t.finding(NoTable, t.list.Spans[outside.Keys[0]], "%s is in none of the ranges of partition=%s, so a table is proved impossible: widen a range, or choose another partition",
+		d := t.finding(NoTable, t.list.SpanOf(outside.Keys[0]), "%s is in none of the ranges of partition=%s, so a table is proved impossible: widen a range, or choose another partition",
 			wording.Quote(key), t.directive.Options.Partition)
 		d.Keys = []string{key}
 		return []Diagnostic{d}

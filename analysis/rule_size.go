@@ -28,6 +28,6 @@ func (f *File) checkSize() bool {
 
 func (t *table) checkKeyCount() {
 	if len(t.list.Keys) > maxKeys {
-		t.report(TooLarge, t.list.Spans[maxKeys], "this list has more than the limit of %d keys: split it", maxKeys)
+		t.report(TooLarge, t.list.SpanOf(maxKeys), "this list has more than the limit of %d keys: split it", maxKeys)
 	}
 }

@@ -31,7 +31,8 @@ func asLetters(opts Options) Options {
 
 // FeasiblePositions returns sets of positions at which distinct keys do not
 // collide, best first. It holds every feasible single position and pair within
-// eight bytes of either end, and larger sets if none of those solves readily.
+// eight bytes of either end, and larger sets if none of those solves readily
+// and there are no more than 20,000 keys.
 func FeasiblePositions(ctx context.Context, keys []string, opts Options) ([]Positions, error) {
 	var feasible []Positions
 	for _, set := range feasibleSets(ctx, keys, asLetters(opts)) {

@@ -6,27 +6,48 @@ import (
 	"slices"
 
 	"github.com/keyperf/keyperf/gen/internal/advise"
+	"github.com/keyperf/keyperf/gen/internal/budget"
 	"github.com/keyperf/keyperf/gen/internal/form"
 )
 
 // Duplicates returns every key that repeats an earlier one, in order.
 func Duplicates(keys []string, ignoreCase bool) []Duplicate {
 	keys = fold(keys, ignoreCase)
-	// A map would take five times the memory, which matters at millions of keys.
-	firsts := make([]int32, 1<<bits.Len(uint(len(keys)*3/2+1))) // a key's index plus one
-	seed, mask := maphash.MakeSeed(), uint64(len(firsts)-1)
-	var duplicates []Duplicate
-	for i, key := range keys {
-		at := maphash.String(seed, key) & mask
-		for firsts[at] != 0 && keys[firsts[at]-1] != key {
-			at = (at + 1) & mask
+	seed, hashes := maphash.MakeSeed(), make([]uint32, len(keys))
+	budget.Share(len(keys), func(from, to int) {
+		for i := from; i < to; i++ {
+			hashes[i] = uint32(maphash.String(seed, keys[i]))
 		}
-		if firsts[at] == 0 {
-			firsts[at] = int32(i + 1)
-		} else {
-			duplicates = append(duplicates, Duplicate{int(firsts[at] - 1), i})
+	})
+	// At millions of keys, a map would miss the cache on every one. Two small
+	// bit sets first find the few whose hashes might repeat.
+	size := 1 << min(bits.Len(uint(len(keys)))+4, 30)
+	once, twice := make([]uint32, size/32+1), make([]uint32, size/32+1)
+	for _, h := range hashes {
+		at, bit := h&uint32(size-1)/32, uint32(1)<<(h%32)
+		twice[at] |= once[at] & bit
+		once[at] |= bit
+	}
+	var suspects []uint64
+	for i, h := range hashes {
+		if twice[h&uint32(size-1)/32]>>(h%32)&1 != 0 {
+			suspects = append(suspects, uint64(h)<<32|uint64(i))
 		}
 	}
+	slices.Sort(suspects)
+	var duplicates []Duplicate
+	firsts := map[string]int{}
+	for at, suspect := range suspects {
+		if (at == 0 || suspects[at-1]>>32 != suspect>>32) && (at+1 == len(suspects) || suspects[at+1]>>32 != suspect>>32) {
+			continue
+		}
+		if i := int(uint32(suspect)); firsts[keys[i]] == 0 {
+			firsts[keys[i]] = i + 1
+		} else {
+			duplicates = append(duplicates, Duplicate{firsts[keys[i]] - 1, i})
+		}
+	}
+	slices.SortFunc(duplicates, func(a, b Duplicate) int { return a.Repeat - b.Repeat })
 	return duplicates
 }
 

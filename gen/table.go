@@ -7,6 +7,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/keyperf/keyperf/gen/internal/auto"
 	"github.com/keyperf/keyperf/gen/internal/budget"
 	"github.com/keyperf/keyperf/gen/internal/emit"
 	"github.com/keyperf/keyperf/gen/internal/form"
@@ -31,14 +32,22 @@ func Build(ctx context.Context, keys []string, opts Options) (*Table, error) {
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
-	if i := slices.IndexFunc(keys, func(key string) bool { return opts.Language.isUTF16() && !utf8.ValidString(key) }); i >= 0 {
-		return nil, fmt.Errorf("key %d is not UTF-8, so no %s string can equal it", i, opts.Language)
-	}
-	if duplicates := Duplicates(keys, opts.IgnoreCase); duplicates != nil {
-		return nil, &DuplicateError{duplicates}
+	for i, utf16 := 0, opts.Language.isUTF16(); utf16 && i < len(keys); i++ {
+		if !utf8.ValidString(keys[i]) {
+			return nil, fmt.Errorf("key %d is not UTF-8, so no %s string can equal it", i, opts.Language)
+		}
 	}
 	folded := fold(keys, opts.IgnoreCase)
 	method := opts.EffectiveMethod().info()
+	// A table proves its keys distinct, which on a long list is worth not checking.
+	if method.name == Auto && !opts.Language.isUTF16() && len(keys) > 100_000 {
+		if hash := auto.FirstTry(ctx, folded); hash != nil {
+			return newTable(keys, folded, opts, hash), nil
+		}
+	}
+	if duplicates := Duplicates(folded, false); duplicates != nil {
+		return nil, &DuplicateError{duplicates}
+	}
 	var hash form.Hash
 	var err error
 	if method.search != nil {
@@ -58,14 +67,16 @@ func Build(ctx context.Context, keys []string, opts Options) (*Table, error) {
 func newTable(keys, folded []string, opts Options, hash form.Hash) *Table {
 	first, count := hash.Span()
 	t := &Table{keys: keys, opts: opts, hash: hash, rows: make([]int32, count), slotOf: make([]int32, len(keys))}
-	for i, key := range folded {
-		slot := hash.Slot(key)
-		t.slotOf[i], t.rows[slot-first] = int32(slot), int32(i)
-	}
+	budget.Share(len(keys), func(from, to int) {
+		for i := from; i < to; i++ {
+			t.slotOf[i] = int32(hash.Slot(folded[i]))
+		}
+	})
 	for i, slot := range t.slotOf {
-		if t.rows[int(slot)-first] != int32(i) {
+		if i > 0 && (t.rows[int(slot)-first] != 0 || slot == t.slotOf[0]) {
 			panic("gen: a search returned a hash that is not perfect") // never write out a wrong table
 		}
+		t.rows[int(slot)-first] = int32(i)
 	}
 	return t
 }

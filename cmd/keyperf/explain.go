@@ -31,10 +31,16 @@ options". The exit status is 1 if a list has no table.`,
 			if findings, _ := analyzed.Provisional(); len(lists) == 0 && len(findings) == 0 {
 				return fmt.Errorf("%s has no list to explain: put //keyperf:table above one", file.Path)
 			}
+			explanations := make([]*analysis.Explanation, len(lists))
+			for i, list := range lists {
+				if explanations[i], err = list.Explain(cmd.Context()); err != nil {
+					return err
+				}
+			}
 			if asJSON {
-				err = explainAsJSON(cmd, lists)
+				err = report.ExplainJSON(cmd.OutOrStdout(), explanations)
 			} else {
-				err = report.Explain(cmd.Context(), cmd.OutOrStdout(), lists)
+				err = report.Explain(cmd.Context(), cmd.OutOrStdout(), explanations)
 			}
 			if err != nil {
 				return err
@@ -44,15 +50,4 @@ options". The exit status is 1 if a list has no table.`,
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print an array with an object for each list")
 	return cmd
-}
-
-func explainAsJSON(cmd *cobra.Command, lists []analysis.List) error {
-	explanations := make([]*analysis.Explanation, len(lists))
-	for i, list := range lists {
-		var err error
-		if explanations[i], err = list.Explain(cmd.Context()); err != nil {
-			return err
-		}
-	}
-	return report.WriteJSON(cmd.OutOrStdout(), explanations)
 }

@@ -9,9 +9,15 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
+	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/term"
 
+	"github.com/keyperf/keyperf/cmd/keyperf/internal/report"
+	"github.com/keyperf/keyperf/internal/progress"
 	"github.com/keyperf/keyperf/internal/version"
 	"github.com/keyperf/keyperf/internal/wording"
 )
@@ -36,6 +42,11 @@ func exitWith(code int) error {
 }
 
 func main() {
+	// A run is short and keeps nearly all that it allocates, so collecting
+	// early only costs time. The server is another matter.
+	if !slices.Contains(os.Args, "lsp") && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(400)
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	context.AfterFunc(ctx, stop) // a second interrupt kills at once
 	code := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
@@ -44,6 +55,11 @@ func main() {
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	if isTerminal(stderr) && !slices.Contains(args, "lsp") {
+		bar := report.NewBar(stderr, time.Second)
+		defer bar.Erase()
+		ctx, stdout, stderr = progress.With(ctx, bar.Update), bar.Before(stdout), bar.Before(stderr)
+	}
 	root := newRootCommand()
 	root.SetArgs(args)
 	root.SetIn(stdin)
@@ -58,6 +74,11 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	complain(stderr, err)
 	return exitTrouble
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
 func complain(stderr io.Writer, err error) {

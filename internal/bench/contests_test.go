@@ -88,6 +88,9 @@ func prepareGo(e entry) []string {
 	return []string{"./main"}
 }
 
+// gperfIterations is as many as take a few seconds.
+func (e entry) gperfIterations() string { return strconv.Itoa(max(1, min(20, 4000/len(e.keys)))) }
+
 // gperfInput has a struct, so that gperf too gives the key's index.
 func (e entry) gperfInput() string {
 	return "%{\n#include <string.h>\n%}\nstruct row { const char *name; int index; };\n%%\n" + e.each("%q, %d") +
@@ -97,7 +100,7 @@ func (e entry) gperfInput() string {
 // prepareC compiles each peer by itself, with the same alignment so that none
 // is lucky in its place.
 func prepareC(e entry) []string {
-	gperf := []string{"-t", "-l", "-C", "-m", strconv.Itoa(max(1, min(20, 4000/len(e.keys)))), "in.gperf"}
+	gperf := []string{"-t", "-l", "-C", "-m", e.gperfIterations(), "in.gperf"}
 	triehash, re2c := []string{"--function-name=trie", "in.trie"}, []string{"in.re"}
 	if e.opts.IgnoreCase {
 		gperf, triehash, re2c = append(gperf, "--ignore-case"), append(triehash, "--ignore-case"), append(re2c, "--case-insensitive")
@@ -140,7 +143,7 @@ func prepareJava(mode string) func(entry) []string {
 		e.Write("keys", e.each("%[1]s"))
 		e.writeDriver("java", "Main.java", 7, cases...)
 		e.Run(testenv.Need(e.b, "javac"), "-encoding", "utf8", "Main.java")
-		return []string{"java", "Main", mode}
+		return []string{"java", "-Xms512m", "-Xmn64m", "-XX:+AlwaysPreTouch", "Main", mode} // so that allocating peers do not pay for fresh pages
 	}
 }
 

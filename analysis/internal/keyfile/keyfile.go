@@ -40,12 +40,18 @@ func Parse(name, text string) source.File {
 // lines yields the lines that are not blank.
 func (f *file) lines(from int) iter.Seq[source.Span] {
 	return func(yield func(source.Span) bool) {
+		hasCR := strings.IndexByte(f.text, '\r') >= 0
 		for start := from; start < len(f.text); {
-			end := start
-			for end < len(f.text) && f.text[end] != '\n' && f.text[end] != '\r' {
-				end++
+			length := strings.IndexByte(f.text[start:], '\n')
+			if hasCR {
+				length = strings.IndexAny(f.text[start:], "\r\n")
 			}
-			if strings.TrimSpace(f.text[start:end]) != "" && !yield(source.Span{Start: start, End: end}) {
+			end := start + length
+			if length < 0 {
+				end = len(f.text)
+			}
+			blank := end == start || !isVisible(f.text[start]) && strings.TrimSpace(f.text[start:end]) == ""
+			if !blank && !yield(source.Span{Start: start, End: end}) {
 				return
 			}
 			start = end + 1
@@ -64,11 +70,14 @@ func (f *file) ListBelow(_ source.Comment, selection source.Selection) (*source.
 	list := &source.List{
 		Name: strings.ToLower(strings.TrimSuffix(base, filepath.Ext(base))),
 		Span: source.Span{Start: f.header.End, End: len(f.text)},
-		Keys: make([]string, 0, count), Spans: make([]source.Span, 0, count),
 	}
+	list.Reserve(count)
+	isUTF8 := utf8.ValidString(f.text)
 	for line := range f.lines(f.header.End) {
 		key := f.text[line.Start:line.End]
-		if doubt := doubtAbout(key); doubt != "" {
+		if isUTF8 && isVisible(key[0]) && key[0] != '#' && isVisible(key[len(key)-1]) {
+			list.Add(key, line) // the usual case, and the quick one
+		} else if doubt := doubtAbout(key); doubt != "" {
 			list.Fail(line, "%s %s", wording.Quote(key), doubt)
 		} else {
 			list.Add(key, line)
@@ -84,9 +93,11 @@ func (f *file) ListBelow(_ source.Comment, selection source.Selection) (*source.
 	if problem != nil {
 		list.Problems = append(list.Problems, *problem)
 	}
-	list.Keys, list.Spans, list.Function.FirstIndex = list.Keys[first:end], list.Spans[first:end], first
+	list.Narrow(first, end)
 	return list, nil
 }
+
+func isVisible(c byte) bool { return ' ' < c && c <= '~' }
 
 // doubtAbout says why a line may not be the key that its author meant.
 func doubtAbout(line string) string {

@@ -223,8 +223,8 @@ func (r *reading) takeC(list run, elements []run, cutsAtNUL bool) {
 		r.Function.FirstIndex, r.Function.Results = 0, indexes[first:end]
 	}
 	for i, key := range r.Keys {
-		if cutsAtNUL && strings.Contains(key, "\x00") && strings.HasSuffix(strings.TrimRight(r.text[r.Spans[i].Start:r.Spans[i].End], ")}"), `"`) {
-			r.Fail(r.Spans[i], `a C++ string made from this literal ends at its NUL: add the suffix sv, or remove the NUL`)
+		if cutsAtNUL && strings.Contains(key, "\x00") && strings.HasSuffix(strings.TrimRight(r.text[r.SpanOf(i).Start:r.SpanOf(i).End], ")}"), `"`) {
+			r.Fail(r.SpanOf(i), `a C++ string made from this literal ends at its NUL: add the suffix sv, or remove the NUL`)
 		}
 	}
 }

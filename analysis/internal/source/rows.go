@@ -76,8 +76,21 @@ func (l *List) Add(key string, span Span) {
 		l.Problems = append(l.Problems, *Problemf(TooLarge, span, "this key is longer than the limit of %d bytes: shorten it, or leave it out", MaxKeyBytes))
 		return
 	}
-	l.Keys, l.Spans = append(l.Keys, key), append(l.Spans, span)
+	l.Keys, l.spans = append(l.Keys, key), append(l.spans, [2]int32{int32(span.Start), int32(span.End)})
 }
+
+// Reserve makes room for keys in an empty list.
+func (l *List) Reserve(keys int) {
+	l.Keys, l.spans = make([]string, 0, keys), make([][2]int32, 0, keys)
+}
+
+// Narrow keeps only the keys from first up to end.
+func (l *List) Narrow(first, end int) {
+	l.Keys, l.spans, l.Function.FirstIndex = l.Keys[first:end], l.spans[first:end], first
+}
+
+// SpanOf returns where a key is written.
+func (l *List) SpanOf(key int) Span { return Span{int(l.spans[key][0]), int(l.spans[key][1])} }
 
 // keyColumn picks one column for the whole list, so that a row whose key is
 // not constant is reported rather than read from its next string.

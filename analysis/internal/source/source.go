@@ -47,10 +47,12 @@ type Declaration struct {
 
 // A List is the keys under a directive, as far as they could be read.
 type List struct {
-	Name  string // from which the lookup's name is derived
-	Span  Span
-	Keys  []string
-	Spans []Span // of each key
+	Name string // from which the lookup's name is derived
+	Span Span
+	Keys []string
+	// spans are those of the keys. Files are small enough for 32 bits, and at
+	// millions of keys the memory counts.
+	spans [][2]int32
 	// Problems keep the list from having a table.
 	Problems []Problem
 	// Function says what the lookup returns. Its Name is not set.

@@ -3,6 +3,7 @@
 package advise
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"github.com/keyperf/keyperf/gen/internal/form"
@@ -27,19 +28,56 @@ func Letters(dst []byte, key string, positions []int, perPosition bool) []byte {
 // Collisions returns the groups of keys that have the same length and the
 // same letters, as indexes, in the order of their first keys.
 func Collisions(keys []string, positions []int, perPosition bool) [][]int {
-	groupOf := make(map[string]int)
+	classOf, sizes := classify(keys, positions, perPosition)
+	// The groups share one array, so that a million keys take few allocations.
+	pool, groupOf := make([]int, len(keys)), make([]int32, len(sizes))
 	var groups [][]int
+	for class, size := range sizes {
+		if size > 1 {
+			groupOf[class] = int32(len(groups))
+			groups, pool = append(groups, pool[:0:size]), pool[size:]
+		}
+	}
+	for key, class := range classOf {
+		if sizes[class] > 1 {
+			groups[groupOf[class]] = append(groups[groupOf[class]], key)
+		}
+	}
+	return groups
+}
+
+// classify numbers the keys alike that look alike to a letter hash.
+func classify(keys []string, positions []int, perPosition bool) (classOf, sizes []int32) {
+	classOf = make([]int32, len(keys))
+	// Both hold a class plus one. Two letters and a short length, the usual
+	// case, can index an array, which pays on a long list.
+	var byPair [64]*[1 << 16]int32
+	byLetters := map[string]*int32{}
 	var seen []byte
 	for i, key := range keys {
-		n := len(key)
-		seen = Letters(append(seen[:0], byte(n), byte(n>>8), byte(n>>16), byte(n>>24)), key, positions, perPosition)
-		group, ok := groupOf[string(seen)]
-		if !ok {
-			group = len(groups)
-			groupOf[string(seen)] = group
-			groups = append(groups, nil)
+		var class *int32
+		if n := len(key); len(keys) > 1<<16 && len(positions) == 2 && 0 < n && n < len(byPair) {
+			a, b := int(form.LetterAt(key, positions[0])), int(form.LetterAt(key, positions[1]))
+			if !perPosition {
+				a, b = min(a, b), max(a, b)
+			}
+			if byPair[n] == nil {
+				byPair[n] = new([1 << 16]int32)
+			}
+			class = &byPair[n][a<<8|b]
+		} else {
+			seen = Letters(binary.LittleEndian.AppendUint32(seen[:0], uint32(n)), key, positions, perPosition)
+			if class = byLetters[string(seen)]; class == nil {
+				class = new(int32)
+				byLetters[string(seen)] = class
+			}
 		}
-		groups[group] = append(groups[group], i)
+		if *class == 0 {
+			sizes = append(sizes, 0)
+			*class = int32(len(sizes))
+		}
+		classOf[i] = *class - 1
+		sizes[*class-1]++
 	}
-	return slices.DeleteFunc(groups, func(group []int) bool { return len(group) < 2 })
+	return classOf, sizes
 }

@@ -17,8 +17,8 @@ const (
 	reach = 8
 	// maxSets bounds the sets of three or more that are ranked; pairs are all kept.
 	maxSets = 48
-	// maxRankedKeys is the longest list whose difficulty is worth estimating.
-	maxRankedKeys = 20_000
+	// MaxRankedKeys is the longest list that a letter table is worth much thought for.
+	MaxRankedKeys = 20_000
 	// sizeSteps bound the enumeration of the sets of one size.
 	sizeSteps = 20_000_000
 )
@@ -71,7 +71,7 @@ func NewFinder(keys []string, perPosition bool, blanks int) *Finder {
 			}
 		}
 	}
-	if longest > 2*reach {
+	if longest > 2*reach && len(keys) <= MaxRankedKeys {
 		f.useful = append(f.useful, f.deepPositions()...)
 	}
 	sortPositions(f.useful)
@@ -114,11 +114,15 @@ func (f *Finder) deepPositions() []int {
 
 // BySize yields the feasible sets of each size that has any, smallest size
 // first and each best first. With everyPair, pairs are drawn from all ends,
-// even those that read the same bytes in a list of equal lengths.
+// even those that read the same bytes in a list of equal lengths, and a very
+// long list gets no more than pairs.
 func (f *Finder) BySize(everyPair bool, meter budget.Meter) iter.Seq[[]Set] {
 	return func(yield func([]Set) bool) {
 		anyFound := false
 		for size := 1; size <= min(MaxPositions, max(2, len(f.useful))) && !meter.Out(); size++ {
+			if size > 2 && everyPair && len(f.keys) > MaxRankedKeys {
+				return
+			}
 			from := f.useful
 			if size == 2 && everyPair {
 				from = slices.Concat(f.ends, f.useful)
@@ -197,7 +201,7 @@ func (f *Finder) enumerate(from []int, size int, meter budget.Meter) (sets []Set
 func (f *Finder) rank(positions []int, meter budget.Meter) Set {
 	sortPositions(positions)
 	set := Set{Positions: positions, Difficulty: letter.Hopeless}
-	if len(f.keys) <= maxRankedKeys && !f.byCostAlone {
+	if len(f.keys) <= MaxRankedKeys && !f.byCostAlone {
 		meter.Spend(10 * len(f.keys) * len(positions))
 		set.Difficulty = letter.NewProblem(f.keys, positions, f.perPosition).Difficulty(f.blanks)
 	}

@@ -37,7 +37,7 @@ var letterNoise = func() (noise [256]uint64) {
 }()
 
 func newSieve(keys []string, perPosition bool) *sieve {
-	return &sieve{keys: keys, perPosition: perPosition, seen: make([]sighting, 1<<bits.Len(uint(len(keys)*3/2+1)))}
+	return &sieve{keys: keys, perPosition: perPosition}
 }
 
 func (s *sieve) sum(key string, positions []int) uint64 {
@@ -53,6 +53,13 @@ func (s *sieve) sum(key string, positions []int) uint64 {
 
 // sight records key i in this pass and returns the first key with its sum.
 func (s *sieve) sight(i int, positions []int) int {
+	// Most passes end early, so the table grows only as far as one gets.
+	if 2*i >= len(s.seen) {
+		s.seen = make([]sighting, 1<<bits.Len(uint(min(2*len(s.keys), 16*i+1024))))
+		for earlier := range i {
+			s.sight(earlier, positions)
+		}
+	}
 	sum, mask := s.sum(s.keys[i], positions), len(s.seen)-1
 	for at := int(sum>>33) & mask; ; at = (at + 1) & mask {
 		if s.seen[at].pass != s.pass {

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/keyperf/keyperf/gen/internal/budget"
 	"github.com/keyperf/keyperf/gen/internal/form"
 )
 
@@ -58,9 +59,11 @@ func (f family) search(ctx context.Context, n, tries, slack int, random *rand.Ra
 	for ; tries > 0 && ctx.Err() == nil; tries-- {
 		f.reseed(random)
 		fill := func() {
-			for i := range sums {
-				sums[i] = f.sum(i)
-			}
+			budget.Share(n, func(from, to int) {
+				for i := from; i < to; i++ {
+					sums[i] = f.sum(i)
+				}
+			})
 		}
 		if fill(); n <= maxDirectKeys && !f.needsPilots {
 			if slices.Sort(sums); len(slices.Compact(sums)) < n {

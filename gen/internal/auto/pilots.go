@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/keyperf/keyperf/gen/internal/form"
+	"github.com/keyperf/keyperf/internal/progress"
 )
 
 // placeBuckets sizes the table and finds a pilot for each bucket, fullest
@@ -26,9 +27,10 @@ func placeBuckets(ctx context.Context, hash *form.Spread, sums []uint64, slack i
 		bySize[size] = append(bySize[size], int32(bucket))
 	}
 	taken := make(bitset, 1<<hash.SlotBits/64+1)
+	placed := 0
 	for size := len(bySize) - 1; size > 0; size-- {
 		for i, bucket := range bySize[size] {
-			if i%4096 == 0 && ctx.Err() != nil {
+			if placed += size; i%4096 == 0 && progress.Report(ctx, "placing keys", placed, n) != nil {
 				return false
 			}
 			pilot, ok := findPilot(hash, sorted[starts[bucket]:starts[bucket+1]], taken)

@@ -16,8 +16,27 @@ const triesPerReach = 4
 func searchWords(ctx context.Context, keys []string) (*form.Words, error) {
 	random := newRandom(keys)
 	_, longest := form.Lengths(keys)
+	hash, f := wordsFamily(keys)
+	for round := 0; ctx.Err() == nil; round++ {
+		if hash.WholeFrom = reach(round, longest, hash.Covered()); f.search(ctx, len(keys), triesPerReach, round/3, random) {
+			return hash, nil
+		}
+	}
+	return nil, ctx.Err()
+}
+
+// FirstTry returns what Search would for a long list of bytes, if its first
+// multipliers work, and otherwise nil. The keys need not be distinct.
+func FirstTry(ctx context.Context, keys []string) *form.Words {
+	if hash, f := wordsFamily(keys); f.search(ctx, len(keys), 1, 0, newRandom(keys)) {
+		return hash
+	}
+	return nil
+}
+
+func wordsFamily(keys []string) (*form.Words, family) {
 	hash := form.NewWords(keys)
-	f := family{
+	return hash, family{
 		spread: &hash.Spread,
 		sum:    func(key int) uint64 { return hash.Sum(keys[key]) },
 		reseed: func(random *rand.Rand) {
@@ -26,12 +45,6 @@ func searchWords(ctx context.Context, keys []string) (*form.Words, error) {
 			}
 		},
 	}
-	for round := 0; ctx.Err() == nil; round++ {
-		if hash.WholeFrom = reach(round, longest, hash.Covered()); f.search(ctx, len(keys), triesPerReach, round/3, random) {
-			return hash, nil
-		}
-	}
-	return nil, ctx.Err()
 }
 
 // reach returns the length from which keys are hashed whole in a given round:

@@ -2,7 +2,11 @@
 // the same input gives the same table on every machine.
 package budget
 
-import "context"
+import (
+	"context"
+
+	"github.com/keyperf/keyperf/internal/progress"
+)
 
 // pollEvery is the number of steps between looks at the context.
 const pollEvery = 1 << 14
@@ -15,14 +19,14 @@ type Meter struct {
 }
 
 type tally struct {
-	ctx             context.Context
-	spent, nextPoll int64
-	err             error
+	ctx                    context.Context
+	spent, nextPoll, total int64
+	err                    error
 }
 
 // New returns a meter that runs out after steps steps, or when ctx ends.
 func New(ctx context.Context, steps int64) Meter {
-	return Meter{&tally{ctx: ctx}, steps}
+	return Meter{&tally{ctx: ctx, total: steps}, steps}
 }
 
 // Slice returns a meter for one attempt: it draws on m and allows at most steps.
@@ -38,7 +42,7 @@ func (m Meter) Spend(steps int) bool {
 	m.spent += int64(steps)
 	if m.spent >= m.nextPoll {
 		m.nextPoll = m.spent + pollEvery
-		m.err = m.ctx.Err()
+		m.err = progress.Report(m.ctx, "searching", m.spent, m.total)
 	}
 	return !m.Out()
 }

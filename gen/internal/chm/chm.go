@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/keyperf/keyperf/gen/internal/form"
+	"github.com/keyperf/keyperf/internal/progress"
 )
 
 // verticesPerKey is the paper's choice: a graph is then acyclic with a chance
@@ -29,7 +30,7 @@ func Search(ctx context.Context, keys []string, utf16 bool) (*form.Graph, error)
 	for ctx.Err() == nil {
 		g.Mix = form.RandomMix(random, utf16)
 		g.Tries++
-		if !connect(g, keys, vertices) {
+		if !connect(ctx, g, keys, vertices) {
 			continue
 		}
 		if leaves = peel(vertices, leaves[:0]); len(leaves) == len(keys) {
@@ -41,11 +42,14 @@ func Search(ctx context.Context, keys []string, utf16 bool) (*form.Graph, error)
 }
 
 // connect is the mapping step. It stops at a loop, which is a cycle.
-func connect(g *form.Graph, keys []string, vertices []vertex) bool {
+func connect(ctx context.Context, g *form.Graph, keys []string, vertices []vertex) bool {
 	clear(vertices)
 	// Hashing a batch first lets the cache misses of its updates overlap.
 	var batch [256][2]uint32
 	for start := 0; start < len(keys); start += len(batch) {
+		if start%(1<<16) == 0 && progress.Report(ctx, "drawing a graph", start, len(keys)) != nil {
+			return false
+		}
 		edges := batch[:min(len(batch), len(keys)-start)]
 		for i := range edges {
 			edges[i][0], edges[i][1] = g.Edge(keys[start+i])

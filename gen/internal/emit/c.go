@@ -83,24 +83,24 @@ static inline int {{.Name}}(const char *s, size_t len) {
 {{- range .Arrays}}
 {{indent 1 (comment (print .Name " " .Comment "."))}}
 	static const uint{{.Bits}}_t {{.Name}}[{{len .Values}}] = {
-{{indent 2 (numbers .Trimmed)}}
+{{indent 2 ($.Later (numbers .Trimmed))}}
 	};
 {{- end}}
 {{- if .Words}}
 	static const struct row {
 		{{.WordFields}}
 	} keys[{{len .Keys}}] = {
-{{indent 2 .WordRows}}
+{{indent 2 ($.Later .WordRows)}}
 	};
 {{- end}}
 {{- if .Uses "differs"}}{{with .Text}}
 	// The key in a row is lengths[row] bytes from text + starts[row].
 	static const unsigned char text{{.Shape}} = {
-{{indent 2 .Rows}}
+{{indent 2 ($.Later .Rows)}}
 	};
 {{- range .Arrays}}
 	static const uint{{.Bits}}_t {{.Name}}[{{len .Values}}] = {
-{{indent 2 (numbers .Values)}}
+{{indent 2 ($.Later (numbers .Values))}}
 	};
 {{- end}}
 {{- end}}{{end}}
@@ -166,7 +166,7 @@ func (w *cWriter) WordFields() string {
 	return fmt.Sprintf("uint64_t %s;\n\t\tuint%d_t length;", strings.Join(w.WordNames(), ", "), 8*widthFor(w.Longest))
 }
 
-func (w *cWriter) WordRows() string { return w.wordRows("{%s, %d}, %s") }
+func (w *cWriter) WordRows() string { return w.wordRows("{}") }
 
 // maxCString is the longest string literal that C99 compilers must accept.
 const maxCString = 4095
@@ -182,7 +182,7 @@ func (w *cWriter) Text() cText {
 	for _, key := range w.Keys {
 		total += len(key)
 	}
-	starts, lengths := &array{Name: "starts"}, &array{Name: "lengths"}
+	starts, lengths := &array{Name: "starts", Values: make([]int, 0, len(w.Keys))}, &array{Name: "lengths", Values: make([]int, 0, len(w.Keys)), Highest: w.Longest}
 	width := min(maxCString, total/(total/maxCString+1)+w.Longest, total) + 1
 	var pages []string
 	var page []string
@@ -199,7 +199,7 @@ func (w *cWriter) Text() cText {
 		}
 		starts.Values, lengths.Values, next = append(starts.Values, next), append(lengths.Values, len(key)), next+len(key)
 	}
-	if w.Longest > maxCString {
+	if starts.Highest = next; w.Longest > maxCString {
 		return cText{fmt.Sprintf("[%d]", total), strings.Join(page, "\n"), []*array{starts, lengths}}
 	}
 	pages = append(pages, wrap("", page)+",")

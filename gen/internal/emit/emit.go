@@ -94,7 +94,39 @@ func (l Language) Write(table Table, fn Function, file *File) (string, error) {
 	if l.indent != "" {
 		source = tidy(source, cmp.Or(fn.Indent, l.indent))
 	}
-	return source, err
+	return p.splice(source), err
+}
+
+const bulkMark = "_keyperfBulk,\n"
+
+// Later returns a line that stands for lines of data until the code around them
+// is laid out. Keeping them from the formatters makes long lists quick to write.
+func (p *program) Later(lines string) string {
+	p.bulk = append(p.bulk, lines)
+	return strings.TrimSuffix(bulkMark, "\n")
+}
+
+// splice puts the data in, indented as its marks are.
+func (p *program) splice(source string) string {
+	var out strings.Builder
+	size := len(source)
+	for _, lines := range p.bulk {
+		size += len(lines) + 8*strings.Count(lines, "\n")
+	}
+	out.Grow(size)
+	for line := range strings.Lines(source) {
+		if strings.TrimLeft(line, " \t") != bulkMark || len(p.bulk) == 0 {
+			out.WriteString(line)
+			continue
+		}
+		for data := range strings.Lines(p.bulk[0]) {
+			out.WriteString(strings.TrimSuffix(line, bulkMark))
+			out.WriteString(data)
+		}
+		out.WriteByte('\n')
+		p.bulk = p.bulk[1:]
+	}
+	return out.String()
 }
 
 // tidy replaces leading tabs, and drops the surplus blank lines that optional

@@ -256,21 +256,24 @@ func (w *goWriter) KeyRows() string {
 			cells = append(cells, w.Results[i])
 		}
 		if w.Words != nil {
-			cells = append(cells, w.wordsOf(i))
+			cells = append(cells, string(w.appendWords(nil, i)))
 		}
 		if rows[i] = "{" + strings.Join(cells, ", ") + "},"; bare {
 			rows[i] = cells[0] + ","
 		}
 	}
 	if bare {
-		return wrap("", rows)
+		return w.Later(wrap("", rows))
+	}
+	if w.Results == nil {
+		return w.Later(strings.Join(rows, "\n"))
 	}
 	return strings.Join(rows, "\n")
 }
 
 func (w *goWriter) Elements(a *array) string {
 	if a.Letters == nil {
-		return numbers(a.Values)
+		return w.Later(numbers(a.Values))
 	}
 	var items []string
 	for _, c := range a.Letters {

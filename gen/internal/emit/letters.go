@@ -142,7 +142,7 @@ func (p *program) addLetterArray(name, comment string, table map[byte]int, bias 
 	for c, value := range table {
 		values[c] = value + bias
 	}
-	p.addArray(name, comment, values).Letters = slices.AppendSeq([]byte{}, maps.Keys(table))
+	addArray(p, name, comment, values).Letters = slices.AppendSeq([]byte{}, maps.Keys(table))
 	slices.Sort(p.Arrays[len(p.Arrays)-1].Letters)
 }
 

@@ -12,7 +12,7 @@ func (p *program) describeGraph(hash *form.Graph) {
 	p.Summary = fmt.Sprintf("It is an order-preserving minimal perfect hash of %s (Czech, Havas and Majewski): two hashes of the key pick two of %d vertices, whose values add up to its row.",
 		wording.Count(len(p.Keys), "key"), len(hash.Values))
 	if len(p.Keys) > 1 {
-		p.addArray("vertices", "holds the value of each vertex", convertAll[int](hash.Values))
+		addArray(p, "vertices", "holds the value of each vertex", hash.Values)
 	}
 }
 
@@ -20,8 +20,8 @@ func (p *program) describeGroups(hash *form.Groups) {
 	p.template, p.data, p.mix = "groups.tmpl", hash, &hash.Mix
 	p.Summary = fmt.Sprintf("It is a perfect hash of %s into %s (Cormack, Horspool and Kaiserswerth): one hash of the key picks one of %d groups, and another its slot in the group.",
 		wording.Count(len(p.Keys), "key"), wording.Count(hash.Slots, "slot"), len(hash.Starts))
-	p.addArray("firsts", "holds the first slot of each group", convertAll[int](hash.Starts))
-	p.addArray("sizes", "holds the number of slots in each group", convertAll[int](hash.Sizes))
-	p.addArray("divisors", "holds the divisor that tells the keys of each group apart", convertAll[int](hash.Divisors))
+	addArray(p, "firsts", "holds the first slot of each group", hash.Starts)
+	addArray(p, "sizes", "holds the number of slots in each group", hash.Sizes)
+	addArray(p, "divisors", "holds the divisor that tells the keys of each group apart", hash.Divisors)
 	p.addSlots()
 }

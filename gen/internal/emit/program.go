@@ -68,6 +68,8 @@ type program struct {
 	// Words, if not nil, holds each key's words, which the lookup compares.
 	Words [][]uint64
 
+	// bulk holds the lines that Later has set aside.
+	bulk []string
 	// sizeOnly says that the data need not be filled in.
 	sizeOnly bool
 	// The template gets data as Hash, and the parts that hashes share by name.
@@ -86,7 +88,8 @@ type program struct {
 type array struct {
 	Name, Comment string
 	Values        []int
-	// Highest, if not zero, is what the elements must be able to hold.
+	length        int
+	// Highest is what the elements must be able to hold.
 	Highest int
 	// Letters, if not nil, says that the array is indexed by a byte of the
 	// key, and lists the bytes that matter.
@@ -94,7 +97,7 @@ type array struct {
 }
 
 // Width returns the bytes in each element.
-func (a *array) Width() int { return widthFor(max(a.Highest, slices.Max(a.Values))) }
+func (a *array) Width() int { return widthFor(a.Highest) }
 
 // Bits returns the bits in each element.
 func (a *array) Bits() int { return 8 * a.Width() }
@@ -138,17 +141,20 @@ func newProgram(table Table, sizeOnly bool) *program {
 	return p
 }
 
-func (p *program) addArray(name, comment string, values []int) *array {
-	a := &array{Name: name, Comment: comment, Values: values}
+// addArray takes the values' type as it comes, since a table's size is often
+// all that is wanted, and converting millions of them takes a while.
+func addArray[T int | int32 | uint16 | uint32](p *program, name, comment string, values []T) *array {
+	a := &array{Name: name, Comment: comment, length: len(values), Highest: int(slices.Max(values))}
+	if !p.sizeOnly {
+		a.Values = convertAll[int](values)
+	}
 	p.Arrays = append(p.Arrays, a)
 	return a
 }
 
-func (p *program) addSlots() {
-	p.addArray("slots", "holds the row of the key in each slot", convertAll[int](p.Rows))
-}
+func (p *program) addSlots() { addArray(p, "slots", "holds the row of the key in each slot", p.Rows) }
 
-func convertAll[To int | uint16, From byte | int32 | uint16 | uint32](values []From) []To {
+func convertAll[To int | uint16, From byte | int | int32 | uint16 | uint32](values []From) []To {
 	converted := make([]To, len(values))
 	for i, v := range values {
 		converted[i] = To(v)
@@ -168,7 +174,7 @@ func (p *program) folded(key string) string {
 func (t Table) Bytes() int {
 	p, total := newProgram(t, true), 0
 	for _, a := range p.Arrays {
-		total += len(a.Values) * a.Width()
+		total += a.length * a.Width()
 	}
 	for _, key := range t.Keys {
 		if total += widthFor(p.Longest); p.loads != nil {

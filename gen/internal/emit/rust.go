@@ -36,19 +36,19 @@ const rustSource = `
 {{indent 1 (comment (print (upper (snake .Name)) " " .Comment "."))}}
 	#[rustfmt::skip]
 	static {{upper (snake .Name)}}: [u{{.Bits}}; {{len .Values}}] = [
-{{indent 2 (numbers .Values)}}
+{{indent 2 ($.Later (numbers .Values))}}
 	];
 {{- end}}
 {{- if .Words}}
 	#[rustfmt::skip]
 	static ROWS: [({{range .WordNames}}u64, {{end}}u32); {{len .Keys}}] = [
-{{indent 2 .WordRows}}
+{{indent 2 ($.Later .WordRows)}}
 	];
 {{- end}}
 {{- if .Uses "differs"}}
 	#[rustfmt::skip]
 	static KEYS: [&[u8]; {{len .Keys}}] = [
-{{indent 2 .KeyRows}}
+{{indent 2 ($.Later .KeyRows)}}
 	];
 {{- end}}
 
@@ -109,7 +109,7 @@ func (w *rustWriter) Lints() string {
 	return "#[allow(dead_code)]\n"
 }
 
-func (w *rustWriter) WordRows() string { return w.wordRows("(%s, %d), %s") }
+func (w *rustWriter) WordRows() string { return w.wordRows("()") }
 
 func (w *rustWriter) KeyRows() string {
 	rows := make([]string, len(w.Keys))

@@ -80,7 +80,7 @@ const {{$.Own .Name}} = {{$.Own "byLetter"}}({{$.Letters .}}, [
 ]);
 {{- else -}}
 const {{$.Own .Name}} = new Uint{{.Bits}}Array([
-{{indent 1 (numbers .Values)}}
+{{indent 1 ($.Later (numbers .Values))}}
 ]);
 {{- end}}
 {{end}}
@@ -88,7 +88,7 @@ const {{$.Own .Name}} = new Uint{{.Bits}}Array([
 {{if .Uses "differs"}}
 // prettier-ignore
 const {{.Own "keys"}}{{.Type "readonly string[]"}} = [
-{{indent 1 .KeyRows}}
+{{indent 1 ($.Later .KeyRows)}}
 ];
 {{end}}
 

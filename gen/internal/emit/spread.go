@@ -30,13 +30,13 @@ func (p *program) describeSpread(spread *form.Spread, how string, tag func(key s
 	choice := "the top bits pick"
 	if spread.Pilots != nil {
 		choice = "the top bits pick a pilot, which steers the key to"
-		p.addArray("pilots", "holds the pilot of each bucket", convertAll[int](spread.Pilots))
+		addArray(p, "pilots", "holds the pilot of each bucket", spread.Pilots)
 	}
-	slots := make([]int, len(p.Rows))
+	slots := addArray(p, "slots", "holds the row of the key in each slot, XORed with its hash so that other strings come out of range", p.Rows)
+	slots.Highest = int(p.spread.Mask)
 	for row := 0; row < len(p.Keys) && !p.sizeOnly; row++ {
-		slots[p.SlotOf[row]] = row ^ int(tag(p.folded(p.Keys[row]))&p.spread.Mask)
+		slots.Values[p.SlotOf[row]] ^= int(tag(p.folded(p.Keys[row])) & p.spread.Mask)
 	}
-	p.addArray("slots", "holds the row of the key in each slot, XORed with its hash so that other strings come out of range", slots).Highest = int(p.spread.Mask)
 	p.Summary = fmt.Sprintf("It is a perfect hash of %s: %s, and %s one of %d slots.", wording.Count(len(p.Keys), "key"), how, choice, len(p.Rows))
 }
 

@@ -18,20 +18,24 @@ func wrap(prefix string, items []string) string {
 	var out strings.Builder
 	width := 0
 	for i, item := range items {
-		switch {
-		case i == 0:
-			out.WriteString(prefix)
-		case width+1+len(item) > lineWidth:
-			out.WriteString("\n" + prefix)
-			width = 0
-		default:
-			out.WriteByte(' ')
-			width++
-		}
+		width = separate(&out, i, width, len(item), prefix)
 		out.WriteString(item)
-		width += len(item)
 	}
 	return out.String()
+}
+
+// separate writes what goes before the i'th item, and returns the width of the
+// line once the item is on it.
+func separate(out *strings.Builder, i, width, itemWidth int, prefix string) int {
+	if i > 0 && width+1+itemWidth <= lineWidth {
+		out.WriteByte(' ')
+		return width + 1 + itemWidth
+	}
+	if i > 0 {
+		out.WriteByte('\n')
+	}
+	out.WriteString(prefix)
+	return itemWidth
 }
 
 // comment returns prose as line comments.
@@ -39,11 +43,16 @@ func comment(prose string) string { return wrap("// ", strings.Fields(prose)) }
 
 // numbers returns the values as the lines of an array literal.
 func numbers(values []int) string {
-	items := make([]string, len(values))
+	var out strings.Builder
+	out.Grow(6 * len(values))
+	var item [24]byte
+	width := 0
 	for i, v := range values {
-		items[i] = strconv.Itoa(v) + ","
+		text := append(strconv.AppendInt(item[:0], int64(v), 10), ',')
+		width = separate(&out, i, width, len(text), "")
+		out.Write(text)
 	}
-	return wrap("", items)
+	return out.String()
 }
 
 // nameWords splits any text into the words of a name: at punctuation, and
@@ -103,6 +112,7 @@ func camelLookupName(list string) string { return "lookup" + pascalCase(list) }
 // plain ASCII has the given form.
 func quoteBytes(key, escape string) string {
 	var out strings.Builder
+	out.Grow(len(key) + 2)
 	out.WriteByte('"')
 	for i := range len(key) {
 		switch c := key[i]; {
@@ -114,7 +124,8 @@ func quoteBytes(key, escape string) string {
 			out.WriteByte(c)
 		}
 	}
-	return out.String() + `"`
+	out.WriteByte('"')
+	return out.String()
 }
 
 // quoteUnits is quoteBytes for UTF-16. Control characters get escapes of their
@@ -131,10 +142,13 @@ func quoteUnits(units []uint16, control string) string {
 	return `"` + out.String() + `"`
 }
 
-// keyComment names a key at the end of a row. However a formatter wraps it, no
-// line of it can pass for a directive or a marker.
-func keyComment(key string) string {
-	return "// " + commentEscapes.Replace(wording.Quote(key))
+// appendKeyComment names a key at the end of a row. However a formatter wraps
+// it, no line of it can pass for a directive or a marker.
+func appendKeyComment(line []byte, key string) []byte {
+	if len(key) > 40 || strings.ContainsAny(key, " ?") {
+		return append(append(line, " // "...), commentEscapes.Replace(wording.Quote(key))...)
+	}
+	return strconv.AppendQuote(append(line, " // "...), key)
 }
 
 var commentEscapes = strings.NewReplacer(" keyperf", `\x20keyperf`, "??", `?\?`)

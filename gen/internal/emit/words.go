@@ -76,21 +76,28 @@ func (p *program) WordNames() []string {
 	return names
 }
 
-// wordsOf returns a key's words as literals.
-func (p *program) wordsOf(row int) string {
-	var literals []byte
-	for _, word := range p.Words[row] {
-		literals = strconv.AppendUint(append(literals, ", 0x"...), word, 16)
+// appendWords appends a key's words as literals.
+func (p *program) appendWords(line []byte, row int) []byte {
+	for i, word := range p.Words[row] {
+		if i > 0 {
+			line = append(line, ", "...)
+		}
+		line = strconv.AppendUint(append(line, "0x"...), word, 16)
 	}
-	return string(literals[2:])
+	return line
 }
 
-// wordRows returns a line for each key, from a format that takes its words, its
-// length and a comment.
-func (p *program) wordRows(format string) string {
-	rows := make([]string, len(p.Keys))
+// wordRows returns a line for each key: its words and its length in brackets,
+// and a comment.
+func (p *program) wordRows(brackets string) string {
+	var out strings.Builder
+	out.Grow(len(p.Keys) * (20*len(p.Words[0]) + 24))
+	var line []byte
 	for i, key := range p.Keys {
-		rows[i] = fmt.Sprintf(format, p.wordsOf(i), len(key), keyComment(key))
+		line = append(p.appendWords(append(line[:0], brackets[0]), i), ", "...)
+		line = append(strconv.AppendInt(line, int64(len(key)), 10), brackets[1], ',')
+		line = append(appendKeyComment(line, key), '\n')
+		out.Write(line)
 	}
-	return strings.Join(rows, "\n")
+	return strings.TrimSuffix(out.String(), "\n")
 }

@@ -53,9 +53,10 @@ func countWords(keys []string, wide bool) int {
 	const perWord, perMisprediction, perComparison = 3, 25, 30
 	var longerThan [MaxWords + 1]int64
 	for _, key := range keys {
-		for count := 1; count <= MaxWords && len(key) > 8*count; count++ {
-			longerThan[count]++
-		}
+		longerThan[min(max(len(key)-1, 0)/8, MaxWords)]++
+	}
+	for count := MaxWords - 1; count > 0; count-- {
+		longerThan[count] += longerThan[count+1]
 	}
 	n := int64(len(keys))
 	cost := func(count int) int64 {

@@ -29,30 +29,23 @@ const (
 )
 
 // Explain prints how each list hashes, for people.
-func Explain(ctx context.Context, w io.Writer, lists []analysis.List) error {
+func Explain(ctx context.Context, w io.Writer, explanations []*analysis.Explanation) error {
 	out := bufio.NewWriter(w)
-	for i, list := range lists {
-		e, err := list.Explain(ctx)
-		if err != nil {
-			return err
-		}
-		table, err := list.Table(ctx)
-		if err != nil {
-			return err
-		}
+	for i, e := range explanations {
 		if i > 0 {
 			fmt.Fprintln(out)
 		}
-		fmt.Fprintf(out, "%s: %s, method=%s\n", wording.Printable(e.Name), wording.Count(e.Count, "key"), e.Method)
-		if gen.Duplicates(list.Keys[:min(len(list.Keys), maxComparedKeys)], list.Options.IgnoreCase) != nil {
+		s := summarize(e)
+		fmt.Fprintf(out, "%s: %s, method=%s\n", wording.Printable(s.Name), wording.Count(s.Count, "key"), s.Method)
+		if e.Built == nil && gen.Duplicates(e.Keys, e.Options.IgnoreCase) != nil {
 			continue // the findings say which
 		}
-		printCollisions(out, e)
-		printFeasible(out, e, list.Keys)
-		printPartitions(out, e)
-		printTable(out, e, table)
-		if len(list.Keys) <= maxComparedKeys {
-			printMethods(ctx, out, list)
+		printCollisions(out, s, e)
+		printFeasible(out, s, e.Keys)
+		printPartitions(out, s)
+		printTable(out, s, e.Built)
+		if len(e.Keys) <= maxComparedKeys {
+			printMethods(ctx, out, e.List)
 		}
 	}
 	if err := ctx.Err(); err != nil {
@@ -61,31 +54,31 @@ func Explain(ctx context.Context, w io.Writer, lists []analysis.List) error {
 	return out.Flush()
 }
 
-func printCollisions(out io.Writer, e *analysis.Explanation) {
-	fmt.Fprintf(out, "\nCollisions at positions=%s", e.Positions)
-	if !e.Method.ReadsLetters() {
-		fmt.Fprintf(out, " (under a letter hash; %s has none)", e.Method)
+func printCollisions(out io.Writer, s listSummary, e *analysis.Explanation) {
+	fmt.Fprintf(out, "\nCollisions at positions=%s", s.Positions)
+	if !s.Method.ReadsLetters() {
+		fmt.Fprintf(out, " (under a letter hash; %s has none)", s.Method)
 	}
 	fmt.Fprintln(out)
 	if len(e.Collisions) == 0 {
 		fmt.Fprintln(out, "  none")
 	}
-	for _, group := range e.Collisions[:min(len(e.Collisions), maxGroupsShown)] {
-		fmt.Fprintf(out, "  %s\n", wording.Keys(group))
+	for _, collision := range e.Collisions[:min(len(e.Collisions), maxGroupsShown)] {
+		fmt.Fprintf(out, "  %s\n", wording.Keys(appendKeys(nil, e.Keys, collision.Keys)))
 	}
 	if more := len(e.Collisions) - maxGroupsShown; more > 0 {
 		fmt.Fprintf(out, "  and %d more\n", more)
 	}
 }
 
-func printFeasible(out io.Writer, e *analysis.Explanation, keys []string) {
+func printFeasible(out io.Writer, s listSummary, keys []string) {
 	fmt.Fprintln(out, "\nFeasible positions, best first")
-	if len(e.Feasible) == 0 {
-		fmt.Fprintln(out, "  none found: some keys are anagrams, or nearly; use method=cercone, a partition or method=auto")
+	if len(s.Feasible) == 0 {
+		fmt.Fprintln(out, "  none found: keys are anagrams of each other, or too many; use method=cercone, a partition or method=auto")
 		return
 	}
-	fmt.Fprintf(out, "  %s\n", strings.Join(e.Feasible[:min(len(e.Feasible), maxSetsShown)], "   "))
-	if !slices.ContainsFunc(e.Feasible, func(set string) bool { return strings.Count(set, ",") == 1 }) {
+	fmt.Fprintf(out, "  %s\n", strings.Join(s.Feasible[:min(len(s.Feasible), maxSetsShown)], "   "))
+	if !slices.ContainsFunc(s.Feasible, func(set string) bool { return strings.Count(set, ",") == 1 }) {
 		fmt.Fprintln(out, "  no pair is feasible")
 		return
 	}
@@ -102,7 +95,7 @@ func printFeasible(out io.Writer, e *analysis.Explanation, keys []string) {
 		fmt.Fprintf(out, "\n  %3d%s", row, strings.Repeat("   ", i))
 		for _, column := range axis[i+1:] {
 			mark := "."
-			if slices.Contains(e.Feasible, gen.Positions{row, column}.String()) {
+			if slices.Contains(s.Feasible, gen.Positions{row, column}.String()) {
 				mark = "#"
 			}
 			fmt.Fprintf(out, "%3s", mark)
@@ -111,26 +104,29 @@ func printFeasible(out io.Writer, e *analysis.Explanation, keys []string) {
 	fmt.Fprintln(out)
 }
 
-func printPartitions(out io.Writer, e *analysis.Explanation) {
-	if len(e.Partitions) > 0 {
+func printPartitions(out io.Writer, s listSummary) {
+	if len(s.Partitions) > 0 {
 		fmt.Fprintln(out, "\nPartitions that build")
 	}
-	for _, p := range e.Partitions {
+	for _, p := range s.Partitions {
 		fmt.Fprintf(out, "  %s   parts of %s\n", p.Option, strings.Trim(fmt.Sprint(p.Sizes), "[]"))
 	}
 }
 
-func printTable(out io.Writer, e *analysis.Explanation, table *gen.Table) {
+func printTable(out io.Writer, s listSummary, table *gen.Table) {
 	fmt.Fprintln(out, "\nTable")
 	if table == nil {
 		fmt.Fprintln(out, "  none with these options")
 		return
 	}
-	fmt.Fprintf(out, "  %s, %d%% full, %s\n", wording.Count(table.Slots(), "slot"), table.Fill(), wording.Count(table.Bytes(), "byte"))
-	if 0 < table.Slots() && table.Slots() <= maxSlotsDrawn {
-		drawing, lowest := []byte(strings.Repeat(".", table.Slots())), slices.Min(e.Table.SlotOf)
-		for _, slot := range e.Table.SlotOf {
-			drawing[slot-lowest] = '#'
+	fmt.Fprintf(out, "  %s, %d%% full, %s\n", wording.Count(s.Table.Slots, "slot"), table.Fill(), wording.Count(s.Table.Bytes, "byte"))
+	if 0 < s.Table.Slots && s.Table.Slots <= maxSlotsDrawn {
+		drawing, lowest := []byte(strings.Repeat(".", s.Table.Slots)), table.SlotOf(0)
+		for key := range table.Len() {
+			lowest = min(lowest, table.SlotOf(key))
+		}
+		for key := range table.Len() {
+			drawing[table.SlotOf(key)-lowest] = '#'
 		}
 		for row := range slices.Chunk(drawing, 64) {
 			fmt.Fprintf(out, "  %s\n", row)

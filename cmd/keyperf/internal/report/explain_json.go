@@ -1,0 +1,161 @@
+package report
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/keyperf/keyperf/analysis"
+	"github.com/keyperf/keyperf/gen"
+)
+
+// A listSummary is what "explain --json" prints for a list. Collisions and
+// SlotOf grow with the list, and at a million keys encoding/json would take
+// longer than building the table. They stay null here, for ExplainJSON to fill.
+type listSummary struct {
+	Name       string           `json:"name"`
+	Count      int              `json:"count"`
+	Method     gen.Method       `json:"method"`
+	Positions  string           `json:"positions"`
+	Collisions any              `json:"collisions"`
+	Feasible   []string         `json:"feasible"`
+	Partitions []partitionOffer `json:"partitions"`
+	Table      *tableSummary    `json:"table"`
+}
+
+type partitionOffer struct {
+	Option string `json:"option"`
+	Sizes  []int  `json:"sizes"`
+}
+
+type tableSummary struct {
+	Slots   int              `json:"slots"`
+	Bytes   int              `json:"bytes"`
+	SlotOf  any              `json:"slot_of"`
+	Values  []map[string]int `json:"values"`
+	Modulus int              `json:"modulus"`
+}
+
+func summarize(e *analysis.Explanation) listSummary {
+	s := listSummary{Name: e.Function.Name, Count: len(e.Keys), Method: e.Options.EffectiveMethod(), Positions: "auto", Feasible: []string{}, Partitions: []partitionOffer{}}
+	if positions := e.Options.FixedPositions(); positions != nil {
+		s.Positions = positions.String()
+	}
+	for _, positions := range e.Feasible {
+		s.Feasible = append(s.Feasible, positions.String())
+	}
+	for _, table := range e.Partitions {
+		s.Partitions = append(s.Partitions, offerOf(table))
+	}
+	if e.Built == nil {
+		return s
+	}
+	s.Table = &tableSummary{Slots: e.Built.Slots(), Bytes: e.Built.Bytes(), Values: []map[string]int{}}
+	if parts := e.Built.Parts(); len(parts) == 1 && parts[0].Offset == 0 && len(parts[0].Positions) > 0 {
+		s.Positions, s.Table.Modulus = parts[0].Positions.String(), parts[0].Modulus
+		for _, values := range parts[0].Values {
+			named := map[string]int{}
+			for letter, value := range values {
+				named[string(rune(letter))] = value
+			}
+			s.Table.Values = append(s.Table.Values, named)
+		}
+	}
+	return s
+}
+
+func offerOf(table *gen.Table) partitionOffer {
+	opts := table.Options()
+	method := opts.EffectiveMethod()
+	opts.Method, opts.IgnoreCase = "", false
+	offer := partitionOffer{Option: opts.String()}
+	if method != gen.Letters {
+		offer.Option += " method=" + string(method)
+	}
+	for _, part := range table.Parts() {
+		offer.Sizes = append(offer.Sizes, part.Keys)
+	}
+	return offer
+}
+
+// ExplainJSON prints an array with an object for each list.
+func ExplainJSON(w io.Writer, explanations []*analysis.Explanation) error {
+	summaries := []listSummary{}
+	for _, e := range explanations {
+		summaries = append(summaries, summarize(e))
+	}
+	var skeleton bytes.Buffer
+	if err := WriteJSON(&skeleton, summaries); err != nil {
+		return err
+	}
+	out, next := bufio.NewWriterSize(w, 1<<16), 0
+	for line := range bytes.Lines(skeleton.Bytes()) {
+		switch string(bytes.TrimSpace(line)) {
+		case `"collisions": null,`:
+			writeCollisions(out, explanations[next])
+			next++
+		case `"slot_of": null,`:
+			writeSlots(out, explanations[next-1].Built)
+		default:
+			fmt.Fprintf(out, "%s", line)
+		}
+	}
+	return out.Flush()
+}
+
+func writeCollisions(out io.Writer, e *analysis.Explanation) {
+	fmt.Fprint(out, `    "collisions": [`)
+	var group []string
+	var line []byte
+	for i, collision := range e.Collisions {
+		group = appendKeys(group[:0], e.Keys, collision.Keys)
+		end := ","
+		if line = appendStrings(line[:0], group); i == len(e.Collisions)-1 {
+			end = "\n    "
+		}
+		fmt.Fprintf(out, "\n      %s%s", line, end)
+	}
+	fmt.Fprintln(out, "],")
+}
+
+func appendKeys(picked, keys []string, indexes []int) []string {
+	for _, index := range indexes {
+		picked = append(picked, keys[index])
+	}
+	return picked
+}
+
+func writeSlots(out io.Writer, table *gen.Table) {
+	line := []byte(`      "slot_of": [`)
+	for i := range table.Len() {
+		if i > 0 {
+			line = append(line, ", "...)
+		}
+		if line = strconv.AppendInt(line, int64(table.SlotOf(i)), 10); len(line) > 1<<14 {
+			fmt.Fprintf(out, "%s", line)
+			line = line[:0]
+		}
+	}
+	fmt.Fprintf(out, "%s],\n", line)
+}
+
+// appendStrings copies first and looks for what needs escaping afterwards: the
+// keys lie all over memory, and plain copies can wait for several at once.
+func appendStrings(line []byte, keys []string) []byte {
+	for _, key := range keys {
+		line = append(append(append(line, `, "`...), key...), '"')
+	}
+	plain := bytes.Count(line, []byte(`"`)) == 2*len(keys) && bytes.IndexByte(line, '\\') < 0
+	for _, c := range line {
+		plain = plain && c-' ' <= '~'-' '
+	}
+	if !plain {
+		escaped, _ := json.Marshal(keys) // strings always can be
+		return escaped
+	}
+	line[1] = '['
+	return append(line[1:], ']')
+}

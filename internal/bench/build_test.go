@@ -1,0 +1,126 @@
+package bench
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/keyperf/keyperf/gen"
+	"github.com/keyperf/keyperf/internal/testenv"
+	"github.com/keyperf/keyperf/internal/testkeys"
+)
+
+// workplace returns a folder with the keyperf binary in it.
+func workplace(b *testing.B) testenv.Dir {
+	b.Helper()
+	dir := testenv.NewDir(b)
+	dir.With("CGO_ENABLED=0").Run("go", "build", "-C", testenv.Root(), "-o", dir.Join("keyperf"), "./cmd/keyperf")
+	return dir
+}
+
+// A usage is what a whole process took at its quickest.
+type usage struct{ seconds, megabytes float64 }
+
+// race runs the commands in turn, round after round, without their output.
+func race(b *testing.B, dir testenv.Dir, rounds int, commands ...string) []usage {
+	b.Helper()
+	usages := make([]usage, len(commands))
+	for round := range rounds {
+		for i, command := range commands {
+			// GNU time measures the child alone, without the memory of this process.
+			cmd := dir.Command(testenv.Need(b, "/usr/bin/time"), append([]string{"-f", "%M", "-o", "peak"}, strings.Fields(command)...)...)
+			start := time.Now()
+			if err := cmd.Run(); err != nil {
+				b.Fatalf("%s: %v", command, err)
+			}
+			took := time.Since(start).Seconds()
+			kilobytes, err := strconv.ParseFloat(strings.TrimSpace(dir.For(b).Read("peak")), 64)
+			testenv.Check(b, err)
+			if round == 0 || took < usages[i].seconds {
+				usages[i] = usage{took, kilobytes / 1000}
+			}
+		}
+	}
+	b.ReportMetric(0, "ns/op")
+	return usages
+}
+
+func writeKeys(dir testenv.Dir, name string, keys []string) {
+	dir.Write(name, strings.Join(keys, "\n")+"\n")
+}
+
+func BenchmarkBuild(b *testing.B) {
+	dir := workplace(b)
+	b.Run("5000-words", func(b *testing.B) {
+		writeKeys(dir, "words.keys", testkeys.Dictionary(b, 5000, 1))
+		ours, theirs := race(b, dir, 5, "./keyperf gen --lang c words.keys")[0], race(b, dir, 1, testenv.Need(b, "gperf")+" words.keys")[0]
+		b.ReportMetric(ours.seconds*1000, "keyperf-ms")
+		b.ReportMetric(theirs.seconds/ours.seconds, "x-gperf")
+	})
+	b.Run("million-keys", func(b *testing.B) {
+		writeKeys(dir, "million.keys", testkeys.Words(1_000_000))
+		cmph := testenv.Need(b, "cmph")
+		u := race(b, dir, 7, cmph+" -g -a chd million.keys", "./keyperf explain million.keys", "./keyperf explain --json million.keys",
+			cmph+" -g -a chm -s 1 million.keys", "./keyperf explain million.keys method=chm")
+		b.ReportMetric(u[1].seconds, "explain-s")
+		b.ReportMetric(max(u[1].megabytes, u[2].megabytes), "explain-MB")
+		b.ReportMetric(u[0].seconds/u[1].seconds, "x-chd")
+		b.ReportMetric(u[0].seconds/u[2].seconds, "json-x-chd")
+		b.ReportMetric(u[3].seconds/u[4].seconds, "chm-x-chm")
+	})
+	for _, n := range []int{100_000, 1_000_000, 10_000_000} {
+		b.Run(fmt.Sprint("scaling/", n), func(b *testing.B) {
+			var text []byte
+			for i := range uint64(n) {
+				text = append(strconv.AppendUint(text, i*0x9e3779b97f4a7c15>>(i%4*8)<<24|i, 36), '\n')
+			}
+			dir.Write("scale.keys", string(text))
+			u := race(b, dir, 2, "./keyperf explain scale.keys")[0]
+			b.ReportMetric(u.seconds*1e9/float64(n), "ns/key")
+			b.ReportMetric(u.megabytes*1e6/float64(n), "B/key")
+		})
+	}
+	b.Run("compile-100000-keys", func(b *testing.B) {
+		writeKeys(dir, "many.keys", testkeys.Words(100_000))
+		dir.Write("table.go", dir.Run("./keyperf", "gen", "--lang", "go", "many.keys"))
+		dir.Write("use.c", dir.Run("./keyperf", "gen", "--lang", "c", "many.keys")+"int use(const char *s, size_t n) { return lookup_many(s, n); }\n")
+		u := race(b, dir, 1, "go tool compile -p main table.go", "gcc -O2 -c use.c")
+		b.ReportMetric(u[0].seconds, "go-s")
+		b.ReportMetric(u[1].seconds, "gcc-s")
+	})
+}
+
+// staticBytes returns the size of an object file's data and of its relocations.
+func staticBytes(e entry, source string) (total float64) {
+	e.Run("gcc", "-O2", "-w", "-fPIC", "-shared", "-nostdlib", "-o", "table.so", source)
+	for line := range strings.Lines(e.Run("size", "-A", "table.so")) {
+		if fields := strings.Fields(line); len(fields) == 3 && (strings.Contains(fields[0], "data") || fields[0] == ".rela.dyn") {
+			size, _ := strconv.ParseFloat(fields[1], 64) // a heading counts as 0
+			total += size
+		}
+	}
+	return total
+}
+
+// BenchmarkSize compares with gperf at its smallest: no struct, and -m.
+func BenchmarkSize(b *testing.B) {
+	largest := 0.0
+	for _, list := range testkeys.Folder(b) {
+		if len(list.Keys) <= 100 {
+			continue
+		}
+		e := entry{testenv.NewDir(b), b, list.Keys, gen.Options{Language: gen.C}}
+		e.writeTable("table.h")
+		e.Write("keyperf.c", "#include \"table.h\"\nint use(const char *s, size_t n) { return lookup(s, n); }\n")
+		e.Write("in.gperf", e.each("%[1]q"))
+		e.Write("gperf.c", e.Run(testenv.Need(b, "gperf"), "-I", "-C", "-m", e.gperfIterations(), "in.gperf"))
+		ours, theirs := staticBytes(e, "keyperf.c"), staticBytes(e, "gperf.c")
+		fmt.Printf("%s: %.0f bytes, gperf %.0f\n", list.Name, ours, theirs)
+		largest = math.Max(largest, ours/theirs)
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(largest, "worst-share-of-gperf")
+}
