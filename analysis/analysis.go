@@ -6,10 +6,12 @@
 package analysis
 
 import (
+	"bytes"
 	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/keyperf/keyperf/analysis/internal/directive"
 	"github.com/keyperf/keyperf/analysis/internal/golang"
@@ -54,22 +56,42 @@ func FormatOf(name string) Format {
 	return ""
 }
 
+func readerOf(format Format) fileReader {
+	for _, r := range readers {
+		if r.format == format {
+			return r
+		}
+	}
+	return fileReader{}
+}
+
 // A Source is a file to analyze.
 type Source struct {
 	Name   string
 	Text   string
 	Format Format // by default, FormatOf(Name)
+	// Partial says that the file is larger than Format.MaxBytes, and that Text
+	// is only a piece of it: one that [MentionsKeyperf], if there is any.
+	Partial bool
+	// ReadSibling returns the text of a file in the same folder, for output=.
+	ReadSibling func(name string) (string, error)
 	// Options override every directive in the file. See [CheckOptions].
 	Options string
 	// Language is what a key file's table is for. It defaults to Go.
 	Language gen.Language
 }
 
+// MentionsKeyperf is the quick test that spares most source files any parsing.
+func MentionsKeyperf(text []byte) bool { return directive.MayOccurIn(text, bytes.IndexByte) }
+
 // A File is the analysis of one version of a file. It is safe for concurrent use.
 type File struct {
-	src    Source
-	parsed source.File
-	tables []*table
+	src     Source
+	parsed  source.File
+	tables  []*table
+	regions []*region.Region
+	// parseAnyway also reads a file that does not mention keyperf. It may give nil.
+	parseAnyway func() source.File
 	// orphans are the regions that belong to no list.
 	orphans []*region.Region
 	// damaged says that a marker is broken, so that no region can be trusted.
@@ -87,14 +109,21 @@ func Parse(src Source) *File {
 	}
 	src.Language = cmp.Or(src.Language, gen.Go)
 	f := &File{src: src}
-	i := slices.IndexFunc(readers, func(r fileReader) bool { return r.format == src.Format })
-	if i < 0 || src.Format != Keys && !directive.MayOccurIn(src.Text) || !f.checkSize() {
+	f.parseAnyway = sync.OnceValue(func() source.File {
+		if parse := readerOf(src.Format).parse; parse != nil && len(src.Text) <= src.Format.MaxBytes() {
+			return parse(src.Name, src.Text)
+		}
+		return nil
+	})
+	if readerOf(src.Format).parse == nil || src.Format != Keys && !directive.MayOccurIn(src.Text, strings.IndexByte) || !f.checkSize() {
 		return f
 	}
-	f.parsed = readers[i].parse(src.Name, src.Text)
-	var regions []*region.Region
-	if src.Format != Keys {
-		regions = f.findRegions()
+	if stamp := region.ParseStamp(src.Text); stamp != nil && src.Format != Keys {
+		f.checkGenerated(stamp)
+		return f
+	}
+	if f.parsed = f.parseAnyway(); src.Format != Keys {
+		f.findRegions()
 	}
 	comments := f.parsed.Comments()
 	for i, comment := range comments {
@@ -106,7 +135,7 @@ func Parse(src Source) *File {
 			f.tables = append(f.tables, f.newTable(comment, d))
 		}
 	}
-	f.pair(regions)
+	f.pair()
 	for _, t := range f.tables {
 		t.check()
 	}

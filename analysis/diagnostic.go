@@ -29,6 +29,38 @@ const (
 	TooLarge       Code = "too-large"
 )
 
+var summaries = []struct {
+	code Code
+	text string
+}{
+	{Collision, "A letter method cannot separate some keys."},
+	{DuplicateKey, "A key is in its list twice."},
+	{NoTable, "There is no table within the options, or none was found."},
+	{MissingTable, "A list has no table yet."},
+	{StaleTable, "A list or its options have changed since its table was generated."},
+	{EditedTable, "Generated code or one of its markers was changed by hand."},
+	{OrphanTable, "A table's list is gone."},
+	{BadDirective, "A directive is misspelled or misplaced."},
+	{UnreadableList, "The keys cannot be known for certain."},
+	{TooLarge, "Something is past a limit."},
+}
+
+// Codes returns every code.
+func Codes() (codes []Code) {
+	for _, s := range summaries {
+		codes = append(codes, s.code)
+	}
+	return codes
+}
+
+// Summary says in a sentence what findings with the code mean.
+func (c Code) Summary() string {
+	if i := slices.Index(Codes(), c); i >= 0 {
+		return summaries[i].text
+	}
+	return ""
+}
+
 // A Severity says how much a finding matters.
 type Severity string
 

@@ -16,7 +16,7 @@ type Edit struct {
 }
 
 // Apply returns text with the edits made. They must be in order and must not
-// overlap, as those of one [Fix] are.
+// overlap, as those of one [Change] are.
 func Apply(text string, edits []Edit) string {
 	var out strings.Builder
 	done := 0
@@ -29,10 +29,20 @@ func Apply(text string, edits []Edit) string {
 	return out.String()
 }
 
-// A change collects edits to a file.
+// A Change is all that a fix does.
+type Change struct {
+	Edits   []Edit // to the source, in order
+	Outputs []Output
+}
+
+// IsEmpty reports whether there is nothing to do.
+func (c Change) IsEmpty() bool { return len(c.Edits)+len(c.Outputs) == 0 }
+
+// A change is a Change being put together.
 type change struct {
-	file  *File
-	edits []Edit
+	file    *File
+	edits   []Edit
+	outputs []Output
 	// inserts and imports hold the new text for each place, which tables may share.
 	inserts, imports map[int][]string
 }
@@ -49,7 +59,15 @@ func (c *change) put(t *table, text string, built *gen.Table) error {
 	if c.file.src.Format == Keys {
 		return nil
 	}
-	code, err := built.Source(t.function())
+	if t.output != nil {
+		if t.region != nil {
+			c.remove(t.region)
+		}
+		output, err := t.writeOutput(built)
+		c.outputs = append(c.outputs, output)
+		return err
+	}
+	code, err := t.code(built)
 	if err != nil {
 		return err
 	}
@@ -98,7 +116,7 @@ func (c *change) remove(r *region.Region) {
 	c.edits = append(c.edits, Edit{Span: Span{min(start, r.Span.Start), r.Span.End}})
 }
 
-func (c *change) finish() []Edit {
+func (c *change) finish() Change {
 	edits := slices.Clone(c.edits)
 	for at, lines := range c.imports {
 		block := strings.Join(lines, "\n")
@@ -112,7 +130,7 @@ func (c *change) finish() []Edit {
 		edits = append(edits, Edit{Span{at, at}, c.file.withLineEnds(c.file.setApart(at, strings.Join(blocks, "\n\n")))})
 	}
 	slices.SortFunc(edits, func(a, b Edit) int { return a.Span.Start + a.Span.End - b.Span.Start - b.Span.End })
-	return edits
+	return Change{edits, c.outputs}
 }
 
 // setApart adds what it takes for text at an offset to have a blank line on

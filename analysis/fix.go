@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -12,39 +13,61 @@ import (
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
-// A Fix is one way to resolve a finding. Its edits leave the list with a
-// working table and no finding, and change nothing but directive and region.
+// A Fix is an action that is known to work. One for a finding leaves its list
+// with a working table and no finding. Only the removal of duplicate keys
+// changes anything but the directive, the region and the includes it needs.
 type Fix struct {
 	Title string
-	Edits []Edit
 	// Preferred marks the fix to take when nobody is asked.
 	Preferred bool
+
+	file    *File
+	consent consent
+	apply   func(*change) error
+}
+
+// A consent is how much say the user must have had before a fix is made.
+type consent int
+
+const (
+	routine    consent = iota
+	retuning           // changes the directive's options
+	guessing           // acts on what the user probably meant
+	discarding         // loses edits made by hand
+)
+
+func (f *File) newFix(title string, needs consent, apply func(*change) error) Fix {
+	return Fix{Title: title, file: f, consent: needs, apply: apply}
+}
+
+// Change writes the fix's code, which for a long list is most of the work.
+func (fix Fix) Change() (Change, error) {
+	c := fix.file.newChange()
+	err := fix.apply(c)
+	return c.finish(), err
 }
 
 // Fixes returns the ways to resolve one of the file's findings, best first.
 // The findings of one list have the same fixes; see [Diagnostic.SharesFixes].
-func (f *File) Fixes(ctx context.Context, d Diagnostic) ([]Fix, error) {
-	remedies, err := f.remedies(ctx, d)
-	var fixes []Fix
-	for i, r := range remedies {
-		c := f.newChange()
-		if err := r.apply(c); err != nil {
-			return nil, err
-		}
-		fixes = append(fixes, Fix{r.title, c.finish(), i == 0 && r.kind != discarding})
+func (f *File) Fixes(ctx context.Context, d Diagnostic) (fixes []Fix, err error) {
+	switch t := d.table; {
+	case d.orphan != nil:
+		fixes = f.removeOrphan(d)
+	case t == nil || t.list == nil || !f.editable() || f.isGenerated(t.comment.Start):
+	case t.directive.Corrected != "":
+		fixes, err = t.correctDirective(ctx)
+	case t.search != nil:
+		fixes, err = t.regenerate(ctx, d.Code)
+	case slices.ContainsFunc(t.findings, func(d Diagnostic) bool { return d.Code == DuplicateKey }) && len(t.findings) <= maxRepeatsRemoved:
+		fixes, err = t.removeRepeats(ctx)
+	}
+	if len(fixes) > 0 {
+		fixes[0].Preferred = fixes[0].consent != discarding
 	}
 	return fixes, err
 }
 
-// FixTitles returns the titles of what Fixes would, without writing any code.
-func (f *File) FixTitles(ctx context.Context, d Diagnostic) ([]string, error) {
-	remedies, err := f.remedies(ctx, d)
-	var titles []string
-	for _, r := range remedies {
-		titles = append(titles, r.title)
-	}
-	return titles, err
-}
+const maxRepeatsRemoved = 1000
 
 // SharesFixes reports whether two findings have the same fixes.
 func (d Diagnostic) SharesFixes(other Diagnostic) bool {
@@ -55,131 +78,100 @@ func (d Diagnostic) SharesFixes(other Diagnostic) bool {
 type FixOptions struct {
 	// Retune lets it rewrite the directive of a list with a collision or no table.
 	Retune bool
-	// Force lets it discard what was changed by hand inside a region.
+	// Force lets it discard what was changed by hand in generated code.
 	Force bool
 }
 
-// FixAll returns the edits that generate missing and stale tables and remove
+// FixAll returns the change that generates missing and stale tables and removes
 // those whose lists are gone.
-func (f *File) FixAll(ctx context.Context, opts FixOptions) ([]Edit, error) {
+func (f *File) FixAll(ctx context.Context, opts FixOptions) (Change, error) {
 	findings, err := f.Diagnostics(ctx)
 	if err != nil {
-		return nil, err
+		return Change{}, err
 	}
-	allowed := map[remedyKind]bool{routine: true, retuning: opts.Retune, discarding: opts.Force}
+	wanted := map[Code]bool{MissingTable: true, StaleTable: true, OrphanTable: true, EditedTable: opts.Force, Collision: opts.Retune, NoTable: opts.Retune}
+	allowed := map[consent]bool{routine: true, retuning: opts.Retune, discarding: opts.Force}
 	c := f.newChange()
 	var seen []Diagnostic
 	for _, d := range findings {
-		if slices.ContainsFunc(seen, d.SharesFixes) || !opts.Retune && (d.Code == Collision || d.Code == NoTable) {
+		if !wanted[d.Code] || slices.ContainsFunc(seen, d.SharesFixes) {
 			continue
 		}
 		seen = append(seen, d)
-		remedies, err := f.remedies(ctx, d)
-		if err == nil && len(remedies) > 0 && allowed[remedies[0].kind] {
-			err = remedies[0].apply(c)
+		fixes, err := f.Fixes(ctx, d)
+		if err == nil && len(fixes) > 0 && allowed[fixes[0].consent] {
+			err = fixes[0].apply(c)
 		}
 		if err != nil {
-			return nil, err
+			return Change{}, err
 		}
 	}
 	return c.finish(), nil
 }
 
-// A remedy is a fix that is known to work but not yet written out.
-type remedy struct {
-	title string
-	kind  remedyKind
-	apply func(*change) error
-}
-
-// A remedyKind says how much consent a remedy needs.
-type remedyKind int
-
-const (
-	routine    remedyKind = iota
-	retuning              // changes the directive's options
-	guessing              // acts on what the user probably meant
-	discarding            // loses edits made by hand
-)
-
-func (f *File) remedies(ctx context.Context, d Diagnostic) ([]remedy, error) {
-	switch t := d.table; {
-	case d.orphan != nil:
-		return f.removeOrphan(d), nil
-	case t == nil || t.list == nil || !f.editable() || f.isGenerated(t.comment.Start):
-		return nil, nil
-	case t.directive.Corrected != "":
-		return t.correctDirective(ctx)
-	case t.search == nil:
-		return nil, nil
-	default:
-		return t.regenerate(ctx, d.Code)
-	}
-}
-
-func (f *File) removeOrphan(d Diagnostic) []remedy {
-	name := f.lookupIn(d.orphan).Name
-	r := remedy{"Remove " + name, routine, func(c *change) error { c.remove(d.orphan); return nil }}
-	switch {
-	case f.isEdited(d.orphan) && f.strangerIn(d.orphan) != nil:
+func (f *File) removeOrphan(d Diagnostic) []Fix {
+	fix := f.newFix("Remove "+f.lookupIn(d.orphan).Name, routine, func(c *change) error { c.remove(d.orphan); return nil })
+	switch edited := f.isEdited(d.orphan); {
+	case edited && f.strangerIn(d.orphan) != nil:
 		return nil
-	case f.isEdited(d.orphan):
-		r.title, r.kind = r.title+" and the edits made to it", discarding
+	case edited:
+		fix.Title, fix.consent = fix.Title+" and the edits made to it", discarding
 	case slices.ContainsFunc(f.tables, func(t *table) bool { return t.list == nil }):
-		r.kind = guessing // it may belong to the directive whose list we cannot find
+		fix.consent = guessing // it may belong to the directive whose list we cannot find
 	}
-	return []remedy{r}
+	return []Fix{fix}
 }
 
 // correctDirective offers the "did you mean", if that leads to a table.
-func (t *table) correctDirective(ctx context.Context) ([]remedy, error) {
+func (t *table) correctDirective(ctx context.Context) ([]Fix, error) {
 	text := t.directive.Corrected
-	corrected := directive.Parse(text, 0)
-	corrected.Span = t.directive.Span
-	mended := t.file.newTable(t.comment, corrected)
-	mended.region = t.region
-	if mended.check(); mended.search == nil || mended.blocked || mended.status == EditedTable {
+	if directive.Parse(text, 0).Problems != nil {
 		return nil, nil
 	}
-	built, err := mended.search.build(ctx)
-	if built.table == nil {
-		return nil, err
-	}
-	return []remedy{{"Change the directive to " + text, guessing, func(c *change) error { return c.put(mended, text, built.table) }}}, nil
+	return t.file.afterEdits(ctx, "Change the directive to "+text, []Edit{{Span(t.directive.Span), text}}, t.comment.Start)
 }
 
-func (t *table) regenerate(ctx context.Context, code Code) ([]remedy, error) {
-	edited := code != StaleTable && t.region != nil && t.file.isEdited(t.region)
-	if edited && t.file.strangerIn(t.region) != nil {
+// generation writes the table that the directive asks for.
+func (t *table) generation(ctx context.Context) Fix {
+	verb := "Regenerate "
+	if t.status == MissingTable {
+		verb = "Generate "
+	}
+	return t.file.newFix(verb+t.name, routine, func(c *change) error {
+		built, err := t.search.build(ctx)
+		if built.table == nil {
+			return errors.Join(err, built.failure)
+		}
+		return c.put(t, "", built.table)
+	})
+}
+
+func (t *table) regenerate(ctx context.Context, code Code) (fixes []Fix, err error) {
+	regionEdited := code != StaleTable && t.region != nil && t.file.isEdited(t.region)
+	if regionEdited && t.file.strangerIn(t.region) != nil {
 		return nil, nil
 	}
 	built, err := t.search.build(ctx)
 	if err != nil {
 		return nil, err
 	}
-	var remedies []remedy
+	var offers []*gen.Table
 	if built.table != nil {
-		verb := "Generate "
-		if t.region != nil {
-			verb = "Regenerate "
-		}
-		remedies = []remedy{{verb + t.name, routine, func(c *change) error { return c.put(t, "", built.table) }}}
-	} else {
-		offers, err := t.search.alternatives(ctx, built.failure)
-		if err != nil {
-			return nil, err
-		}
-		for _, offer := range offers {
-			remedies = append(remedies, remedy{t.describeOffer(offer), retuning, func(c *change) error {
-				return c.put(t, t.directive.With(offer.Options()), offer)
-			}})
+		fixes = []Fix{t.generation(context.WithoutCancel(ctx))} // its search is done
+	} else if offers, err = t.search.alternatives(ctx, built.failure); err != nil {
+		return nil, err
+	}
+	for _, offer := range offers {
+		fixes = append(fixes, t.file.newFix(t.describeOffer(offer), retuning, func(c *change) error {
+			return c.put(t, t.directive.With(offer.Options()), offer)
+		}))
+	}
+	if regionEdited || code != StaleTable && t.output != nil && t.judgeOutput() == EditedTable {
+		for i := range fixes {
+			fixes[i].Title, fixes[i].consent = fixes[i].Title+", discarding the edits made to its code", discarding
 		}
 	}
-	for i := 0; edited && i < len(remedies); i++ {
-		remedies[i].title += ", discarding the edits made to its code"
-		remedies[i].kind = discarding
-	}
-	return remedies, nil
+	return fixes, nil
 }
 
 // describeOffer names the options that an offer changes, and what it gives.

@@ -60,14 +60,14 @@ func checkDamaged(t tb, name, text string) {
 			t.Fatalf("%+v in %d bytes", d, len(text))
 		}
 	}
-	edits, err := parse(name, text).FixAll(t.Context(), analysis.FixOptions{})
+	change, err := parse(name, text).FixAll(t.Context(), analysis.FixOptions{})
 	testenv.Check(t, err)
-	for _, edit := range edits {
+	for _, edit := range change.Edits {
 		if gone := strings.TrimSpace(text[edit.Span.Start:edit.Span.End]); gone != "" && (!strings.Contains(gone, "keyperf:begin") || !strings.Contains(gone, "keyperf:end")) {
 			t.Fatalf("the fix removes %q", gone)
 		}
 	}
-	if fixed := analysis.Apply(text, edits); fixAll(t, name, fixed, analysis.FixOptions{}) != fixed {
+	if fixed := analysis.Apply(text, change.Edits); fixAll(t, name, fixed, analysis.FixOptions{}) != fixed {
 		t.Fatalf("a second fix changed\n%s", fixed)
 	}
 }

@@ -14,8 +14,11 @@ func (t *table) checkName() {
 		t.report(BadDirective, at, "%v", err)
 		return
 	}
-	if t.list.NeedsOutput {
-		t.report(BadDirective, t.directive.Span, "no function can stand among these rows: wrap them in a #define, and put the directive above that")
+	if t.list.NeedsOutput && t.directive.Output == "" {
+		t.report(BadDirective, t.directive.Span, "no function can stand among these rows: add output=NAME.h to put the lookup in a header of its own")
+	}
+	if t.directive.Output != "" && f.src.Format != "go" && !f.src.Format.accepts("c") {
+		return // the output is a scope of its own
 	}
 	taken := func(name string, span source.Span) {
 		t.report(BadDirective, at, "the name %s is already taken on line %d: give this lookup another with name=", name, source.LineNumber(f.src.Text, span.Start))
@@ -39,8 +42,7 @@ func (t *table) checkName() {
 }
 
 func (f *File) isGenerated(offset int) bool {
-	holds := func(r *region.Region) bool { return r != nil && r.Span.Contains(offset) }
-	return slices.ContainsFunc(f.orphans, holds) || slices.ContainsFunc(f.tables, func(t *table) bool { return holds(t.region) })
+	return slices.ContainsFunc(f.regions, func(r *region.Region) bool { return r.Span.Contains(offset) })
 }
 
 // strangerIn returns a declaration that someone has put into a region, or nil.

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strconv"
 
@@ -10,18 +11,18 @@ import (
 	"github.com/keyperf/keyperf/gen"
 )
 
-func (f *File) findRegions() []*region.Region {
+func (f *File) findRegions() {
 	regions, damage := region.Find(f.src.Text, f.parsed.Comments())
 	for _, p := range damage {
 		f.findings = append(f.findings, newDiagnostic(EditedTable, p.Span, "%s", p.Message))
 	}
-	f.damaged = len(damage) > 0
-	return regions
+	f.regions, f.damaged = regions, len(damage) > 0
 }
 
 // pair gives each list its region: the one that defines its lookup, wherever
 // the user has moved it, or else one in its place, as after a renaming.
-func (f *File) pair(regions []*region.Region) {
+func (f *File) pair() {
+	regions := f.regions
 	f.orphans = slices.Clone(regions)
 	claim := func(matches func(*table, *region.Region) bool) {
 		for _, t := range f.tables {
@@ -73,6 +74,10 @@ func (t *table) listDigest(opts gen.Options) string {
 		}
 		emit(fn.Name, opts.String(), fn.List, fmt.Sprint(fn.ListInScope, fn.Nested, fn.Visibility), strconv.Itoa(fn.FirstIndex), strconv.Itoa(len(t.list.Keys)))
 		emit(t.list.Keys...)
+		if t.output != nil {
+			file := t.outputFile()
+			emit(append([]string{filepath.Base(t.file.src.Name), file.Package, file.Constraint}, file.Imports...)...)
+		}
 		var code []byte
 		for _, expression := range slices.Concat([]string{fn.MapKey, fn.MapValue}, fn.Results, t.list.Values) {
 			code = append(append(code, expression...), " :"...)
@@ -84,31 +89,47 @@ func (t *table) listDigest(opts gen.Options) string {
 func (t *table) checkRegion() {
 	switch {
 	case t.file.damaged:
-	case t.region == nil:
-		t.status = MissingTable
-		t.report(MissingTable, t.directive.Span, "%s has not been generated yet: %s", t.name, t.file.remedy())
-	case t.file.isEdited(t.region):
+	case t.region != nil && t.file.isEdited(t.region):
 		t.status = EditedTable
 		d := t.finding(EditedTable, t.region.Begin, "the code of %s was changed by hand: %s", t.name, t.file.editedRemedy(t.region))
 		d.Scope = Span(t.region.Span)
 		t.findings = append(t.findings, d)
-	case t.region.ListDigest != t.listDigest(t.directive.Options):
+		return
+	case t.output != nil && t.region == nil:
+		t.status = t.judgeOutput()
+	case t.region == nil:
+		t.status = MissingTable
+	case t.output != nil || t.region.ListDigest != t.listDigest(t.directive.Options):
 		t.status = StaleTable
+	}
+	switch t.status {
+	case MissingTable:
+		t.report(MissingTable, t.directive.Span, "%s has not been generated yet: %s", t.name, t.file.remedy())
+	case StaleTable:
 		t.findings = append(t.findings, t.staleFinding())
+	case EditedTable:
+		t.report(EditedTable, t.directive.Span, "%s was changed by hand: %s", t.output.Name, discardRemedy)
 	}
 }
 
+const discardRemedy = "undo the change, or discard it with the quick fix or keyperf fix --force"
+
 func (t *table) staleFinding() Diagnostic {
 	d := t.finding(StaleTable, t.directive.Span, "%s is stale, as its list or options have changed since it was generated: %s", t.name, t.file.remedy())
-	d.Related = []Related{{Span(t.region.Begin), "the generated code"}}
+	if t.region != nil {
+		d.Related = []Related{{Span(t.region.Begin), "the generated code"}}
+	}
 	return d
 }
 
-// onlyLooksEdited reports whether the region holds just what would be generated
-// now, as when a refactoring tool has renamed the list or a constant in it.
+// onlyLooksEdited reports whether the code is just what would be generated now,
+// as when a refactoring tool has renamed the list or a constant in it.
 func (t *table) onlyLooksEdited(built *gen.Table) bool {
-	code, err := built.Source(t.function())
-	return err == nil && t.file.codeDigest(code) == t.file.codeDigest(t.file.text(t.region.Code))
+	code, err := t.code(built)
+	if t.region != nil {
+		return err == nil && t.file.codeDigest(code) == t.file.codeDigest(t.file.text(t.region.Code))
+	}
+	return err == nil && t.file.codeDigest(code) == t.file.codeDigest(t.output.Old)
 }
 
 func (f *File) remedy() string {
@@ -125,7 +146,7 @@ func (f *File) editedRemedy(r *region.Region) string {
 	if !f.editable() {
 		return "undo the change, or delete the generated code with its markers and run keyperf fix"
 	}
-	return "undo the change, or discard it with the quick fix or keyperf fix --force"
+	return discardRemedy
 }
 
 // checkOrphans is silent on a broken file, where the list may only be hidden.

@@ -113,9 +113,16 @@ func fixesOf(t tb, file *analysis.File, d analysis.Diagnostic) []analysis.Fix {
 
 func fixAll(t tb, name, text string, opts analysis.FixOptions) string {
 	t.Helper()
-	edits, err := parse(name, text).FixAll(t.Context(), opts)
+	change, err := parse(name, text).FixAll(t.Context(), opts)
 	testenv.Check(t, err)
-	return analysis.Apply(text, edits)
+	return analysis.Apply(text, change.Edits)
+}
+
+func changeOf(t tb, fix analysis.Fix) analysis.Change {
+	t.Helper()
+	change, err := fix.Change()
+	testenv.Check(t, err)
+	return change
 }
 
 func codesOf(findings []analysis.Diagnostic) (codes []analysis.Code) {
@@ -174,11 +181,11 @@ func checkEveryFix(t tb, name, text string) {
 		}
 		others := slices.DeleteFunc(slices.Clone(findings), d.SharesFixes)
 		for _, fix := range fixesOf(t, file, d) {
-			fixed := analysis.Apply(text, fix.Edits)
+			fixed := analysis.Apply(text, changeOf(t, fix).Edits)
 			if diff := cmp.Diff(codesOf(others), codesOf(diagnose(t, parse(name, fixed)))); diff != "" {
 				t.Fatalf("%q leaves other findings:\n%s\n%s", fix.Title, diff, fixed)
 			}
-			if diff := cmp.Diff(usersText(text), usersText(fixed)); diff != "" && strings.HasSuffix(text, "\n") {
+			if diff := cmp.Diff(usersText(text), usersText(fixed)); diff != "" && !strings.Contains(fix.Title, "duplicate") {
 				t.Fatalf("%q changes the user's text:\n%s", fix.Title, diff)
 			}
 			if strings.Count(text, "\r\n") == strings.Count(text, "\n") && strings.Count(fixed, "\r\n") != strings.Count(fixed, "\n") {

@@ -10,10 +10,10 @@ import (
 // A search remembers what was found for some keys and options, so that the
 // diagnostics, the fixes and later versions of the file share the work.
 type search struct {
-	keys   []string
-	opts   gen.Options
-	built  *memo[outcome]
-	offers *memo[[]*gen.Table]
+	keys           []string
+	opts           gen.Options
+	built          *memo[outcome]
+	offers, others *memo[[]*gen.Table]
 }
 
 // An outcome is a table, or the reason why there is none.
@@ -23,7 +23,7 @@ type outcome struct {
 }
 
 func newSearch(keys []string, opts gen.Options) *search {
-	return &search{keys, opts, newMemo[outcome](), newMemo[[]*gen.Table]()}
+	return &search{keys, opts, newMemo[outcome](), newMemo[[]*gen.Table](), newMemo[[]*gen.Table]()}
 }
 
 func (s *search) sameAs(other *search) bool {
@@ -39,6 +39,10 @@ func (s *search) build(ctx context.Context) (outcome, error) {
 
 func (s *search) alternatives(ctx context.Context, failure error) ([]*gen.Table, error) {
 	return s.offers.get(ctx, func() ([]*gen.Table, error) { return gen.Alternatives(ctx, s.keys, s.opts, failure) })
+}
+
+func (s *search) otherMethods(ctx context.Context) ([]*gen.Table, error) {
+	return s.others.get(ctx, func() ([]*gen.Table, error) { return gen.OtherMethods(ctx, s.keys, s.opts) })
 }
 
 // A memo computes a value once. Unlike with sync.Once, a caller that is

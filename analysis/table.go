@@ -18,6 +18,7 @@ type table struct {
 	directive *directive.Directive
 	list      *source.List
 	region    *region.Region
+	output    *Output // as it is now, if the directive asks for one
 	name      string
 
 	findings []Diagnostic
@@ -61,7 +62,9 @@ func (t *table) check() {
 		return
 	}
 	t.checkName()
-	t.checkKeyCount()
+	if t.directive.Output != "" {
+		t.readOutput()
+	}
 	repeats := t.checkDuplicates()
 	if len(t.findings) == 0 {
 		t.search = newSearch(t.list.Keys, t.directive.Options)
@@ -124,6 +127,22 @@ func (t *table) reportProblems(problems ...source.Problem) {
 
 func (t *table) function() gen.Function {
 	fn := t.list.Function
-	fn.Name = t.name
+	if fn.Name = t.name; t.output != nil {
+		fn.Nested, fn.Visibility = false, ""
+	}
 	return fn
+}
+
+// code returns the text of the region's code, or of the output file.
+func (t *table) code(built *gen.Table) (string, error) {
+	if t.output != nil {
+		return built.File(t.function(), t.outputFile())
+	}
+	return built.Source(t.function())
+}
+
+func (t *table) outputFile() gen.File {
+	file := t.list.File
+	file.Name = t.output.Name
+	return file
 }

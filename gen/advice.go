@@ -235,3 +235,37 @@ func fewestBlanks(opts Options, keys int, offer func(Options) *Table) *Table {
 	}
 	return best
 }
+
+// maxSwitchKeys is the longest list that letter methods are tried on unasked.
+const maxSwitchKeys = 150
+
+// OtherMethods returns a table by each method but that of opts, if one is found
+// in a moment. Letter methods keep the positions in force where they can.
+func OtherMethods(ctx context.Context, keys []string, opts Options) ([]*Table, error) {
+	var tables []*Table
+	for _, m := range methods {
+		trial := Options{Method: m.name, IgnoreCase: opts.IgnoreCase, Language: opts.Language, MaxSteps: trialSteps / 4}
+		if m.name == opts.EffectiveMethod() || m.search != nil && len(keys) > maxSwitchKeys {
+			continue
+		}
+		if m.search == nil {
+			trial.MaxSteps = 0
+		} else if trial.Positions = opts.FixedPositions(); trial.Positions == nil || Collisions(keys, trial) != nil {
+			sets := feasibleSets(ctx, keys, trial)
+			if len(sets) == 0 {
+				continue
+			}
+			trial.Positions = sets[0].Positions
+		}
+		table, err := Build(ctx, keys, trial)
+		if err != nil && m.search != nil {
+			trial.Blanks = &Blanks{Amount: 100, Percent: true}
+			table, err = Build(ctx, keys, trial)
+		}
+		if err == nil {
+			table.opts.MaxSteps = opts.MaxSteps
+			tables = append(tables, table)
+		}
+	}
+	return tables, ctx.Err()
+}

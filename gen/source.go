@@ -71,6 +71,10 @@ type File struct {
 	// Name is the file's name, if known. A Java class is then public and named
 	// after it, and JavaScript in a .cjs file is a CommonJS module.
 	Name string
+	// Constraint and Imports are for Go: a //go:build line, and the import
+	// specs that Function refers to.
+	Constraint string
+	Imports    []string
 }
 
 // ValidateName reports why a name cannot be that of a lookup in the language.

@@ -142,21 +142,6 @@ type Part struct {
 	Modulus, Offset int
 }
 
-// Formula returns the sum for people to read.
-func (p Part) Formula() string {
-	formula := "length"
-	for _, position := range p.Positions {
-		formula += fmt.Sprintf(" + value[letter %d]", position)
-	}
-	if p.Modulus > 0 {
-		formula = fmt.Sprintf("(%s) mod %d", formula, p.Modulus)
-	}
-	if p.Offset != 0 {
-		formula += fmt.Sprintf(" %+d", p.Offset)
-	}
-	return formula
-}
-
 // Parts returns the sums of a letter table: one, unless it is partitioned.
 // It returns nil for other methods.
 func (t *Table) Parts() []Part {

@@ -1,9 +1,12 @@
 package lsp
 
 import (
+	"context"
+	"fmt"
 	"time"
 
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 	"go.uber.org/zap"
 
 	"github.com/keyperf/keyperf/analysis"
@@ -15,10 +18,11 @@ const searchGrace = 50 * time.Millisecond
 
 // diagnose publishes a snapshot's findings. If they wait on a search, that
 // runs in the background, so the next keystroke is never held up.
-func (s *server) diagnose(snap *snapshot) error {
+func (s *server) diagnose(snap *snapshot) {
 	provisional, final := snap.file.Provisional()
 	if final {
-		return s.publish(snap, provisional)
+		s.publish(snap, provisional)
+		return
 	}
 	searched := make(chan []analysis.Diagnostic, 1)
 	s.background(func() error {
@@ -32,18 +36,16 @@ func (s *server) diagnose(snap *snapshot) error {
 		for grace := time.After(searchGrace); ; {
 			select {
 			case <-grace:
-				if err := s.publish(snap, provisional); err != nil {
-					return err
-				}
+				s.publish(snap, provisional)
 			case findings, ok := <-searched:
 				if !ok {
 					findings = provisional
 				}
-				return s.publish(snap, findings)
+				s.publish(snap, findings)
+				return nil
 			}
 		}
 	})
-	return nil
 }
 
 func (s *server) background(job func() error) {
@@ -60,18 +62,54 @@ func (s *server) background(job func() error) {
 }
 
 // publish sends findings unless a later version has replaced the snapshot.
-func (s *server) publish(snap *snapshot, findings []analysis.Diagnostic) error {
-	diagnostics := snap.diagnostics(findings)
+func (s *server) publish(snap *snapshot, findings []analysis.Diagnostic) {
+	params := &protocol.PublishDiagnosticsParams{URI: snap.uri, Version: protocol.NewOptional(snap.version), Diagnostics: s.diagnostics(snap, findings)}
 	s.publishing.Lock()
 	defer s.publishing.Unlock()
-	select {
-	case <-snap.ctx.Done():
-		return nil
-	default:
-		return s.client.PublishDiagnostics(s.ctx, &protocol.PublishDiagnosticsParams{
-			URI: snap.uri, Version: protocol.NewOptional(snap.version), Diagnostics: diagnostics,
-		})
+	if snap.ctx.Err() != nil {
+		return
 	}
+	if err := s.client.PublishDiagnostics(s.ctx, params); err != nil {
+		s.log.Warn("could not publish diagnostics", zap.Error(err))
+	}
+}
+
+// Diagnostic serves the clients that pull, to which nothing is pushed.
+func (s *server) Diagnostic(ctx context.Context, params *protocol.DocumentDiagnosticParams) (protocol.DocumentDiagnosticReport, error) {
+	report := &protocol.RelatedFullDocumentDiagnosticReport{}
+	report.Kind, report.Items = "full", []protocol.Diagnostic{}
+	_, err := work(ctx, s, params.TextDocument.URI, func(ctx context.Context, snap *snapshot) (any, error) {
+		findings, err := snap.file.Diagnostics(ctx)
+		report.Items = s.diagnostics(snap, findings)
+		return nil, err
+	})
+	return report, err
+}
+
+// maxAlike is how many findings of one kind a list shows. They have the same
+// fixes, and hundreds would bury the file and slow the editor.
+const maxAlike = 20
+
+// thinOut keeps the first of each list's findings of one kind, and says on the
+// last of those how many more there are.
+func thinOut(findings []analysis.Diagnostic) (kept []analysis.Diagnostic) {
+	type kind struct {
+		list analysis.Span
+		code analysis.Code
+	}
+	counts, last := map[kind]int{}, map[kind]int{}
+	for _, d := range findings {
+		k := kind{d.Scope, d.Code}
+		if counts[k]++; counts[k] <= maxAlike {
+			last[k], kept = len(kept), append(kept, d)
+		}
+	}
+	for k, count := range counts {
+		if count > maxAlike {
+			kept[last[k]].Message += fmt.Sprintf(" (%d more like this are not shown; keyperf check lists them all)", count-maxAlike)
+		}
+	}
+	return kept
 }
 
 var severities = map[analysis.Severity]protocol.DiagnosticSeverity{
@@ -79,15 +117,17 @@ var severities = map[analysis.Severity]protocol.DiagnosticSeverity{
 	analysis.Warning: protocol.DiagnosticSeverityWarning,
 }
 
-func (snap *snapshot) diagnostics(findings []analysis.Diagnostic) []protocol.Diagnostic {
+func (s *server) diagnostics(snap *snapshot, findings []analysis.Diagnostic) []protocol.Diagnostic {
+	findings = thinOut(findings)
 	diagnostics := make([]protocol.Diagnostic, len(findings))
 	for i, d := range findings {
 		diagnostics[i] = protocol.Diagnostic{
-			Range:    snap.rangeOf(d.Span),
-			Severity: severities[d.Code.Severity()],
-			Code:     protocol.String(d.Code),
-			Source:   protocol.NewOptional("keyperf"),
-			Message:  protocol.String(d.Message),
+			Range:           snap.rangeOf(d.Span),
+			Severity:        severities[d.Code.Severity()],
+			Code:            protocol.String(d.Code),
+			CodeDescription: protocol.CodeDescription{Href: uri.URI(s.settings.Load().Documentation + "#" + string(d.Code))},
+			Source:          protocol.NewOptional("keyperf"),
+			Message:         protocol.String(d.Message),
 		}
 		for _, related := range d.Related {
 			diagnostics[i].RelatedInformation = append(diagnostics[i].RelatedInformation, protocol.DiagnosticRelatedInformation{

@@ -54,54 +54,79 @@ func uriAsSent(ctx context.Context, normal uri.URI) uri.URI {
 func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocumentParams) error {
 	doc := params.TextDocument
 	name := path.Base(doc.URI.Path())
-	// The text is parsed by replace, once it is safely stored.
-	empty := analysis.Parse(analysis.Source{Name: name, Format: cmp.Or(analysis.FormatOf(name), formats[doc.LanguageID])})
-	return s.replace(doc.URI, &snapshot{uri: uriAsSent(ctx, doc.URI), version: doc.Version, mapper: newMapper(doc.Text), file: empty})
+	empty := analysis.Parse(analysis.Source{Name: name, Format: cmp.Or(analysis.FormatOf(name), formats[doc.LanguageID]), ReadSibling: s.siblingReader(doc.URI)})
+	defer s.outputChanged(doc.URI)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.replace(doc.URI, &snapshot{uri: uriAsSent(ctx, doc.URI), version: doc.Version, mapper: newMapper(doc.Text), file: empty})
+	return nil
 }
 
 func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocumentParams) error {
-	old := s.documents[params.TextDocument.URI]
+	key := params.TextDocument.URI
+	defer s.outputChanged(key)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	old := s.documents[key]
 	if old == nil {
-		return fmt.Errorf("%s is not open", params.TextDocument.URI)
+		return fmt.Errorf("%s is not open", key)
 	}
 	next := &snapshot{uri: old.uri, version: params.TextDocument.Version, mapper: old.mapper, file: old.file}
 	for _, change := range params.ContentChanges {
 		next.mapper = next.after(change)
 	}
-	return s.replace(params.TextDocument.URI, next)
+	s.replace(key, next)
+	return nil
 }
 
-// replace stores the text before it analyzes it, so that a panic in the
-// analyzer cannot put the server out of step with the client.
-func (s *server) replace(key uri.URI, next *snapshot) error {
+// replace analyzes a snapshot that still has the analysis of an earlier text.
+// It stores the text first, so that a panic in the analyzer cannot put the
+// server out of step with the client. The caller holds mu.
+func (s *server) replace(key uri.URI, next *snapshot) {
 	if old := s.documents[key]; old != nil {
 		old.cancel()
 	}
 	next.ctx, next.cancel = context.WithCancel(s.ctx)
 	s.documents[key] = next
+	s.texts.Store(key, next.text)
 	previous := next.file
 	next.file = previous.Update("") // what is left if the next line panics
-	next.file = previous.Update(next.text)
-	return s.diagnose(next)
+	if next.file = previous.Update(next.text); !s.can.pull {
+		s.diagnose(next)
+	}
 }
 
 func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocumentParams) error {
-	old := s.documents[params.TextDocument.URI]
+	key := params.TextDocument.URI
+	defer s.outputChanged(key)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	old := s.documents[key]
 	if old == nil {
 		return nil
 	}
 	old.cancel()
-	delete(s.documents, params.TextDocument.URI)
+	delete(s.documents, key)
+	if s.texts.Delete(key); s.can.pull {
+		return nil
+	}
 	s.publishing.Lock()
 	defer s.publishing.Unlock()
 	return s.client.PublishDiagnostics(s.ctx, &protocol.PublishDiagnosticsParams{URI: old.uri, Diagnostics: []protocol.Diagnostic{}})
+}
+
+// current returns the latest snapshot of a document, or nil.
+func (s *server) current(key uri.URI) *snapshot {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.documents[key]
 }
 
 // work answers a request about a document off the typing path. It is cut short
 // if the client cancels it or the document changes. A document that is not
 // open gets the zero answer.
 func work[T any](ctx context.Context, s *server, key uri.URI, answer func(context.Context, *snapshot) (T, error)) (result T, err error) {
-	snap := s.documents[key]
+	snap := s.current(key)
 	if snap == nil {
 		return result, nil
 	}

@@ -21,7 +21,7 @@ const (
 )
 
 // A server's handlers run one at a time, in the order of the messages, until
-// one calls jsonrpc2.Async. From there on it may use only its snapshot.
+// one calls jsonrpc2.Async. From there on it works from its snapshot.
 type server struct {
 	protocol.UnimplementedServer
 
@@ -31,18 +31,21 @@ type server struct {
 	phase  atomic.Int32
 	can    abilities
 
+	settings atomic.Pointer[settings]
+
+	// mu guards documents.
+	mu        sync.Mutex
 	documents map[uri.URI]*snapshot
+	// texts has each document's text again, for the analyzer to read while mu is held.
+	texts sync.Map
 	// publishing makes "is it still current?" and the sending one step.
 	publishing sync.Mutex
 }
 
-// abilities are what the client said that it understands.
-type abilities struct {
-	versionedEdits bool
-}
-
 func newServer(ctx context.Context, client protocol.Client, log *zap.Logger) *server {
-	return &server{ctx: ctx, client: client, log: log, documents: map[uri.URI]*snapshot{}}
+	s := &server{ctx: ctx, client: client, log: log, documents: map[uri.URI]*snapshot{}}
+	s.settings.Store(&defaultSettings)
+	return s
 }
 
 // admit turns away messages that come at the wrong time.
@@ -59,26 +62,29 @@ func (s *server) admit(method string) error {
 }
 
 func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
-	if workspace := params.Capabilities.Workspace; workspace != nil && workspace.WorkspaceEdit != nil {
-		s.can.versionedEdits = isTrue(workspace.WorkspaceEdit.DocumentChanges)
-	}
+	s.can = abilitiesOf(params.Capabilities)
+	s.configure(params.InitializationOptions)
 	s.phase.Store(running)
-	return &protocol.InitializeResult{
-		ServerInfo: protocol.ServerInfo{Name: "keyperf", Version: protocol.NewOptional(version.String())},
-		Capabilities: protocol.ServerCapabilities{
-			PositionEncoding: protocol.PositionEncodingKindUTF16,
-			TextDocumentSync: &protocol.TextDocumentSyncOptions{
-				OpenClose: new(true),
-				Change:    new(protocol.TextDocumentSyncKindIncremental),
-			},
-			CodeActionProvider: &protocol.CodeActionOptions{
-				CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, kindFixAll},
-			},
+	capabilities := protocol.ServerCapabilities{
+		PositionEncoding: protocol.PositionEncodingKindUTF16,
+		TextDocumentSync: &protocol.TextDocumentSyncOptions{
+			OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: protocol.Boolean(true),
 		},
+		CodeActionProvider:     &protocol.CodeActionOptions{CodeActionKinds: actionKinds, ResolveProvider: new(true)},
+		ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: []string{commandApply}},
+		CompletionProvider:     &protocol.CompletionOptions{TriggerCharacters: []string{"="}},
+		CodeLensProvider:       &protocol.CodeLensOptions{ResolveProvider: new(false)},
+		HoverProvider:          protocol.Boolean(true),
+		InlayHintProvider:      protocol.Boolean(true),
+		FoldingRangeProvider:   protocol.Boolean(true),
+	}
+	if s.can.pull {
+		capabilities.DiagnosticProvider = &protocol.DiagnosticOptions{Identifier: new("keyperf")}
+	}
+	return &protocol.InitializeResult{
+		ServerInfo: protocol.ServerInfo{Name: "keyperf", Version: protocol.NewOptional(version.String())}, Capabilities: capabilities,
 	}, nil
 }
-
-func isTrue(flag *bool) bool { return flag != nil && *flag }
 
 func (s *server) Shutdown(context.Context) error {
 	s.phase.Store(shutDown)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/keyperf/keyperf/analysis"
 	"github.com/keyperf/keyperf/cmd/keyperf/internal/files"
 	"github.com/keyperf/keyperf/cmd/keyperf/internal/report"
 	"github.com/keyperf/keyperf/internal/wording"
@@ -21,13 +22,14 @@ func newCheckCommand() *cobra.Command {
 		Long: `Report what is wrong with the lists in the given files and folders, or under the
 current folder. It changes nothing, and exits 1 if there are findings.`,
 		Example: "  keyperf check\n  keyperf check --format json lexer.go",
+		Args:    checkPaths,
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			write, known := report.Formats[format]
 			if !known {
 				return fmt.Errorf("unknown format %q: use %s", format, formats)
 			}
 			findings, code := visit(cmd, paths, func(file *files.File) ([]report.Finding, error) {
-				return report.Collect(cmd.Context(), file.Path, file.Text, file.Parse())
+				return report.Collect(cmd.Context(), file.Path, file.Text, analysis.Parse(file.Source()))
 			})
 			if err := write(cmd.OutOrStdout(), findings); err != nil {
 				return err
@@ -36,6 +38,8 @@ current folder. It changes nothing, and exits 1 if there are findings.`,
 		},
 	}
 	cmd.Flags().StringVar(&format, "format", "text", "how to print findings: "+formats)
+	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(slices.Sorted(maps.Keys(report.Formats)), cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+	addStdinFlag(cmd)
 	return cmd
 }
 

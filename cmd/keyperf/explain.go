@@ -20,8 +20,9 @@ positions and partitions would work, and the table that the options give.
 FILE is source code with directives, or any file with one key on each line ("-" is
 standard input). Options after FILE override its directives; see "keyperf help
 options". The exit status is 1 if a list has no table.`,
-		Example: "  keyperf explain lexer.go\n  keyperf explain --json states.keys positions=1,-3",
-		Args:    needsFile,
+		Example:           "  keyperf explain lexer.go\n  keyperf explain --json states.keys positions=1,-3",
+		Args:              needsFile,
+		ValidArgsFunction: completeOptions,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			file, analyzed, err := readWithOptions(cmd, args, "")
 			if err != nil {

@@ -17,13 +17,15 @@ import (
 type fixer struct {
 	analysis.FixOptions
 	diff bool
+	// filter says that the source comes from standard input, and goes to standard output.
+	filter bool
 }
 
 // A fixResult is what became of one file.
 type fixResult struct {
-	path      string
-	changed   bool
-	diff      string
+	written []string
+	// printed is a diff, or what a filter gives.
+	printed   string
 	remaining []report.Finding
 }
 
@@ -36,23 +38,26 @@ func newFixCommand() *cobra.Command {
 gone, in the given files and folders or under the current folder. Nothing outside
 a directive or a generated region changes. A file is replaced whole or not at all.
 
-Findings that remain are printed, and make the exit status 1.`,
+With --stdin-filename it prints the fixed text. Findings that remain are printed,
+and make the exit status 1.`,
 		Example: "  keyperf fix\n  keyperf fix --diff --retune lexer.go",
+		Args:    checkPaths,
 		RunE: func(cmd *cobra.Command, paths []string) error {
+			f.filter = readsStdin(cmd)
 			results, code := visit(cmd, paths, func(file *files.File) ([]fixResult, error) { return f.fix(cmd.Context(), file) })
+			out := cmd.OutOrStdout()
+			if f.diff || f.filter {
+				out = cmd.ErrOrStderr() // keep the output a valid patch or file
+			}
 			var remaining []report.Finding
 			for _, r := range results {
 				remaining = append(remaining, r.remaining...)
-				if r.diff != "" {
-					fmt.Fprint(cmd.OutOrStdout(), r.diff)
+				if fmt.Fprint(cmd.OutOrStdout(), r.printed); f.diff && r.printed != "" {
 					code = max(code, exitFindings)
-				} else if r.changed {
-					fmt.Fprintln(cmd.OutOrStdout(), "fixed", wording.Printable(r.path))
 				}
-			}
-			out := cmd.OutOrStdout()
-			if f.diff {
-				out = cmd.ErrOrStderr() // keep the output a valid patch
+				for _, path := range r.written {
+					fmt.Fprintln(out, "fixed", wording.Printable(path))
+				}
 			}
 			if err := report.Text(out, remaining); err != nil {
 				return err
@@ -63,26 +68,67 @@ Findings that remain are printed, and make the exit status 1.`,
 	cmd.Flags().BoolVar(&f.diff, "diff", false, "print the changes instead of making them; exit 1 if there are any")
 	cmd.Flags().BoolVar(&f.Retune, "retune", false, "also rewrite the directive of a list that collides or has no table")
 	cmd.Flags().BoolVar(&f.Force, "force", false, "also replace generated code that was edited by hand")
+	addStdinFlag(cmd)
 	return cmd
 }
 
 func (f fixer) fix(ctx context.Context, file *files.File) ([]fixResult, error) {
-	analyzed := file.Parse()
-	edits, err := analyzed.FixAll(ctx, f.FixOptions)
+	source := file.Source()
+	analyzed := analysis.Parse(source)
+	change, err := analyzed.FixAll(ctx, f.FixOptions)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", file.Path, err)
 	}
-	result, text := fixResult{path: file.Path, changed: len(edits) > 0}, file.Text
-	if result.changed {
-		text = analysis.Apply(text, edits)
-		analyzed = analyzed.Update(text)
-		if f.diff {
-			name := filepath.ToSlash(file.Path)
-			result.diff = udiff.Unified(name+".orig", name, file.Text, text)
-		} else if err := file.Replace(text); err != nil {
-			return nil, err
-		}
+	source.Text = analysis.Apply(file.Text, change.Edits)
+	var result fixResult
+	if f.diff {
+		result.printed = diffOf(file, source.Text, change.Outputs)
+		source.ReadSibling = asIfWritten(source.ReadSibling, change.Outputs)
+		analyzed = analysis.Parse(source)
+	} else if result, err = f.write(file, source.Text, change.Outputs); err != nil {
+		return nil, err
+	} else if !change.IsEmpty() {
+		analyzed = analyzed.Update(source.Text)
 	}
-	result.remaining, err = report.Collect(ctx, file.Path, text, analyzed)
+	result.remaining, err = report.Collect(ctx, file.Path, source.Text, analyzed)
 	return []fixResult{result}, err
+}
+
+// write does the outputs first: a source never loses its region to an output
+// that could not be written.
+func (f fixer) write(file *files.File, text string, outputs []analysis.Output) (result fixResult, err error) {
+	for _, output := range outputs {
+		if err := file.WriteOutput(output); err != nil {
+			return result, err
+		}
+		result.written = append(result.written, file.Beside(output.Name))
+	}
+	if f.filter {
+		result.printed, err = file.Encode(text)
+	} else if text != file.Text {
+		result.written, err = append(result.written, file.Path), file.Replace(text)
+	}
+	return result, err
+}
+
+func diffOf(file *files.File, text string, outputs []analysis.Output) string {
+	unified := func(path, old, text string) string {
+		return udiff.Unified(filepath.ToSlash(path)+".orig", filepath.ToSlash(path), old, text)
+	}
+	diff := unified(file.Path, file.Text, text)
+	for _, output := range outputs {
+		diff += unified(file.Beside(output.Name), output.Old, output.Text)
+	}
+	return diff
+}
+
+func asIfWritten(read func(string) (string, error), outputs []analysis.Output) func(string) (string, error) {
+	return func(name string) (string, error) {
+		for _, output := range outputs {
+			if output.Name == name {
+				return output.Text, nil
+			}
+		}
+		return read(name)
+	}
 }

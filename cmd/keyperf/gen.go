@@ -29,8 +29,9 @@ func newGenCommand() *cobra.Command {
 		Long: `Write a source file with a lookup for the keys in FILE, which has one key on each
 line ("-" is standard input). The lookup returns a key's index, not counting blank
 lines. Options after FILE override its first line; see "keyperf help options".`,
-		Example: "  keyperf gen --lang go --package sql -o keywords.go sql.keys name=Keyword ignore-case",
-		Args:    needsFile,
+		Example:           "  keyperf gen --lang go --package sql -o keywords.go sql.keys name=Keyword ignore-case",
+		Args:              needsFile,
+		ValidArgsFunction: completeOptions,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if !slices.Contains(names, lang) {
 				return usageError(cmd, fmt.Errorf("--lang must be %s", wording.Join(names, "or")))
@@ -55,6 +56,7 @@ lines. Options after FILE override its first line; see "keyperf help options".`,
 	cmd.Flags().StringVar(&lang, "lang", "", "the language to write: "+wording.Join(names, "or"))
 	cmd.Flags().StringVar(&pkg, "package", "", "the Go or Java package or C++ namespace (Go defaults to $GOPACKAGE, or main)")
 	cmd.Flags().StringVarP(&output, "output", "o", "", "the file to write, instead of standard output")
+	_ = cmd.RegisterFlagCompletionFunc("lang", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 	return cmd
 }
 
@@ -93,7 +95,9 @@ func readWithOptions(cmd *cobra.Command, args []string, lang gen.Language) (file
 	if err != nil {
 		return nil, nil, err
 	}
-	return file, analysis.Parse(analysis.Source{Name: file.Path, Text: file.Text, Format: format, Options: options, Language: lang}), nil
+	source := file.Source()
+	source.Format, source.Options, source.Language = format, options, lang
+	return file, analysis.Parse(source), nil
 }
 
 // reportObstacles prints the findings that keep a list from having a table,

@@ -42,6 +42,7 @@ func exitWith(code int) error {
 }
 
 func main() {
+	serveVet(os.Args[1:])
 	// A run is short and keeps nearly all that it allocates, so collecting
 	// early only costs time. The server is another matter.
 	if !slices.Contains(os.Args, "lsp") && os.Getenv("GOGC") == "" {
@@ -55,10 +56,17 @@ func main() {
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	colourOut, colourErr := wantsColour(stdout), wantsColour(stderr)
 	if isTerminal(stderr) && !slices.Contains(args, "lsp") {
 		bar := report.NewBar(stderr, time.Second)
 		defer bar.Erase()
 		ctx, stdout, stderr = progress.With(ctx, bar.Update), bar.Before(stdout), bar.Before(stderr)
+	}
+	if colourOut {
+		stdout = report.Colourful{Writer: stdout}
+	}
+	if colourErr {
+		stderr = report.Colourful{Writer: stderr}
 	}
 	root := newRootCommand()
 	root.SetArgs(args)
@@ -80,6 +88,8 @@ func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }
+
+func wantsColour(w io.Writer) bool { return isTerminal(w) && os.Getenv("NO_COLOR") == "" }
 
 func complain(stderr io.Writer, err error) {
 	fmt.Fprintf(stderr, "keyperf: %s\n", wording.Printable(err.Error()))

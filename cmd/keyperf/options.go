@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -33,4 +34,23 @@ func wrapText(indent, prose string) string {
 		line += word + " "
 	}
 	return out.String() + strings.TrimRight(line, " ") + "\n"
+}
+
+// completeOptions completes FILE [option ...] for the shell.
+func completeOptions(_ *cobra.Command, args []string, typed string) (words []string, _ cobra.ShellCompDirective) {
+	if len(args) == 0 {
+		return nil, cobra.ShellCompDirectiveDefault
+	}
+	for _, option := range analysis.DirectiveOptions() {
+		if name, _, takesValue := strings.Cut(option.Example, "="); !takesValue {
+			words = append(words, name)
+		} else if !strings.HasPrefix(typed, name+"=") {
+			words = append(words, name+"=")
+		}
+		for i := 0; strings.HasPrefix(typed, option.Name+"=") && i < len(option.Values); i++ {
+			words = append(words, option.Values[i].Example)
+		}
+	}
+	words = slices.DeleteFunc(words, func(word string) bool { return !strings.HasPrefix(word, typed) })
+	return words, cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveNoSpace
 }

@@ -13,3 +13,7 @@ func String() string {
 	}
 	return release
 }
+
+// DiagnosticsPage is where the module's own repository keeps the explanations
+// of the findings. A code is the anchor of its section.
+const DiagnosticsPage = "https://github.com/keyperf/keyperf/blob/main/docs/diagnostics.md"

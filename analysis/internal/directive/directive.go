@@ -17,11 +17,11 @@ import (
 // A Directive is the options of one list.
 type Directive struct {
 	// Span runs from the marker to the last option.
-	Span      source.Span
-	Name      string
-	Options   gen.Options
-	Selection source.Selection
-	Problems  []source.Problem
+	Span         source.Span
+	Name, Output string
+	Options      gen.Options
+	Selection    source.Selection
+	Problems     []source.Problem
 	// Corrected is the directive with every slip mended, or "" if there is
 	// none or some problem has no likely correction.
 	Corrected string
@@ -134,6 +134,8 @@ func (d *Directive) set(w word) error {
 	switch w.name {
 	case "name":
 		d.Name = w.value
+	case "output":
+		d.Output = w.value
 	case "from":
 		d.Selection.From = &w.value
 	case "to":

@@ -43,6 +43,7 @@ var Options = []Option{
 	{Name: "field", Example: "field=2", Help: "Which column of a row is the key, from 1. The default is the first column of strings."},
 	{Name: "from", Example: `from="break"`, Help: "The first key of the run that holds keys. Indexes still count from the start of the list."},
 	{Name: "to", Example: `to="while"`, Help: "The last key of the run that holds keys."},
+	{Name: "output", Example: "output=keywords_gen.go", Help: "Writes the table to a generated file in the same folder, instead of below the list."},
 }
 
 var names = func() (names []string) {

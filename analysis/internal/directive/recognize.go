@@ -2,6 +2,7 @@ package directive
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -12,10 +13,21 @@ const Marker = "keyperf:table"
 
 // MayOccurIn is a quick test that text has a directive, a near miss or a
 // region, so that other files need not be parsed.
-func MayOccurIn(text string) bool {
-	for _, clue := range []string{"yperf", "yPerf", "YPERF", "keypref", "keyprf", "keperf", "key-perf", "key_perf"} {
-		if strings.Contains(text, clue) {
-			return true
+func MayOccurIn[T string | []byte](text T, indexByte func(T, byte) int) bool {
+	// The y is the word's rarest letter, and a search for one byte is the fastest.
+	for _, y := range []byte("yY") {
+		for at := 0; ; {
+			next := indexByte(text[at:], y)
+			if at += next + 1; next < 0 {
+				break
+			}
+			if len(text)-at < 4 || text[at]|0x20 != 'p' && text[at+1]|0x20 != 'p' {
+				continue
+			}
+			rest := strings.ToLower(strings.TrimLeft(string(text[at:min(at+5, len(text))]), "-_"))
+			if at >= 3 && text[at-3]|0x20 == 'k' && slices.ContainsFunc([]string{"perf", "pref", "prf"}, func(s string) bool { return strings.HasPrefix(rest, s) }) {
+				return true
+			}
 		}
 	}
 	return false
@@ -26,7 +38,7 @@ var markerPattern = regexp.MustCompile(`^[\s/*!]*(([\w-]+)([ \t]*[:;.=][ \t]*|[ 
 // findMarker returns where a comment's body has the marker or a slip for it.
 func findMarker(body string) (start, end int, ok bool) {
 	head := body[:min(len(body), 200)]
-	if !MayOccurIn(head) {
+	if !MayOccurIn(head, strings.IndexByte) {
 		return 0, 0, false
 	}
 	m := markerPattern.FindStringSubmatchIndex(head)
@@ -36,7 +48,7 @@ func findMarker(body string) (start, end int, ok bool) {
 	tool, separator, verb, rest := body[m[4]:m[5]], body[m[6]:m[7]], body[m[8]:m[9]], strings.Fields(body[m[9]:])
 	likeOptions := len(rest) == 0 || strings.Contains(rest[0], "=") || rest[0] == "ignore-case"
 	switch {
-	case distance(tool, "keyperf") > 2, verb == "begin", verb == "end":
+	case distance(tool, "keyperf") > 2, verb == "begin", verb == "end", verb == "output":
 		return 0, 0, false
 	case separator == ":" && distance(verb, "table") <= 2:
 		ok = true

@@ -10,6 +10,7 @@ import (
 	"go/token"
 	"iter"
 	"path"
+	"regexp"
 	"slices"
 	"sort"
 	"strconv"
@@ -32,6 +33,13 @@ type file struct {
 
 // Parse reads a Go file, however broken.
 func Parse(_, text string) source.File {
+	if at := tooDeep(text); at >= 0 {
+		// The parser would get through it, but on a stack of gigabytes.
+		f := parse(text[:at], 0, "")
+		f.text, f.errors = text, []source.Problem{source.TooDeep(at)}
+		f.comments = append(f.comments, f.commentsFrom(at)...)
+		return f
+	}
 	f := parse(text, 0, "")
 	if !f.syntax.Package.IsValid() {
 		// The parser gives up without a package clause, so lend it one.
@@ -41,6 +49,50 @@ func Parse(_, text string) source.File {
 	}
 	f.declarations = f.findDeclarations()
 	return f
+}
+
+// scan yields the offset and kind of each token, comments included.
+func scan(text string) iter.Seq2[int, token.Token] {
+	return func(yield func(int, token.Token) bool) {
+		var s scanner.Scanner
+		file := token.NewFileSet().AddFile("", -1, len(text))
+		s.Init(file, []byte(text), nil, scanner.ScanComments)
+		for pos, tok, _ := s.Scan(); tok != token.EOF && yield(file.Offset(pos), tok); {
+			pos, tok, _ = s.Scan()
+		}
+	}
+}
+
+// tooDeep returns the offset of a bracket nested past the limit, or -1.
+func tooDeep(text string) int {
+	// Counting bytes clears nearly every file, and is much quicker than scanning.
+	depth, deepest := 0, 0
+	for i := range len(text) {
+		depth = max(0, depth+int(bracketStep[text[i]]))
+		deepest = max(deepest, depth)
+	}
+	if depth = 0; deepest <= source.MaxNesting {
+		return -1
+	}
+	for at, tok := range scan(text) {
+		if tok.IsOperator() && at < len(text) {
+			if depth += int(bracketStep[text[at]]); depth > source.MaxNesting {
+				return at
+			}
+		}
+	}
+	return -1
+}
+
+var bracketStep = [256]int8{'(': 1, '[': 1, '{': 1, ')': -1, ']': -1, '}': -1}
+
+func (f *file) commentsFrom(from int) (comments []source.Comment) {
+	for at, tok := range scan(f.text[from:]) {
+		if tok == token.COMMENT {
+			comments = append(comments, f.comment(from+at))
+		}
+	}
+	return comments
 }
 
 // parse reads text from an offset on, with prefix in place of what is before.
@@ -166,12 +218,14 @@ func qualifiedName(fn *ast.FuncDecl) string {
 	return fn.Name.Name
 }
 
+var majorVersion = regexp.MustCompile(`[/.]v\d+$`)
+
 func importName(spec *ast.ImportSpec) *ast.Ident {
 	if spec.Name != nil {
 		return spec.Name
 	}
 	importPath, _ := strconv.Unquote(spec.Path.Value) // a broken path names nothing
-	return &ast.Ident{NamePos: spec.Pos(), Name: path.Base(importPath)}
+	return &ast.Ident{NamePos: spec.Pos(), Name: strings.TrimPrefix(path.Base(majorVersion.ReplaceAllString(importPath, "")), "go-")}
 }
 
 // Tokens leaves out what formatters add, drop or respell: comments, semicolons,

@@ -39,6 +39,7 @@ func (f *file) read(b binding, selection source.Selection) *source.List {
 		r.Problems = []source.Problem{*source.Unparsed(broken)} // the others may only follow from it
 		return r.List
 	}
+	r.describeFile()
 	r.checkUnchanged()
 	r.checkPredeclared()
 	return r.List

@@ -20,6 +20,9 @@ type binding struct {
 }
 
 func (f *file) ListBelow(directive source.Comment, selection source.Selection) (*source.List, *source.Problem) {
+	if len(f.errors) > 0 && f.errors[0].Kind == source.TooLarge {
+		return nil, &f.errors[0]
+	}
 	at, problem := source.Below(f.text, f.comments, directive)
 	if problem != nil {
 		return nil, problem

@@ -2,9 +2,11 @@ package golang
 
 import (
 	"go/ast"
+	"go/build/constraint"
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
 )
@@ -117,4 +119,24 @@ func (r reading) checkUnchanged() {
 		}
 		return true
 	})
+}
+
+// describeFile notes what an output file must share with this one to compile.
+func (r reading) describeFile() {
+	r.File.Package = r.syntax.Name.Name
+	for _, c := range r.comments {
+		if line := r.text[c.Start:c.End]; c.Start < r.offset(r.syntax.Package) && constraint.IsGoBuild(line) {
+			r.File.Constraint = line
+		}
+	}
+	used := strings.Join(append([]string{"", r.Function.MapKey, r.Function.MapValue}, r.Function.Results...), " ")
+	qualifiers := map[string]bool{}
+	for tokens := slices.Collect(r.Tokens(used)); len(tokens) > 1; tokens = tokens[1:] {
+		qualifiers[tokens[0]] = qualifiers[tokens[0]] || tokens[1] == "."
+	}
+	for _, spec := range r.syntax.Imports {
+		if qualifiers[importName(spec).Name] {
+			r.File.Imports = append(r.File.Imports, r.source(spec))
+		}
+	}
 }

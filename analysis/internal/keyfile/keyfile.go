@@ -2,8 +2,11 @@
 package keyfile
 
 import (
+	"cmp"
+	"fmt"
 	"iter"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -71,6 +74,19 @@ func (f *file) ListBelow(_ source.Comment, selection source.Selection) (*source.
 		Name: strings.ToLower(strings.TrimSuffix(base, filepath.Ext(base))),
 		Span: source.Span{Start: f.header.End, End: len(f.text)},
 	}
+	if count > source.MaxKeys {
+		count = 0
+		for line := range f.lines(f.header.End) {
+			if count++; count > source.MaxKeys {
+				list.Problems = append(list.Problems, *source.Problemf(source.TooLarge, line, "this list has more than the limit of %d keys: split it", source.MaxKeys))
+				return list, nil
+			}
+		}
+	}
+	if line, doubt := f.doubtAboutFile(); doubt != "" {
+		list.Fail(line, "%s", doubt)
+		return list, nil
+	}
 	list.Reserve(count)
 	isUTF8 := utf8.ValidString(f.text)
 	for line := range f.lines(f.header.End) {
@@ -98,6 +114,40 @@ func (f *file) ListBelow(_ source.Comment, selection source.Selection) (*source.
 }
 
 func isVisible(c byte) bool { return ' ' < c && c <= '~' }
+
+// doubtAboutFile says why the file may not be a list of keys at all. A directive
+// on its first line settles that it is.
+func (f *file) doubtAboutFile() (first source.Span, doubt string) {
+	const sampled = 50
+	var lines []string
+	for line := range f.lines(f.header.End) {
+		if first = cmp.Or(first, line); len(lines) == sampled {
+			break
+		}
+		lines = append(lines, f.text[line.Start:line.End])
+	}
+	const remedy = "keep one bare key on each line, or if these are the keys, start the file with #" + directive.Marker
+	all := func(like func(line string) bool) bool {
+		return len(lines) >= 2 && f.header.Start == f.header.End && !slices.ContainsFunc(lines, func(line string) bool { return !like(line) })
+	}
+	head := f.text[:min(len(f.text), 200)]
+	switch {
+	case strings.Contains(head, "\n\x00") && strings.Count(head, "\x00") >= len(head)*2/5 || strings.Contains(head, "\x00\n") && strings.Count(head, "\x00") >= len(head)/2:
+		if f.header.Start == f.header.End {
+			return first, "this file looks like UTF-16 without a byte-order mark: save it as UTF-8"
+		}
+	case all(func(line string) bool {
+		return len(line) > 2 && line[0] == '"' && strings.HasSuffix(strings.TrimRight(line, ",;"), `"`)
+	}):
+		return first, "every line is in quotes, as in a CSV file: " + remedy
+	}
+	for _, separator := range []string{",", ";", "\t"} {
+		if all(func(line string) bool { return len(line) > 1 && strings.Contains(line, separator) }) {
+			return first, fmt.Sprintf("every line has a %q, so this looks like a CSV file with columns: %s", separator, remedy)
+		}
+	}
+	return first, ""
+}
 
 // doubtAbout says why a line may not be the key that its author meant.
 func doubtAbout(line string) string {

@@ -9,8 +9,8 @@ import (
 
 // An open bracket, and those that were open before it.
 type open struct {
-	token int
-	outer *open
+	token, depth int
+	outer        *open
 }
 
 // A conditional is an #if whose #endif is still to come.
@@ -42,7 +42,13 @@ func (l *lexer) pairBrackets() {
 			top, conditionals = l.branch(t, top, conditionals)
 		case t.Kind != Punct:
 		case t.Text == "(" || t.Text == "[" || t.Text == "{":
-			top = &open{i, top}
+			if top = (&open{i, 1, top}); top.outer != nil {
+				top.depth += top.outer.depth
+			}
+			if top.depth > source.MaxNesting {
+				l.Errors = []source.Problem{source.TooDeep(t.Start)}
+				return
+			}
 		case t.Text == ")" || t.Text == "]" || t.Text == "}":
 			if top == nil || !strings.Contains("() [] {}", l.Tokens[top.token].Text+t.Text) {
 				l.fail(t.Start, "this "+t.Text+" closes nothing that is open")

@@ -45,7 +45,7 @@ func TestAnyTextIsLexed(t *testing.T) {
 }
 
 func TestDeepTemplatesAreAnError(t *testing.T) {
-	if errors := everything.Lex(strings.Repeat("`${", 1_000_000), 0).Errors; len(errors) == 0 || !strings.Contains(errors[0].Message, "deeply") {
+	if errors := everything.Lex(strings.Repeat("`${", 1_000_000), 0).Errors; len(errors) == 0 || !strings.Contains(errors[0].Message, "deeper") {
 		t.Errorf("got %d errors", len(errors))
 	}
 }

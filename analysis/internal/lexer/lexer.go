@@ -74,9 +74,6 @@ type Result struct {
 	Errors   []source.Problem
 }
 
-// maxNesting bounds templates within templates.
-const maxNesting = 200
-
 type lexer struct {
 	*Syntax
 	Result

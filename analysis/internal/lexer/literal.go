@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/keyperf/keyperf/analysis/internal/source"
 )
 
 // literal passes over the quoted text at l.at, whose prefix begins at start.
@@ -73,8 +75,8 @@ func (l *lexer) quoted(q Quote) bool {
 
 // substitution passes over the code between the braces of ${...}.
 func (l *lexer) substitution() {
-	if l.nesting++; l.nesting > maxNesting {
-		l.fail(l.at, "these templates are nested too deeply")
+	if l.nesting++; l.nesting > source.MaxNesting {
+		l.Errors = append(l.Errors, source.TooDeep(l.at))
 		l.at = len(l.text)
 	}
 	for depth := 0; l.skipSpace(false); {

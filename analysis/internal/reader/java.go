@@ -95,10 +95,13 @@ func readJava(r *reading, declaration run) *source.Problem {
 		if !pairs {
 			rows = append(rows, r.javaRow(elements[i]))
 		} else if i%2 == 0 {
-			rows = append(rows, r.record(elements[i], elements[i:min(i+2, len(elements))], unnamed))
+			rows = append(rows, r.record(slices.Concat(elements[i:min(i+2, len(elements))]...), elements[i:min(i+2, len(elements))], unnamed))
 		}
 	}
 	r.take(value, rows)
+	if first := r.firstItem(r.tokens); first.index("package") >= 0 {
+		r.File.Package, _ = first[first.index("package")+1:].path()
+	}
 	for _, c := range r.Result.Comments {
 		if r.Span.Contains(c.Start) && escapedLineEnd.MatchString(r.text[c.Start:c.End]) {
 			r.Fail(c.Span, "a Unicode escape may end this comment early: remove it")

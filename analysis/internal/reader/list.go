@@ -25,6 +25,9 @@ type reading struct {
 }
 
 func (f *file) ListBelow(directive source.Comment, selection source.Selection) (*source.List, *source.Problem) {
+	if i := slices.IndexFunc(f.Errors, func(e source.Problem) bool { return e.Kind == source.TooLarge }); i >= 0 {
+		return nil, &f.Errors[i]
+	}
 	at, problem := source.Below(f.text, f.Result.Comments, directive)
 	if problem != nil {
 		return nil, problem

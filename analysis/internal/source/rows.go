@@ -6,8 +6,17 @@ import (
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
-// MaxKeyBytes is the longest key.
-const MaxKeyBytes = 1 << 20
+// The limits, which docs/diagnostics.md lists under too-large.
+const (
+	MaxKeyBytes = 1 << 20
+	MaxKeys     = 16_000_000
+	MaxNesting  = 1000
+)
+
+// TooDeep is the problem of brackets nested past MaxNesting at an offset.
+func TooDeep(at int) Problem {
+	return *Problemf(TooLarge, Span{at, at + 1}, "this is nested deeper than the limit of %d levels: flatten it, or move the list to another file", MaxNesting)
+}
 
 // A Selection is the directive's say in which strings of a list are keys.
 type Selection struct {
@@ -40,6 +49,7 @@ type Cell struct {
 // Select sets the list's keys from its rows, and returns the run of rows that
 // they came from. A row in that run with no constant key is a problem.
 func (l *List) Select(rows []Row, selection Selection, remedy string) (first, end int) {
+	l.Rows = len(rows)
 	column, problem := keyColumn(rows, selection.Field)
 	cell := func(row int) Cell {
 		if column < len(rows[row].Cells) {
@@ -61,6 +71,7 @@ func (l *List) Select(rows []Row, selection Selection, remedy string) (first, en
 			l.Fail(rows[row].Span, "%s", rows[row].Problem)
 		case c.Known:
 			l.Add(c.Text, c.Span)
+			l.elements = append(l.elements, rows[row].Span)
 		case c.Span == Span{}:
 			l.Fail(rows[row].Span, "this row has no key in column %d: give it one, or leave it out with from= and to=", column+1)
 		default:
@@ -87,6 +98,14 @@ func (l *List) Reserve(keys int) {
 // Narrow keeps only the keys from first up to end.
 func (l *List) Narrow(first, end int) {
 	l.Keys, l.spans, l.Function.FirstIndex = l.Keys[first:end], l.spans[first:end], first
+}
+
+// ElementOf returns the whole row that a key is from.
+func (l *List) ElementOf(key int) Span {
+	if len(l.elements) == len(l.Keys) {
+		return l.elements[key]
+	}
+	return l.SpanOf(key)
 }
 
 // SpanOf returns where a key is written.

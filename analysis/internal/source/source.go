@@ -53,6 +53,11 @@ type List struct {
 	// spans are those of the keys. Files are small enough for 32 bits, and at
 	// millions of keys the memory counts.
 	spans [][2]int32
+	// elements are the rows that the keys are from, out of Rows in all.
+	elements []Span
+	Rows     int
+	// File is what an output file takes from the list's.
+	File gen.File
 	// Problems keep the list from having a table.
 	Problems []Problem
 	// Function says what the lookup returns. Its Name is not set.
@@ -115,6 +120,9 @@ func FirstIn(errors []Problem, span Span) (first *Problem) {
 
 // Unparsed is the problem of a list that a syntax error hides.
 func Unparsed(e *Problem) *Problem {
+	if e.Kind == TooLarge {
+		return e
+	}
 	return Problemf(Unreadable, e.Span, "a syntax error here keeps the list from being read (%s): finish the code", e.Message)
 }
 

@@ -44,6 +44,8 @@ type Function struct {
 // File mirrors gen.File. It asks for a whole file rather than declarations.
 type File struct {
 	Package, Name string
+	Constraint    string
+	Imports       []string
 }
 
 // A Language is everything that one target says for itself.

@@ -68,8 +68,8 @@ func (p *Part) Slot(key string) int {
 	return sum + p.Offset
 }
 
-// Slot implements [Hash].
-func (l *Letters) Slot(key string) int {
+// PartOf returns the part that a key would be in, or nil.
+func (l *Letters) PartOf(key string) *Part {
 	part := 0
 	switch {
 	case l.ByLength:
@@ -78,9 +78,17 @@ func (l *Letters) Slot(key string) int {
 		part = RangeOf(key, l.Selector, l.Ranges)
 	}
 	if part < 0 {
-		return -1
+		return nil
 	}
-	return l.Parts[part].Slot(key)
+	return &l.Parts[part]
+}
+
+// Slot implements [Hash].
+func (l *Letters) Slot(key string) int {
+	if part := l.PartOf(key); part != nil {
+		return part.Slot(key)
+	}
+	return -1
 }
 
 // Span implements [Hash].

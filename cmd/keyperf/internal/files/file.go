@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
@@ -24,6 +25,8 @@ type File struct {
 	// otherwise. It keeps the mark.
 	Text string
 
+	// partial says that the file is too large, and Text only a piece of it.
+	partial  bool
 	raw      string
 	encoding encoding.Encoding // nil if Text is raw
 }
@@ -49,19 +52,43 @@ func Read(path string, format analysis.Format) (*File, error) {
 	return ReadFrom(in, path, format)
 }
 
-// ReadFrom reads no more than it takes to see that a file is too large.
+// buffers spare a walk an allocation for each of the many files it passes over.
+var buffers = sync.Pool{New: func() any { return new([1 << 20]byte) }}
+
+// ReadFrom reads a file, but keeps no more than the analyzer will look at.
 func ReadFrom(in io.Reader, path string, format analysis.Format) (*File, error) {
-	limit := int64(cmp.Or(format, analysis.FormatOf(path)).MaxBytes()) + 1
-	var content strings.Builder
+	format = cmp.Or(format, analysis.FormatOf(path))
+	f, size := &File{Path: path}, 0
 	if file, ok := in.(*os.File); ok {
 		if info, err := file.Stat(); err == nil {
-			content.Grow(int(min(info.Size(), limit)))
+			size = int(min(info.Size(), int64(format.MaxBytes())+1))
 		}
 	}
-	if _, err := io.Copy(&content, io.LimitReader(in, limit)); err != nil {
-		return nil, describe(path, "read", err)
+	buffer := buffers.Get().(*[1 << 20]byte)
+	defer buffers.Put(buffer)
+	var content strings.Builder
+	for mentioned, first := format == analysis.Keys, true; ; first = false {
+		n, err := io.ReadFull(in, buffer[:])
+		if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
+			return nil, describe(path, "read", err)
+		}
+		chunk := buffer[:n]
+		mentioned = mentioned || analysis.MentionsKeyperf(chunk) || first && n > 1 && (chunk[0] >= 0xfe || chunk[0] == 0)
+		switch f.partial = max(size, content.Len()+n) > format.MaxBytes(); {
+		case f.partial && (mentioned || err != nil):
+			f.Text = content.String() + string(chunk)
+			return f, nil
+		case first && err != nil && !mentioned && size > 0:
+			return f, nil // nothing to analyze, or to keep
+		case !f.partial:
+			content.Grow(max(0, size-content.Len()))
+			content.Write(chunk)
+		}
+		if err != nil {
+			break
+		}
 	}
-	f := &File{Path: path, Text: content.String(), raw: content.String()}
+	f.Text, f.raw = content.String(), content.String()
 	for _, mark := range marks {
 		if strings.HasPrefix(f.raw, mark.bytes) {
 			return f, f.decode(mark.encoding)
@@ -74,27 +101,39 @@ func (f *File) decode(e encoding.Encoding) (err error) {
 	f.encoding = e
 	if f.Text, err = e.NewDecoder().String(f.raw); err == nil {
 		// The decoder replaces what is malformed, which would change a key.
-		if again, _ := f.encode(f.Text); again == f.raw {
+		if again, _ := f.Encode(f.Text); again == f.raw {
 			return nil
 		}
 	}
 	return fmt.Errorf("%s starts like %s but is not: save it as UTF-8", f.Path, strings.Fields(fmt.Sprint(e))[0])
 }
 
-func (f *File) encode(text string) (string, error) {
+// Encode returns text in the file's encoding.
+func (f *File) Encode(text string) (string, error) {
 	if f.encoding == nil {
 		return text, nil
 	}
 	return f.encoding.NewEncoder().String(text)
 }
 
-// Parse analyzes the file as the format that its name implies.
-func (f *File) Parse() *analysis.File {
-	return analysis.Parse(analysis.Source{Name: f.Path, Text: f.Text})
+// Source returns the file for the analyzer, as the format that its name implies.
+func (f *File) Source() analysis.Source {
+	return analysis.Source{Name: f.Path, Text: f.Text, Partial: f.partial, ReadSibling: func(name string) (string, error) {
+		text, err := os.ReadFile(f.Beside(name))
+		return string(text), describe(f.Beside(name), "read", err)
+	}}
+}
+
+// IsBinary reports whether a file that is named like source code is not text.
+func (f *File) IsBinary() bool {
+	return analysis.FormatOf(f.Path) != analysis.Keys && strings.IndexByte(f.Text[:min(len(f.Text), 8000)], 0) >= 0
 }
 
 // describe words an error around the user's path rather than a system call.
 func describe(path, verb string, err error) error {
+	if err == nil {
+		return nil
+	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}

@@ -15,7 +15,8 @@ import (
 var skippedFolders = []string{"vendor", "node_modules", "testdata"}
 
 // Walk yields, once each, the files that keyperf can read among the paths and
-// under them; with no paths, under the current folder. It yields an error for
+// under them; with no paths, under the current folder. In folders it leaves
+// out what git ignores. It yields an error for
 // what cannot be read, and goes on.
 func Walk(paths []string) iter.Seq2[string, error] {
 	if len(paths) == 0 {
@@ -30,7 +31,7 @@ func Walk(paths []string) iter.Seq2[string, error] {
 			case err != nil:
 				w.emit("", describe(path, "read", err))
 			case info.IsDir():
-				w.folder(path, resolve(path))
+				w.folder(path, resolve(path), ignoringAbove(resolve(path)))
 			default:
 				w.file(path, resolve(path))
 			}
@@ -65,17 +66,21 @@ func (w *walker) file(path, resolved string) {
 }
 
 // folder follows no links, so it cannot loop or leave the tree.
-func (w *walker) folder(path, resolved string) {
+func (w *walker) folder(path, resolved string, rules ignoring) {
 	entries, err := os.ReadDir(path)
 	if err != nil {
 		w.emit("", describe(path, "read", err))
+	}
+	if slices.ContainsFunc(entries, func(entry fs.DirEntry) bool { return entry.Name() == ".gitignore" }) {
+		rules = rules.read(filepath.Join(path, ".gitignore"))
 	}
 	for _, entry := range entries {
 		switch name := entry.Name(); {
 		case w.stopped:
 			return
+		case !entry.IsDir() && analysis.FormatOf(name) == "", rules.ignores(name, entry.IsDir()):
 		case entry.IsDir() && name[0] != '.' && !slices.Contains(skippedFolders, name):
-			w.folder(filepath.Join(path, name), filepath.Join(resolved, name))
+			w.folder(filepath.Join(path, name), filepath.Join(resolved, name), rules.enter(name))
 		case entry.Type()&fs.ModeType == 0:
 			w.file(filepath.Join(path, name), filepath.Join(resolved, name))
 		}

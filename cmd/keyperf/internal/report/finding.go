@@ -14,7 +14,7 @@ import (
 
 // Formats holds the writers for "check --format".
 var Formats = map[string]func(io.Writer, []Finding) error{
-	"text": Text,
+	"text": Text, "github": GitHub, "sarif": SARIF,
 	"json": func(out io.Writer, findings []Finding) error { return WriteJSON(out, append([]Finding{}, findings...)) },
 }
 
@@ -31,6 +31,7 @@ type Finding struct {
 
 	// lastOfList says that no later finding has the same fixes.
 	lastOfList bool
+	lines      *lines
 }
 
 // A Place is where a finding starts. Both numbers count from 1, and columns
@@ -39,6 +40,7 @@ type Place struct {
 	Line   int `json:"line"`
 	Column int `json:"column"`
 
+	span  analysis.Span
 	text  string // of the line
 	width int    // in bytes, within the line
 }
@@ -46,6 +48,7 @@ type Place struct {
 // A Fix names a way to resolve a finding.
 type Fix struct {
 	Title string `json:"title"`
+	fix   analysis.Fix
 }
 
 // Related is another place that takes part in a finding.
@@ -64,7 +67,7 @@ func Collect(ctx context.Context, path, text string, file *analysis.File) ([]Fin
 	findings := make([]Finding, len(diagnostics))
 	for i, d := range diagnostics {
 		f := Finding{
-			Path: path, Place: lines.place(d.Span), Code: d.Code, Severity: d.Code.Severity(), Message: d.Message,
+			lines: lines, Path: path, Place: lines.place(d.Span), Code: d.Code, Severity: d.Code.Severity(), Message: d.Message,
 			Keys: append([]string{}, d.Keys...), Fixes: []Fix{}, Related: []Related{},
 			lastOfList: i+1 == len(diagnostics) || !d.SharesFixes(diagnostics[i+1]),
 		}
@@ -74,12 +77,12 @@ func Collect(ctx context.Context, path, text string, file *analysis.File) ([]Fin
 		if i > 0 && d.SharesFixes(diagnostics[i-1]) {
 			f.Fixes = findings[i-1].Fixes
 		} else {
-			titles, err := file.FixTitles(ctx, d)
+			fixes, err := file.Fixes(ctx, d)
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", path, err)
 			}
-			for _, title := range titles {
-				f.Fixes = append(f.Fixes, Fix{title})
+			for _, fix := range fixes {
+				f.Fixes = append(f.Fixes, Fix{fix.Title, fix})
 			}
 		}
 		findings[i] = f
@@ -93,8 +96,8 @@ type lines struct {
 	starts []int
 }
 
-func newLines(text string) lines {
-	l := lines{text, []int{len(text) - len(strings.TrimPrefix(text, "\ufeff"))}}
+func newLines(text string) *lines {
+	l := &lines{text, []int{len(text) - len(strings.TrimPrefix(text, "\ufeff"))}}
 	for i := range len(text) {
 		if text[i] == '\n' || text[i] == '\r' && !strings.HasPrefix(text[i+1:], "\n") {
 			l.starts = append(l.starts, i+1)
@@ -103,7 +106,7 @@ func newLines(text string) lines {
 	return l
 }
 
-func (l lines) place(span analysis.Span) Place {
+func (l *lines) place(span analysis.Span) Place {
 	start := max(span.Start, l.starts[0])
 	line := sort.SearchInts(l.starts, start+1)
 	from, to := l.starts[line-1], len(l.text)
@@ -112,7 +115,7 @@ func (l lines) place(span analysis.Span) Place {
 	}
 	text := strings.TrimRight(l.text[from:to], "\r\n")
 	column := min(start-from, len(text))
-	return Place{line, column + 1, text, max(0, min(span.End-start, len(text)-column))}
+	return Place{line, column + 1, span, text, max(0, min(span.End-start, len(text)-column))}
 }
 
 // WriteJSON prints a value as indented JSON.

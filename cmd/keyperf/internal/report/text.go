@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/width"
 
+	"github.com/keyperf/keyperf/analysis"
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
@@ -20,24 +21,44 @@ const (
 	surroundings = 60
 )
 
+// Colourful marks a writer as a terminal that Text may use colours on.
+type Colourful struct{ io.Writer }
+
+// A palette wraps text in an SGR style, or leaves it alone.
+type palette func(style, text string) string
+
+var severityStyles = map[analysis.Severity]string{analysis.Error: "1;31", analysis.Warning: "1;33"}
+
 // Text prints findings for people: each with its source line and a caret, and
 // the fixes after the last finding of their list.
 func Text(w io.Writer, findings []Finding) error {
 	out := bufio.NewWriter(w)
+	paint := palette(func(_, text string) string { return text })
+	if _, ok := w.(Colourful); ok {
+		paint = func(style, text string) string { return "\x1b[" + style + "m" + text + "\x1b[0m" }
+	}
 	for _, f := range findings {
-		fmt.Fprintf(out, "%s:%d:%d: %s: %s [%s]\n", wording.Printable(f.Path), f.Line, f.Column, f.Severity, wording.Printable(f.Message), f.Code)
-		quote(out, f.Place, "^", "")
+		style := severityStyles[f.Severity]
+		fmt.Fprintf(out, "%s: %s: %s [%s]\n", paint("1", fmt.Sprintf("%s:%d:%d", displayedPath(f.Path), f.Line, f.Column)),
+			paint(style, string(f.Severity)), wording.Printable(f.Message), f.Code)
+		quote(out, f.Place, func(width int) string { return paint(style, strings.Repeat("^", width)) })
 		for _, related := range f.Related[:min(len(f.Related), maxRelatedShown)] {
-			quote(out, related.Place, "-", " "+wording.Printable(related.Message))
+			quote(out, related.Place, func(width int) string {
+				return paint("36", strings.Repeat("-", width)+" "+wording.Printable(related.Message))
+			})
 		}
 		for i := 0; f.lastOfList && i < len(f.Fixes); i++ {
-			fmt.Fprintf(out, "  fix: %s\n", wording.Printable(f.Fixes[i].Title))
+			fmt.Fprintf(out, "  %s %s\n", paint("32", "fix:"), wording.Printable(f.Fixes[i].Title))
 		}
 	}
 	return out.Flush()
 }
 
-func quote(out io.Writer, p Place, mark, label string) {
+func displayedPath(path string) string {
+	return strings.ReplaceAll(wording.Printable(path), "\n", `\n`)
+}
+
+func quote(out io.Writer, p Place, underline func(width int) string) {
 	before, marked, after := p.text[:p.Column-1], p.text[p.Column-1:][:p.width], p.text[p.Column-1+p.width:]
 	if len(before) > surroundings {
 		before = "..." + before[runeStart(before, len(before)-surroundings):]
@@ -49,8 +70,8 @@ func quote(out io.Writer, p Place, mark, label string) {
 		after = after[:runeStart(after, surroundings)] + "..."
 	}
 	before, marked, after = displayed(before), displayed(marked), displayed(after)
-	fmt.Fprintf(out, "%5d | %s\n      | %s%s%s\n", p.Line, before+marked+after,
-		strings.Repeat(" ", cells(before)), strings.Repeat(mark, max(1, cells(marked))), label)
+	fmt.Fprintf(out, "%5d | %s\n      | %s%s\n", p.Line, before+marked+after,
+		strings.Repeat(" ", cells(before)), underline(max(1, cells(marked))))
 }
 
 func runeStart(text string, at int) int {

@@ -1,0 +1,214 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/keyperf/keyperf/analysis/internal/directive"
+	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/gen"
+	"github.com/keyperf/keyperf/internal/wording"
+)
+
+// A Note is what there is to say about a place, as lines of plain text.
+type Note struct {
+	Span  Span
+	Lines []string
+}
+
+// Describe returns a note on the directive or the key at an offset, or nil.
+func (f *File) Describe(ctx context.Context, offset int) (*Note, error) {
+	for _, t := range f.tables {
+		if t.comment.Start <= offset && offset < t.directive.Span.End {
+			return t.describeDirective(ctx, offset)
+		}
+		if t.search == nil {
+			continue
+		}
+		key := sort.Search(len(t.list.Keys), func(key int) bool { return t.list.SpanOf(key).End > offset })
+		if key < len(t.list.Keys) && t.list.SpanOf(key).Contains(offset) {
+			return t.describeKey(ctx, key)
+		}
+	}
+	return nil, nil
+}
+
+func (t *table) describeDirective(ctx context.Context, offset int) (*Note, error) {
+	note := &Note{Span: Span(t.directive.Span)}
+	if t.search != nil {
+		built, err := t.search.build(ctx)
+		if err != nil {
+			return nil, err
+		}
+		opts := t.directive.Options
+		note.Lines = []string{fmt.Sprintf("%s: %s, method=%s", t.name, wording.Count(len(t.list.Keys), "key"), opts.EffectiveMethod())}
+		if table := built.table; table != nil {
+			note.Lines = append(note.Lines, table.Formula(),
+				fmt.Sprintf("%s, %d%% full, %s", wording.Count(table.Slots(), "slot"), table.Fill(), wording.Count(table.Bytes(), "byte")))
+		} else {
+			note.Lines = append(note.Lines, "These options give no table.")
+		}
+		note.Lines = append(note.Lines, t.classicVerdict())
+	}
+	for _, option := range directive.Options {
+		if span := t.directive.SpanOf(option.Name); span != t.directive.Span && span.Contains(offset) {
+			note.Lines = append(note.Lines, "", option.Name+": "+option.Help)
+		}
+	}
+	if note.Lines == nil {
+		return nil, nil
+	}
+	return note, nil
+}
+
+func (t *table) classicVerdict() string {
+	const classic = "The classic hash of the first and last letters (positions=1,-1) "
+	collisions := gen.Collisions(t.list.Keys, gen.Options{IgnoreCase: t.directive.Options.IgnoreCase})
+	if len(collisions) == 0 {
+		return classic + "has no collision here."
+	}
+	return classic + "has " + wording.Count(len(collisions), "collision") + ", such as " + wording.Keys(t.keysAt(collisions[0].Keys)) + "."
+}
+
+func (t *table) describeKey(ctx context.Context, key int) (*Note, error) {
+	built, err := t.search.build(ctx)
+	if err != nil {
+		return nil, err
+	}
+	text := t.list.Keys[key]
+	note := &Note{Span(t.list.SpanOf(key)), []string{"key " + wording.Quote(text) + ", " + wording.Count(len(text), "byte")}}
+	if built.table != nil {
+		note.Lines = append(note.Lines, built.table.Trace(key)...)
+		return note, nil
+	}
+	for _, collision := range gen.Collisions(t.list.Keys, t.directive.Options) {
+		if slices.Contains(collision.Keys, key) {
+			note.Lines = append(note.Lines, t.describeCollision(collision).Message)
+		}
+	}
+	note.Lines = append(note.Lines, "no slot: these options give no table")
+	return note, nil
+}
+
+// Slots returns a note with the slot of each key within a span.
+func (f *File) Slots(ctx context.Context, within Span) (notes []Note, err error) {
+	for _, t := range f.tables {
+		if t.search == nil || t.list.Span.End < within.Start || t.list.Span.Start > within.End {
+			continue
+		}
+		built, err := t.search.build(ctx)
+		if err != nil {
+			return nil, err
+		}
+		for key := 0; built.table != nil && key < len(t.list.Keys); key++ {
+			if span := t.list.SpanOf(key); within.Start <= span.End && span.End <= within.End {
+				notes = append(notes, Note{Span(span), []string{fmt.Sprint("slot ", built.table.SlotOf(key))}})
+			}
+		}
+	}
+	return notes, nil
+}
+
+// Regions returns the stretches of generated code.
+func (f *File) Regions() (spans []Span) {
+	for _, r := range f.regions {
+		spans = append(spans, Span(r.Span))
+	}
+	return spans
+}
+
+// A Status is the state of one list's table.
+type Status struct {
+	Directive Span
+	Summary   string
+	// Fix generates or regenerates the table. It is nil if that takes a choice.
+	Fix *Fix
+}
+
+// Statuses returns the state of each list's table.
+func (f *File) Statuses(ctx context.Context) (statuses []Status, err error) {
+	summaries := map[Code]string{"": "up to date", MissingTable: "table missing", StaleTable: "table stale", EditedTable: "table edited by hand", Collision: "keys collide"}
+	for _, t := range f.tables {
+		if t.list == nil || f.src.Format == Keys {
+			continue
+		}
+		findings, err := t.settle(ctx)
+		if err != nil {
+			return nil, err
+		}
+		var code Code
+		if len(findings) > 0 {
+			code = findings[0].Code
+		}
+		status := Status{Directive: Span(t.directive.Span), Summary: wording.Count(len(t.list.Keys), "key") + ", " + cmp.Or(summaries[code], "no table")}
+		if t.search != nil && f.editable() && (code == "" || code == MissingTable || code == StaleTable) {
+			status.Fix = new(t.generation(ctx))
+		}
+		statuses = append(statuses, status)
+	}
+	return statuses, nil
+}
+
+// A Completion is text that may replace a span of a directive.
+type Completion struct {
+	Span       Span
+	Text, Help string
+}
+
+// Complete returns what may be typed at an offset, best first.
+func (f *File) Complete(ctx context.Context, offset int) ([]Completion, error) {
+	text := f.src.Text
+	start := strings.LastIndexAny(text[:offset], " \t\r\n") + 1
+	typed := text[start:offset]
+	for _, t := range f.tables {
+		marker := t.directive.Span.Start + len(directive.Marker)
+		if t.comment.Start < t.comment.End && marker < start && offset <= max(t.comment.Body.End, t.directive.Span.End) {
+			end := offset + strings.IndexAny(text[offset:]+" ", " \t\r\n*")
+			if name, _, hasValue := strings.Cut(typed, "="); hasValue {
+				return t.completeValue(ctx, name, Span{start + len(name) + 1, end})
+			}
+			return t.completeName(Span{start, offset}), nil
+		}
+	}
+	line := strings.TrimSpace(text[source.LineStart(text, offset):offset])
+	if word := strings.TrimLeft(line, "/*# "); len(word) >= 3 && word != line && strings.HasPrefix(directive.Marker, word) && strings.HasSuffix(typed, word) && f.src.Format != "" {
+		return []Completion{{Span{offset - len(word), offset}, directive.Marker, "Gives the list below a perfect-hash lookup."}}, nil
+	}
+	return nil, nil
+}
+
+func (t *table) completeName(span Span) (completions []Completion) {
+	for _, option := range directive.Options {
+		if given := t.directive.SpanOf(option.Name); given == t.directive.Span || given.Start == span.Start {
+			name, _, takesValue := strings.Cut(option.Example, "=")
+			if takesValue {
+				name += "="
+			}
+			completions = append(completions, Completion{span, name, option.Help})
+		}
+	}
+	return completions
+}
+
+func (t *table) completeValue(ctx context.Context, name string, span Span) (completions []Completion, err error) {
+	const mostSets = 30
+	if name == "positions" && t.list != nil && gen.Duplicates(t.list.Keys, t.directive.Options.IgnoreCase) == nil {
+		feasible, err := gen.FeasiblePositions(ctx, t.list.Keys, gen.Options{Method: t.directive.Options.Method, Blanks: t.directive.Options.Blanks, IgnoreCase: t.directive.Options.IgnoreCase})
+		if err != nil {
+			return nil, err
+		}
+		for _, positions := range feasible[:min(len(feasible), mostSets)] {
+			completions = append(completions, Completion{span, positions.String(), "No two keys collide at these positions."})
+		}
+	}
+	for _, option := range directive.Options {
+		for i := 0; option.Name == name && i < len(option.Values); i++ {
+			completions = append(completions, Completion{span, option.Values[i].Name, option.Values[i].Help})
+		}
+	}
+	return completions, nil
+}

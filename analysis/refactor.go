@@ -1,0 +1,200 @@
+package analysis
+
+import (
+	"context"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/keyperf/keyperf/analysis/internal/directive"
+	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/gen"
+	"github.com/keyperf/keyperf/internal/wording"
+)
+
+// Refactorings returns what can be done at an offset without anything being
+// wrong: give a list a table, switch a directive's method, or remove it.
+func (f *File) Refactorings(ctx context.Context, offset int) ([]Fix, error) {
+	for _, t := range f.tables {
+		switch {
+		case t.isOnDirective(offset) && f.editable():
+			fixes, err := t.switchMethod(ctx)
+			return append(fixes, t.removal()...), err
+		case t.list != nil && t.comment.Start <= offset && offset <= t.list.Span.End:
+			return nil, nil
+		}
+	}
+	return f.makeTable(ctx, offset)
+}
+
+func (t *table) isOnDirective(offset int) bool {
+	return t.comment.Start < t.comment.End && source.LineStart(t.file.src.Text, t.comment.Start) <= offset && offset <= max(t.comment.End, t.directive.Span.End)
+}
+
+func (t *table) switchMethod(ctx context.Context) (fixes []Fix, err error) {
+	if t.search == nil || t.blocked || t.status == EditedTable {
+		return nil, nil
+	}
+	tables, err := t.search.otherMethods(ctx)
+	for _, built := range tables {
+		opts := built.Options()
+		title := "Switch to " + gen.Options{Method: opts.Method, Positions: opts.Positions, Blanks: opts.Blanks}.String() + " (" + wording.Count(built.Slots(), "slot") + ")"
+		fixes = append(fixes, t.file.newFix(title, retuning, func(c *change) error { return c.put(t, t.directive.With(opts), built) }))
+	}
+	return fixes, err
+}
+
+// removal leaves an output file alone: that then says for itself that it can go.
+func (t *table) removal() []Fix {
+	f := t.file
+	if f.src.Format == Keys || t.region != nil && f.isEdited(t.region) {
+		return nil
+	}
+	return []Fix{f.newFix("Remove the table and its directive", discarding, func(c *change) error {
+		end := max(t.comment.End, t.directive.Span.End)
+		span := f.wholeLines(source.Span{Start: t.comment.Start, End: end})
+		// gofmt puts a bare // between a doc comment and a directive.
+		if above := source.LineStart(f.src.Text, max(span.Start-1, 0)); strings.TrimSpace(f.src.Text[above:span.Start]) == "//" {
+			span.Start = above
+		}
+		if c.edits = append(c.edits, Edit{Span: Span(span)}); t.region != nil {
+			c.remove(t.region)
+		}
+		return nil
+	})}
+}
+
+// wholeLines widens a span to its lines, line break included, if it has them to itself.
+func (f *File) wholeLines(span source.Span) source.Span {
+	text := f.src.Text
+	start := len(strings.TrimRight(text[:span.Start], " \t"))
+	rest := strings.TrimLeft(text[span.End:], " \t")
+	if start > 0 && !strings.ContainsAny(text[start-1:start], "\r\n") || rest != "" && !strings.ContainsAny(rest[:1], "\r\n") {
+		return span
+	}
+	return source.Span{Start: start, End: len(text) - len(strings.TrimPrefix(strings.TrimPrefix(rest, "\r"), "\n"))}
+}
+
+// makeTable offers a directive and a table for the list around an offset.
+func (f *File) makeTable(ctx context.Context, offset int) ([]Fix, error) {
+	if f.src.Format == Keys || f.isGenerated(offset) {
+		return nil, nil
+	}
+	for _, start := range enclosingLines(f.src.Text, offset) {
+		parsed := f.parseAnyway()
+		if parsed == nil {
+			break
+		}
+		list, _ := parsed.ListBelow(source.Comment{Span: source.Span{Start: start, End: start}}, source.Selection{})
+		if list == nil || len(list.Keys) == 0 || offset > source.LineEnd(f.src.Text, list.Span.End) {
+			continue
+		}
+		line := f.src.Text[start:]
+		margin := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
+		comment := margin + "//" + directive.Marker + "\n"
+		if above := f.src.Text[source.LineStart(f.src.Text, max(start-1, 0)):start]; f.src.Format == "go" && strings.HasPrefix(above, "// ") && margin == "" {
+			comment = "//\n" + comment // as gofmt would have it
+		}
+		return f.afterEdits(ctx, "Make a lookup table", []Edit{{Span{start, start}, f.withLineEnds(comment)}}, start+len(f.withLineEnds(comment))-1)
+	}
+	return nil, nil
+}
+
+var mayStartList = regexp.MustCompile(`^\s*(#\s*define\b|return\b|export\b|[^"'\x60]*(=|:\s*[\[{\w]|\w\s*\{))`)
+
+// enclosingLines returns the starts of the lines on which a list around offset
+// could be declared: its own, and the next few above that are indented less.
+func enclosingLines(text string, offset int) (starts []int) {
+	const mostTried = 3
+	least := len(text) + 1
+	for start, tried := source.LineStart(text, offset), 0; tried < mostTried && least > 0; start = source.LineStart(text, start-1) {
+		line := text[start:source.LineEnd(text, start)]
+		code := strings.TrimLeft(line, " \t")
+		if margin := len(line) - len(code); code != "" && margin < least {
+			if least = margin; strings.IndexByte("{}])", code[0]) >= 0 {
+				least++ // the line that this bracket belongs to is indented alike
+			} else if tried++; mayStartList.MatchString(line) {
+				starts = append(starts, start)
+			}
+		}
+		if start == 0 {
+			break
+		}
+	}
+	return starts
+}
+
+// afterEdits returns a fix that makes edits to the user's text, and then gives
+// the list whose directive is on the line of an offset in the new text its
+// table. There is none if that list would still have a finding.
+func (f *File) afterEdits(ctx context.Context, title string, edits []Edit, offset int) ([]Fix, error) {
+	next := f.Update(Apply(f.src.Text, edits))
+	i := slices.IndexFunc(next.tables, func(t *table) bool {
+		return source.LineStart(next.src.Text, t.comment.Start) == source.LineStart(next.src.Text, offset)
+	})
+	if i < 0 || !next.editable() || next.tables[i].search == nil || next.tables[i].status == EditedTable {
+		return nil, nil
+	}
+	t := next.tables[i]
+	built, err := t.search.build(ctx)
+	if built.table == nil {
+		return nil, err
+	}
+	return []Fix{f.newFix(title, guessing, func(c *change) error {
+		later := next.newChange()
+		if err := later.put(t, "", built.table); err != nil {
+			return err
+		}
+		result := later.finish()
+		for _, edit := range result.Edits {
+			c.edits = append(c.edits, Edit{Span{offsetBefore(edits, edit.Span.Start), offsetBefore(edits, edit.Span.End)}, edit.Text})
+		}
+		c.edits, c.outputs = append(c.edits, edits...), result.Outputs
+		return nil
+	})}, nil
+}
+
+// offsetBefore takes an offset in edited text back to the original.
+func offsetBefore(edits []Edit, offset int) int {
+	for _, edit := range edits {
+		if offset > edit.Span.Start {
+			offset -= len(edit.Text) - (edit.Span.End - edit.Span.Start)
+		}
+	}
+	return offset
+}
+
+// removeRepeats deletes each element whose key is already in the list.
+func (t *table) removeRepeats(ctx context.Context) ([]Fix, error) {
+	f := t.file
+	duplicates := gen.Duplicates(t.list.Keys, t.directive.Options.IgnoreCase)
+	var edits []Edit
+	// A length in the list's type, as in [&str; 3], has to follow.
+	head := f.src.Text[t.comment.End:max(t.comment.End, t.list.ElementOf(0).Start)]
+	if m := regexp.MustCompile(`[\[;,]\s*(` + strconv.Itoa(t.list.Rows) + `)\s*[\]>]`).FindStringSubmatchIndex(head); m != nil {
+		edits = append(edits, Edit{Span{t.comment.End + m[2], t.comment.End + m[3]}, strconv.Itoa(t.list.Rows - len(duplicates))})
+	}
+	for _, duplicate := range duplicates {
+		span := t.list.ElementOf(duplicate.Repeat)
+		// Taking the comma before it suits the last element as well as any other.
+		before, after := strings.TrimRight(f.src.Text[:span.Start], " \t\r\n"), strings.TrimLeft(f.src.Text[span.End:], " \t")
+		switch withComma := (source.Span{Start: span.Start, End: len(f.src.Text) - len(after) + 1}); {
+		case f.src.Format == Keys:
+			span = f.wholeLines(span)
+		case strings.HasPrefix(after, ",") && (!strings.HasSuffix(before, ",") || f.wholeLines(withComma) != withComma):
+			span = f.wholeLines(withComma)
+		case strings.HasSuffix(before, ",") && source.IsBlank(f.src.Text[min(t.list.ElementOf(duplicate.Repeat-1).End, len(before)-1):len(before)-1]):
+			span.Start = len(before) - 1
+		}
+		if len(edits) > 0 {
+			span.Start = max(span.Start, edits[len(edits)-1].Span.End)
+		}
+		edits = append(edits, Edit{Span: Span(span)})
+	}
+	title := "Remove the duplicate " + wording.Quote(t.list.Keys[duplicates[0].Repeat])
+	if len(duplicates) > 1 {
+		title = "Remove " + wording.Count(len(duplicates), "duplicate key")
+	}
+	return f.afterEdits(ctx, title, edits, t.comment.Start)
+}

@@ -1,0 +1,74 @@
+package lsp
+
+import (
+	"context"
+	"path/filepath"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/keyperf/keyperf/analysis"
+	"github.com/keyperf/keyperf/internal/safewrite"
+)
+
+// commandApply takes a ticket, and makes its change from the server's side.
+const commandApply = "keyperf.apply"
+
+// workspaceEdit names the version where it can, so that the client refuses an
+// edit that was computed for other text.
+func (s *server) workspaceEdit(snap *snapshot, change analysis.Change) *protocol.WorkspaceEdit {
+	plain := make([]protocol.TextEdit, len(change.Edits))
+	for i, edit := range change.Edits {
+		plain[i] = protocol.TextEdit{Range: snap.rangeOf(edit.Span), NewText: edit.Text}
+	}
+	if !s.can.versionedEdits && len(change.Outputs) == 0 {
+		return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{snap.uri: plain}}
+	}
+	var changes []protocol.DocumentChange
+	if len(plain) > 0 {
+		changes = append(changes, documentEdit(snap.uri, new(snap.version), plain...))
+	}
+	for _, output := range change.Outputs {
+		target := siblingURI(snap.uri, output.Name)
+		if !output.Exists {
+			changes = append(changes, &protocol.CreateFile{Kind: "create", URI: target})
+		}
+		whole := newMapper(output.Old).rangeOf(analysis.Span{End: len(output.Old)})
+		changes = append(changes, documentEdit(target, nil, protocol.TextEdit{Range: whole, NewText: output.Text}))
+	}
+	return &protocol.WorkspaceEdit{DocumentChanges: changes}
+}
+
+func documentEdit(target uri.URI, version *int32, edits ...protocol.TextEdit) *protocol.TextDocumentEdit {
+	edit := &protocol.TextDocumentEdit{}
+	edit.TextDocument.URI, edit.TextDocument.Version = target, version
+	for i := range edits {
+		edit.Edits = append(edit.Edits, &edits[i])
+	}
+	return edit
+}
+
+// ExecuteCommand serves code lenses, and clients that cannot create files. For
+// those it writes an output file itself, as keyperf fix would.
+func (s *server) ExecuteCommand(ctx context.Context, params *protocol.ExecuteCommandParams) (protocol.LSPAny, error) {
+	if params.Command != commandApply || len(params.Arguments) != 1 {
+		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "keyperf has no command %q with %d arguments", params.Command, len(params.Arguments))
+	}
+	return protocol.LSPAny("null"), s.redeem(ctx, params.Arguments[0], func(snap *snapshot, t ticket, o offer) error {
+		change, err := o.change()
+		for i := 0; err == nil && !s.can.createFiles && i < len(change.Outputs); i++ {
+			output := change.Outputs[i]
+			err = safewrite.Replace(filepath.Join(filepath.Dir(t.URI.FsPath()), output.Name), output.Old, output.Text)
+		}
+		if !s.can.createFiles && len(change.Outputs) > 0 {
+			change.Outputs = nil
+			s.reanalyze(func(key uri.URI, _ *snapshot) bool { return key == t.URI })
+		}
+		if err != nil || change.IsEmpty() {
+			return err
+		}
+		_, err = s.client.ApplyEdit(ctx, &protocol.ApplyWorkspaceEditParams{Label: &o.title, Edit: *s.workspaceEdit(snap, change)})
+		return err
+	})
+}

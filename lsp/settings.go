@@ -1,0 +1,61 @@
+package lsp
+
+import (
+	"context"
+	"encoding/json"
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/keyperf/keyperf/internal/version"
+)
+
+// abilities are what the client said that it understands.
+type abilities struct {
+	versionedEdits, createFiles, resolve, markdown bool
+	pull, refreshPulled, refreshHints              bool
+}
+
+func abilitiesOf(c protocol.ClientCapabilities) (can abilities) {
+	if w := c.Workspace; w != nil {
+		can.refreshPulled = w.Diagnostics != nil && isTrue(w.Diagnostics.RefreshSupport)
+		can.refreshHints = w.InlayHint != nil && isTrue(w.InlayHint.RefreshSupport)
+		if edit := w.WorkspaceEdit; edit != nil {
+			can.versionedEdits = isTrue(edit.DocumentChanges)
+			can.createFiles = can.versionedEdits && slices.Contains(edit.ResourceOperations, protocol.ResourceOperationKindCreate)
+		}
+	}
+	if d := c.TextDocument; d != nil {
+		can.pull = d.Diagnostic != nil
+		can.markdown = d.Hover != nil && slices.Contains(d.Hover.ContentFormat, protocol.MarkupKindMarkdown)
+		can.resolve = d.CodeAction != nil && isTrue(d.CodeAction.DataSupport) && slices.Contains(d.CodeAction.ResolveSupport.Properties, "edit")
+	}
+	return can
+}
+
+func isTrue(flag *bool) bool { return flag != nil && *flag }
+
+// settings are the user's. They come as initializationOptions, and under
+// "keyperf" when the configuration changes.
+type settings struct {
+	InlayHints bool `json:"inlayHints"`
+	// Documentation is the URI of docs/diagnostics.md, for editors that have a copy.
+	Documentation string `json:"documentation"`
+}
+
+var defaultSettings = settings{Documentation: version.DiagnosticsPage}
+
+// configure leaves alone what data does not mention, or gets wrong.
+func (s *server) configure(data []byte) {
+	next := *s.settings.Load()
+	if wrapped := (struct{ Keyperf *settings }{&next}); json.Unmarshal(data, &next) == nil && json.Unmarshal(data, &wrapped) == nil {
+		s.settings.Store(&next)
+	}
+}
+
+func (s *server) DidChangeConfiguration(_ context.Context, params *protocol.DidChangeConfigurationParams) error {
+	if s.configure(params.Settings); s.can.refreshHints {
+		s.background(func() error { return s.client.InlayHintRefresh(s.ctx) })
+	}
+	return nil
+}

@@ -1,0 +1,67 @@
+package lsp
+
+import (
+	"context"
+	"net/url"
+	"os"
+	"path"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+)
+
+// siblingURI returns the URI of a file in the same folder, spelled alike.
+func siblingURI(of uri.URI, name string) uri.URI {
+	return of[:strings.LastIndexByte(string(of), '/')+1] + uri.URI(url.PathEscape(name))
+}
+
+// siblingReader reads the files beside a document: from the editor if they are
+// open there, and else from the disk. An unsaved document has none.
+func (s *server) siblingReader(key uri.URI) func(name string) (string, error) {
+	if !key.IsFile() {
+		return nil
+	}
+	return func(name string) (string, error) {
+		sibling, err := uri.Parse(string(siblingURI(key, name)))
+		if err != nil {
+			return "", err
+		}
+		if text, open := s.texts.Load(sibling); open {
+			return text.(string), nil
+		}
+		content, err := os.ReadFile(sibling.FsPath())
+		return string(content), err
+	}
+}
+
+// outputChanged judges the lists again whose output is the given document.
+func (s *server) outputChanged(changed uri.URI) {
+	s.reanalyze(func(key uri.URI, snap *snapshot) bool {
+		return key != changed && path.Dir(string(key)) == path.Dir(string(changed)) && slices.Contains(snap.file.Outputs(), path.Base(changed.Path()))
+	})
+}
+
+// DidSave also notices an output that keyperf fix has written meanwhile.
+func (s *server) DidSave(_ context.Context, params *protocol.DidSaveTextDocumentParams) error {
+	s.reanalyze(func(key uri.URI, snap *snapshot) bool {
+		return key == params.TextDocument.URI && snap.file.Outputs() != nil
+	})
+	return nil
+}
+
+// reanalyze judges unchanged documents again, since a file beside them has changed.
+func (s *server) reanalyze(affected func(uri.URI, *snapshot) bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for key, snap := range s.documents {
+		if !affected(key, snap) {
+			continue
+		}
+		s.replace(key, &snapshot{uri: snap.uri, version: snap.version, mapper: snap.mapper, file: snap.file})
+		if s.can.pull && s.can.refreshPulled {
+			s.background(func() error { return s.client.DiagnosticRefresh(s.ctx) })
+		}
+	}
+}
