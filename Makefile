@@ -1,7 +1,11 @@
-# Every target does its own set-up. Outside Go tools are built into .tools/.
+# Every target does its own set-up. Outside tools are installed into .tools/.
 TOOLS := $(CURDIR)/.tools
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+# The benchmarks to run, and the folder of .keys files to run them on.
+BENCH := .
+KEYS :=
 
-.PHONY: build demo test lint clean
+.PHONY: build demo test lint bench vsix dist clean
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o bin/ ./cmd/keyperf
@@ -13,17 +17,29 @@ demo: build
 	bin/keyperf fix --retune bin/demo
 	cd bin/demo && go run . ARIZONA ATLANTIS
 
-test: $(TOOLS)/staticcheck node_modules
+test: $(TOOLS)/staticcheck node_modules editors/vscode/node_modules $(TOOLS)/code-server/installed
 	go test -timeout 30m ./...
-	go test -race ./lsp
+	go test -race -timeout 30m ./lsp
 
-lint: $(TOOLS)/golangci-lint
+lint: $(TOOLS)/golangci-lint editors/vscode/node_modules
 	$(TOOLS)/golangci-lint run
 	cd examples/lexer && $(TOOLS)/golangci-lint run
-	luacheck --quiet e2e
+	luacheck --quiet e2e editors/nvim
+	cd editors/vscode && npm run --silent check
+
+bench:
+	KEYS=$(abspath $(KEYS)) go test -p 1 -timeout 2h -run '^$$' -bench '$(BENCH)' -benchtime 0.2s ./gen/...
+	KEYS=$(abspath $(KEYS)) go test -timeout 2h -run '^$$' -bench '$(BENCH)' -benchtime 1x ./internal/bench $(if $(CHART),-chart $(abspath $(CHART)))
+
+# For another platform than this one: make vsix PLATFORM=darwin/arm64
+vsix: editors/vscode/node_modules
+	node editors/vscode/scripts/package.mjs dist $(PLATFORM)
+
+dist:
+	scripts/dist dist $(PLATFORMS)
 
 clean:
-	rm -rf bin $(TOOLS)
+	rm -rf bin dist $(TOOLS) node_modules editors/vscode/node_modules
 
 $(TOOLS)/staticcheck:
 	GOBIN=$(TOOLS) go install honnef.co/go/tools/cmd/staticcheck@v0.8.2
@@ -31,6 +47,9 @@ $(TOOLS)/staticcheck:
 $(TOOLS)/golangci-lint:
 	GOBIN=$(TOOLS) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-# Without npm, the tests that need these packages are skipped.
-node_modules: package-lock.json
-	if command -v npm >/dev/null; then npm ci --no-audit --no-fund && touch $@; fi
+# Without these tools, the tests that need what they install are skipped.
+node_modules editors/vscode/node_modules: %node_modules: %package-lock.json
+	if command -v npm >/dev/null; then (cd $(@D) && npm ci --no-audit --no-fund) && touch $@; fi
+
+$(TOOLS)/code-server/installed: scripts/install-code-server
+	if command -v npm >/dev/null && command -v rg >/dev/null && command -v chromium >/dev/null; then $< $(@D); fi

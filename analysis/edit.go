@@ -112,6 +112,11 @@ func (c *change) addImports(t *table) {
 // remove deletes a region with the blank line before it.
 func (c *change) remove(r *region.Region) {
 	text := c.file.src.Text
+	if source.IsBlank(text[:r.Span.Start]) { // with nothing before it, the blank line is after
+		next := len(text) - len(strings.TrimLeft(text[r.Span.End:], " \t\r\n"))
+		c.edits = append(c.edits, Edit{Span: Span{r.Span.Start, max(r.Span.End, source.LineStart(text, next))}})
+		return
+	}
 	start := source.LineEnd(text, len(strings.TrimRight(text[:r.Span.Start], " \t\r\n")))
 	c.edits = append(c.edits, Edit{Span: Span{min(start, r.Span.Start), r.Span.End}})
 }

@@ -81,6 +81,22 @@ func (f *File) makeTable(ctx context.Context, offset int) ([]Fix, error) {
 	if f.src.Format == Keys || f.isGenerated(offset) {
 		return nil, nil
 	}
+	start, found := f.listLineAround(offset)
+	if !found {
+		return nil, nil
+	}
+	line := f.src.Text[start:]
+	margin := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
+	comment := margin + "//" + directive.Marker + "\n"
+	if above := f.src.Text[source.LineStart(f.src.Text, max(start-1, 0)):start]; f.src.Format == "go" && strings.HasPrefix(above, "// ") && margin == "" {
+		comment = "//\n" + comment // as gofmt would have it
+	}
+	return f.afterEdits(ctx, "Make a lookup table", []Edit{{Span{start, start}, f.withLineEnds(comment)}}, start+len(f.withLineEnds(comment))-1)
+}
+
+// listLineAround returns where the declaration of the list around an offset
+// starts. On a key whose value is a list too, it means the outer one.
+func (f *File) listLineAround(offset int) (line int, found bool) {
 	for _, start := range enclosingLines(f.src.Text, offset) {
 		parsed := f.parseAnyway()
 		if parsed == nil {
@@ -90,15 +106,11 @@ func (f *File) makeTable(ctx context.Context, offset int) ([]Fix, error) {
 		if list == nil || len(list.Keys) == 0 || offset > source.LineEnd(f.src.Text, list.Span.End) {
 			continue
 		}
-		line := f.src.Text[start:]
-		margin := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
-		comment := margin + "//" + directive.Marker + "\n"
-		if above := f.src.Text[source.LineStart(f.src.Text, max(start-1, 0)):start]; f.src.Format == "go" && strings.HasPrefix(above, "// ") && margin == "" {
-			comment = "//\n" + comment // as gofmt would have it
+		if line, found = start, true; offset >= list.Span.Start {
+			break
 		}
-		return f.afterEdits(ctx, "Make a lookup table", []Edit{{Span{start, start}, f.withLineEnds(comment)}}, start+len(f.withLineEnds(comment))-1)
 	}
-	return nil, nil
+	return line, found
 }
 
 var mayStartList = regexp.MustCompile(`^\s*(#\s*define\b|return\b|export\b|[^"'\x60]*(=|:\s*[\[{\w]|\w\s*\{))`)

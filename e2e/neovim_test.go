@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -8,26 +9,63 @@ import (
 	"github.com/keyperf/keyperf/internal/testenv"
 )
 
+// inNeovim runs a scenario with the plugin installed as a native package, and
+// the binary in Go's bin folder but not on PATH.
+func inNeovim(t *testing.T, dir testenv.Dir, file, scenario, choice string) string {
+	t.Helper()
+	home := t.TempDir()
+	testenv.Check(t, os.CopyFS(filepath.Join(home, "pack", "tools", "start", "keyperf"), os.DirFS(filepath.Join(testenv.Root(), "editors", "nvim"))))
+	return dir.With("GOBIN="+filepath.Dir(keyperf), "SCENARIO="+scenario, "CHOICE="+choice, "XDG_CACHE_HOME="+home, "XDG_STATE_HOME="+home).
+		Run(testenv.Need(t, "nvim"), "--headless", "--clean", "-n", "--cmd", "set packpath^="+strings.ReplaceAll(home, ",", `\\,`),
+			"-c", "luafile "+filepath.Join(testenv.Root(), "e2e", "testdata", "scenarios.lua"), file)
+}
+
+func expectStates(t *testing.T, dir testenv.Dir, want string) {
+	t.Helper()
+	dir.Run(keyperf, "check")
+	expect(t, dir.Run("go", "run", "."), "found "+want+" of "+want+" states\n")
+}
+
 func TestNeovimTakesAQuickFix(t *testing.T) {
-	nvim := testenv.Need(t, "nvim")
-	script := filepath.Join(testenv.Root(), "e2e", "testdata", "quickfix.lua")
-	for _, test := range []struct{ choice, lineEnd string }{
-		{"positions=1,-3", "\n"}, {"positions=3,-2", "\r\n"}, {"partition=length", "\n"}, {"method=auto", "\n"},
+	for _, test := range []struct{ choice, lineEnd, options string }{
+		{"positions=1,-3", "\n", ""}, {"positions=3,-2", "\r\n", ""}, {"partition=length", "\n", ""}, {"method=auto", "\n", ""},
+		{"positions=1,-3", "\n", " output=states_gen.go"},
 	} {
-		t.Run(test.choice, func(t *testing.T) {
+		t.Run(test.choice+test.options, func(t *testing.T) {
 			t.Parallel()
-			dir := example(t, "states").With("KEYPERF="+keyperf, "CHOICE="+test.choice, "XDG_CACHE_HOME="+t.TempDir())
-			dir.Write("states.go", strings.ReplaceAll(dir.Read("states.go"), "\n", test.lineEnd))
-			shown := dir.Run(nvim, "--headless", "--clean", "-n", "-c", "luafile "+script, "states.go")
-			if !strings.HasPrefix(shown, `collision on "ALABAMA": "ALABAMA" and "ARIZONA" collide`) {
+			dir := example(t, "states")
+			dir.Write("states.go", strings.NewReplacer("\n", test.lineEnd, "=1,-1", "=1,-1"+test.options).Replace(dir.Read("states.go")))
+			if shown := inNeovim(t, dir, "states.go", "quick_fix", test.choice); !strings.HasPrefix(shown, `collision on "ALABAMA": "ALABAMA" and "ARIZONA" collide`) {
 				t.Errorf("Neovim showed %s", shown)
 			}
-			dir.Env = nil
-			dir.Run(keyperf, "check")
-			expect(t, dir.Run("go", "run", "."), "found 50 of 50 states\n")
+			expectStates(t, dir, "50")
 			if saved := dir.Read("states.go"); strings.Count(saved, test.lineEnd) != strings.Count(saved, "\n") || strings.Contains(saved, "\r\r") {
 				t.Error("the line ends are mixed")
 			}
 		})
 	}
+}
+
+func TestNeovimFixesOnSave(t *testing.T) {
+	t.Parallel()
+	dir := example(t, "states")
+	inNeovim(t, dir, "states.go", "fix_on_save", "")
+	expectStates(t, dir, "50")
+}
+
+func TestNeovimHealth(t *testing.T) {
+	t.Parallel()
+	dir := example(t, "states")
+	for path, want := range map[string]string{keyperf: "OK: keyperf v", dir.Join("absent"): `keyperf was not found: run "go install`} {
+		if report := inNeovim(t, dir, "states.go", "health", path); !strings.Contains(report, want) {
+			t.Errorf("got %s", report)
+		}
+	}
+}
+
+func TestNeovimConfigForKeyFiles(t *testing.T) {
+	t.Parallel()
+	dir := testenv.NewDir(t)
+	dir.Write("a.keys", "if\nif\n")
+	expect(t, inNeovim(t, dir, "a.keys", "lsp_file", ""), "duplicate-key")
 }

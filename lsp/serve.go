@@ -80,5 +80,12 @@ func (s *server) logPanic(p any) {
 // codec encodes the protocol's unions, which the default codec cannot.
 type codec struct{}
 
-func (codec) Marshal(v any) ([]byte, error)      { return protocol.Marshal(v) }
+// Marshal keeps a nil list of folds null, where the library would write [].
+func (codec) Marshal(v any) ([]byte, error) {
+	if folds, ok := v.([]protocol.FoldingRange); ok && folds == nil {
+		return []byte("null"), nil
+	}
+	return protocol.Marshal(v)
+}
+
 func (codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(data, v) }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -183,7 +184,7 @@ func TestRequestsAreCancelled(t *testing.T) {
 
 // TestRandomEditsKeepTheTextsInStep types at random without waiting. The server
 // has no way to show its text, so the buffer is a key file that is then doubled:
-// each line must come back as a duplicate, at its exact range.
+// the edit that removes the duplicates must fit the client's text exactly.
 func TestRandomEditsKeepTheTextsInStep(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	b := start(t, oldClient).Open("file:///a.keys", "keys", "start\n")
@@ -203,15 +204,15 @@ func TestRandomEditsKeepTheTextsInStep(t *testing.T) {
 			b.Start("textDocument/codeAction", b.ActionParams(lsptest.Range{}))
 		}
 	}
-	lines, end := strings.Fields(b.Text), b.Position(len(b.Text))
-	firstCopy := len(b.Text)
-	b.Edit(lsptest.TextEdit{Range: lsptest.Range{Start: end, End: end}, NewText: "\n" + b.Text})
-	var repeated []string
-	for _, d := range b.Diagnostics() {
-		if b.Offset(d.Range.Start) > firstCopy {
-			repeated = append(repeated, b.Slice(d.Range))
+	var lines []string
+	for _, line := range strings.Fields(b.Text) {
+		if !slices.Contains(lines, line) {
+			lines = append(lines, line)
 		}
 	}
-	expect(t, "the server's lines", strings.Join(repeated, " "), strings.Join(lines, " "))
+	end := b.Position(len(b.Text))
+	b.Edit(lsptest.TextEdit{Range: lsptest.Range{Start: end, End: end}, NewText: "\n" + b.Text})
+	take(t, b, lines[0], "Remove ")
+	expect(t, "the server's lines", strings.Join(strings.Fields(b.Text), " "), strings.Join(lines, " "))
 	expect(t, "the text is worth checking", len(lines) > 10, true)
 }

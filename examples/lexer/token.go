@@ -27,25 +27,30 @@ var keywords = map[string]Kind{
 	"null": Constant, "true": Constant, "false": Constant,
 }
 
-//keyperf:begin v1 list=eba460607a39 code=adb391319f2b
+//keyperf:begin v1 list=9ac1639c9a43 code=62bcd3d5898e
 
 // lookupKeyword returns the value of s in keywords, and whether s is a key. It
 // ignores the case of A to Z. It is a perfect hash of 22 keys: the key is read
 // as words and multiplied, and the top bits pick one of 32 slots.
 func lookupKeyword(s string) (Kind, bool) {
 	n := len(s)
-	ends := uint64(0)
+	w0 := uint64(0)
 	if n >= 4 {
-		// Overlapping loads cover the key without reading past its end.
-		ends = _lookupKeywordLoad32(s, 0) | (_lookupKeywordLoad32(s, n-4) << 32)
+		// Overlapping loads cover up to 8 bytes without reading past the end.
+		last := n - 4
+		w0 = _lookupKeywordFold(_lookupKeywordLoad32(s, 0) | (_lookupKeywordLoad32(s, last) << 32))
 	} else if n > 0 {
-		ends = uint64(s[0]) | (uint64(s[n/2]) << 8) | (uint64(s[n-1]) << 16)
+		w0 = _lookupKeywordFold(uint64(s[0]) | (uint64(s[n/2]) << 8) | (uint64(s[n-1]) << 16))
 	}
-	ends = _lookupKeywordFold(ends)
-	h := ends*0xf198257e11269031 + uint64(n)*0x38083936202cd495
-	row := int(_lookupKeywordSlots[h>>59])
+	h := uint64(n) * 0x88b32ab00e4f8477
+	h += w0 * 0xb47c2d4384f2d8b5
+	slot := h >> 59
+	row := int(_lookupKeywordSlots[slot]) ^ int((h>>32)&0xffff)
+	if row >= 22 {
+		return _lookupKeywordZero, false
+	}
 	key := &_lookupKeywordKeys[row]
-	if ((ends ^ key.ends) | uint64(n^len(key.key))) != 0 {
+	if ((w0 ^ key.w0) | uint64(n^len(key.key))) != 0 {
 		return _lookupKeywordZero, false
 	}
 	return _lookupKeywordResults[row], true
@@ -69,22 +74,24 @@ func _lookupKeywordLoad32(s string, i int) uint64 {
 	return uint64(uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24)
 }
 
-// _lookupKeywordFold turns A to Z into a to z in each byte of w.
+// Turns A to Z into a to z in each byte of w.
 func _lookupKeywordFold(w uint64) uint64 {
 	low := w & 0x7f7f7f7f7f7f7f7f
 	capitals := ((low + 0x3f3f3f3f3f3f3f3f) ^ (low + 0x2525252525252525)) & (w ^ 0x8080808080808080)
 	return w | ((capitals & 0x8080808080808080) >> 2)
 }
 
-// _lookupKeywordSlots holds the row of the key in each slot.
-var _lookupKeywordSlots = [32]uint8{
-	15, 0, 10, 0, 20, 11, 1, 12, 17, 0, 21, 0, 6, 14, 3, 8, 0, 7, 0, 5, 13, 4,
-	16, 19, 18, 0, 0, 2, 9, 0, 0, 0,
+// _lookupKeywordSlots holds the row of the key in each slot, XORed with its
+// hash so that other strings come out of range.
+var _lookupKeywordSlots = [32]uint16{
+	39086, 0, 0, 0, 6436, 0, 62450, 27103, 0, 50694, 8420, 0, 40217, 0, 32526,
+	0, 30668, 51440, 35278, 26644, 6669, 22703, 31207, 46135, 15090, 47802, 0,
+	49803, 2436, 23103, 64550, 0,
 }
 
 var _lookupKeywordKeys = [22]struct {
-	key  string
-	ends uint64
+	key string
+	w0  uint64
 }{
 	{"select", 0x7463656c656c6573},
 	{"from", 0x6d6f72666d6f7266},
@@ -110,7 +117,8 @@ var _lookupKeywordKeys = [22]struct {
 	{"false", 0x65736c61736c6166},
 }
 
-// _lookupKeywordResults takes the values from keywords, so that none is evaluated twice.
+// _lookupKeywordResults takes the values from keywords, so that none is
+// evaluated twice.
 var _lookupKeywordResults = func() (values [22]Kind) {
 	for row := range values {
 		values[row] = keywords[_lookupKeywordKeys[row].key]

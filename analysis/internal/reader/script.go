@@ -173,6 +173,7 @@ func (r *reading) propertyRow(property run) source.Row {
 		key = key[1:] // after get, set or async
 	}
 	row := r.plain(key)
+	row.Span = property.span()
 	cell := &row.Cells[0]
 	if inside, isComputed := key.group("["); isComputed {
 		*cell = r.cell(inside)

@@ -1,0 +1,29 @@
+package e2e
+
+import (
+	"cmp"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/keyperf/keyperf/internal/testenv"
+)
+
+// TestVSCode runs the packaged extension in real VS Code. To keep its
+// screenshots, name a folder in $SCREENSHOTS.
+func TestVSCode(t *testing.T) {
+	node, browser := testenv.Need(t, "node"), testenv.Need(t, "chromium")
+	extension, codeServer := filepath.Join(testenv.Root(), "editors", "vscode"), filepath.Join(testenv.Root(), ".tools", "code-server")
+	for _, needed := range []string{filepath.Join(codeServer, "installed"), filepath.Join(extension, "node_modules")} {
+		if _, err := os.Stat(needed); err != nil {
+			testenv.Missing(t, needed+", which make test sets up,")
+		}
+	}
+	dir, packages := example(t, "states"), t.TempDir()
+	dir.Run(node, filepath.Join(extension, "scripts", "package.mjs"), packages)
+	vsix, err := filepath.Glob(filepath.Join(packages, "*.vsix"))
+	testenv.Check(t, err)
+	dir.Run(node, filepath.Join(extension, "test", "e2e.mjs"), filepath.Join(codeServer, "node_modules", "code-server", "out", "node", "entry.js"),
+		browser, vsix[0], dir.Path, cmp.Or(os.Getenv("SCREENSHOTS"), t.TempDir()))
+	expectStates(t, dir, "51")
+}

@@ -1,0 +1,2 @@
+autocmd BufRead,BufNewFile *.keys setfiletype keys
+autocmd BufRead,BufNewFile *.gperf setfiletype gperf
