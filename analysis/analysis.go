@@ -29,6 +29,10 @@ type Format string
 // Keys is the format of a file with one key on each line.
 const Keys Format = "keys"
 
+// IsList reports whether a file of the format is one list, which needs no
+// directive and has no region.
+func (format Format) IsList() bool { return format == Keys || format == Gperf }
+
 type fileReader struct {
 	format     Format
 	extensions []string
@@ -44,6 +48,7 @@ var readers = []fileReader{
 	{Format(gen.JavaScript), []string{".js", ".mjs", ".cjs", ".jsx"}, reader.Script.Parse},
 	{Format(gen.TypeScript), []string{".ts", ".mts", ".cts", ".tsx"}, reader.Script.Parse},
 	{Keys, []string{".keys"}, keyfile.Parse},
+	{Gperf, []string{".gperf"}, nil}, // see readGperf
 }
 
 // FormatOf returns the format that a file's name implies, or "".
@@ -79,6 +84,9 @@ type Source struct {
 	Options string
 	// Language is what a key file's table is for. It defaults to Go.
 	Language gen.Language
+	// GperfFlags are the flags that a gperf file is built with, by their long
+	// names, or nil if they are not known.
+	GperfFlags map[string]string
 }
 
 // MentionsKeyperf is the quick test that spares most source files any parsing.
@@ -104,7 +112,9 @@ type File struct {
 // costs almost nothing for a source file that does not mention keyperf.
 func Parse(src Source) *File {
 	src.Format = cmp.Or(src.Format, FormatOf(src.Name))
-	if src.Format != Keys {
+	if src.Format == Gperf {
+		src.Language = gen.C89
+	} else if src.Format != Keys {
 		src.Language = gen.Language(src.Format)
 	}
 	src.Language = cmp.Or(src.Language, gen.Go)
@@ -115,20 +125,23 @@ func Parse(src Source) *File {
 		}
 		return nil
 	})
-	if readerOf(src.Format).parse == nil || src.Format != Keys && !directive.MayOccurIn(src.Text, strings.IndexByte) || !f.checkSize() {
+	isList := src.Format.IsList()
+	if readerOf(src.Format).format == "" || !isList && !directive.MayOccurIn(src.Text, strings.IndexByte) || !f.checkSize() {
 		return f
 	}
-	if stamp := region.ParseStamp(src.Text); stamp != nil && src.Format != Keys {
+	if stamp := region.ParseStamp(src.Text); stamp != nil && !isList {
 		f.checkGenerated(stamp)
 		return f
 	}
-	if f.parsed = f.parseAnyway(); src.Format != Keys {
+	if src.Format == Gperf {
+		f.parsed = f.readGperf()
+	} else if f.parsed = f.parseAnyway(); !isList {
 		f.findRegions()
 	}
 	comments := f.parsed.Comments()
 	for i, comment := range comments {
 		d := directive.In(src.Text, comments[i:])
-		if d == nil && src.Format == Keys {
+		if d == nil && isList {
 			d = &directive.Directive{Span: comment.Span}
 		}
 		if d != nil {

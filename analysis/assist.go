@@ -133,7 +133,7 @@ type Status struct {
 func (f *File) Statuses(ctx context.Context) (statuses []Status, err error) {
 	summaries := map[Code]string{"": "up to date", MissingTable: "table missing", StaleTable: "table stale", EditedTable: "table edited by hand", Collision: "keys collide"}
 	for _, t := range f.tables {
-		if t.list == nil || f.src.Format == Keys {
+		if t.list == nil || f.src.Format.IsList() {
 			continue
 		}
 		findings, err := t.settle(ctx)
@@ -175,7 +175,9 @@ func (f *File) Complete(ctx context.Context, offset int) ([]Completion, error) {
 		}
 	}
 	line := strings.TrimSpace(text[source.LineStart(text, offset):offset])
-	if word := strings.TrimLeft(line, "/*# "); len(word) >= 3 && word != line && strings.HasPrefix(directive.Marker, word) && strings.HasSuffix(typed, word) && f.src.Format != "" {
+	word := strings.TrimLeft(line, "/*# ")
+	startsMarker := len(word) >= 3 && word == directive.Marker[:min(len(word), len(directive.Marker))]
+	if startsMarker && word != line && strings.HasSuffix(typed, word) && f.src.Format != "" {
 		return []Completion{{Span{offset - len(word), offset}, directive.Marker, "Gives the list below a perfect-hash lookup."}}, nil
 	}
 	return nil, nil

@@ -7,6 +7,7 @@ import (
 
 	"github.com/keyperf/keyperf/analysis/internal/region"
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/gperf"
 )
 
 // A Span is the bytes from Start up to End.
@@ -72,7 +73,7 @@ const (
 	Warning Severity = "warning"
 )
 
-// Severity returns the severity of findings with the code.
+// Severity returns the usual severity of findings with the code.
 func (c Code) Severity() Severity {
 	if c == MissingTable || c == OrphanTable {
 		return Warning
@@ -91,8 +92,18 @@ type Diagnostic struct {
 	// list, or the region.
 	Scope Span
 
-	table  *table
-	orphan *region.Region
+	table    *table
+	orphan   *region.Region
+	mend     *gperf.Mend
+	doubtful bool
+}
+
+// Severity is that of the code, except that what gperf may accept is a warning.
+func (d Diagnostic) Severity() Severity {
+	if d.doubtful {
+		return Warning
+	}
+	return d.Code.Severity()
 }
 
 // Related is another place that takes part in a finding.

@@ -56,7 +56,7 @@ func (c *change) put(t *table, text string, built *gen.Table) error {
 	if text != "" {
 		c.edits = append(c.edits, Edit{Span(t.directive.Span), text})
 	}
-	if c.file.src.Format == Keys {
+	if c.file.src.Format.IsList() {
 		return nil
 	}
 	if t.output != nil {

@@ -14,8 +14,9 @@ import (
 )
 
 // A Fix is an action that is known to work. One for a finding leaves its list
-// with a working table and no finding. Only the removal of duplicate keys
-// changes anything but the directive, the region and the includes it needs.
+// with a working table and no finding. Only the removal of duplicate keys, and
+// the mending of a gperf file, change anything but the directive, the region and
+// the includes it needs.
 type Fix struct {
 	Title string
 	// Preferred marks the fix to take when nobody is asked.
@@ -51,6 +52,8 @@ func (fix Fix) Change() (Change, error) {
 // The findings of one list have the same fixes; see [Diagnostic.SharesFixes].
 func (f *File) Fixes(ctx context.Context, d Diagnostic) (fixes []Fix, err error) {
 	switch t := d.table; {
+	case d.mend != nil:
+		fixes = []Fix{f.mendFix(d.mend)}
 	case d.orphan != nil:
 		fixes = f.removeOrphan(d)
 	case t == nil || t.list == nil || !f.editable() || f.isGenerated(t.comment.Start):
@@ -58,7 +61,7 @@ func (f *File) Fixes(ctx context.Context, d Diagnostic) (fixes []Fix, err error)
 		fixes, err = t.correctDirective(ctx)
 	case t.search != nil:
 		fixes, err = t.regenerate(ctx, d.Code)
-	case slices.ContainsFunc(t.findings, func(d Diagnostic) bool { return d.Code == DuplicateKey }) && len(t.findings) <= maxRepeatsRemoved:
+	case slices.ContainsFunc(t.findings, func(d Diagnostic) bool { return d.Code == DuplicateKey }) && f.src.Format != Gperf && len(t.findings) <= maxRepeatsRemoved:
 		fixes, err = t.removeRepeats(ctx)
 	}
 	if len(fixes) > 0 {
@@ -71,7 +74,7 @@ const maxRepeatsRemoved = 1000
 
 // SharesFixes reports whether two findings have the same fixes.
 func (d Diagnostic) SharesFixes(other Diagnostic) bool {
-	return d.table == other.table && d.orphan == other.orphan
+	return d.table == other.table && d.orphan == other.orphan && d.mend == other.mend
 }
 
 // FixOptions say how far [File.FixAll] may go.

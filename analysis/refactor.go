@@ -48,7 +48,7 @@ func (t *table) switchMethod(ctx context.Context) (fixes []Fix, err error) {
 // removal leaves an output file alone: that then says for itself that it can go.
 func (t *table) removal() []Fix {
 	f := t.file
-	if f.src.Format == Keys || t.region != nil && f.isEdited(t.region) {
+	if f.src.Format.IsList() || t.region != nil && f.isEdited(t.region) {
 		return nil
 	}
 	return []Fix{f.newFix("Remove the table and its directive", discarding, func(c *change) error {
@@ -78,7 +78,7 @@ func (f *File) wholeLines(span source.Span) source.Span {
 
 // makeTable offers a directive and a table for the list around an offset.
 func (f *File) makeTable(ctx context.Context, offset int) ([]Fix, error) {
-	if f.src.Format == Keys || f.isGenerated(offset) {
+	if f.src.Format.IsList() || f.isGenerated(offset) {
 		return nil, nil
 	}
 	start, found := f.listLineAround(offset)

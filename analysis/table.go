@@ -48,7 +48,8 @@ func (f *File) newTable(comment source.Comment, d *directive.Directive) *table {
 		t.reportProblems(*missing)
 		return t
 	}
-	t.name = cmp.Or(d.Name, f.src.Language.LookupName(t.list.Name))
+	t.name = cmp.Or(t.list.Lookup, d.Name, f.src.Language.LookupName(t.list.Name))
+	d.Options.IgnoreCase = d.Options.IgnoreCase || t.list.IgnoreCase
 	if len(d.Problems) == 0 {
 		t.reportProblems(t.list.Problems...)
 	}
@@ -61,8 +62,9 @@ func (t *table) check() {
 	if t.list == nil || len(t.directive.Problems) > 0 {
 		return
 	}
-	t.checkName()
-	if t.directive.Output != "" {
+	if t.file.src.Format == Gperf {
+		t.checkGperfDirective()
+	} else if t.checkName(); t.directive.Output != "" {
 		t.readOutput()
 	}
 	repeats := t.checkDuplicates()
@@ -70,7 +72,7 @@ func (t *table) check() {
 		t.search = newSearch(t.list.Keys, t.directive.Options)
 	}
 	t.checkCollisions(repeats)
-	if t.blocked = len(t.findings) > 0; !t.blocked && t.file.src.Format != Keys {
+	if t.blocked = len(t.findings) > 0; !t.blocked && !t.file.src.Format.IsList() {
 		t.checkRegion()
 	}
 }
@@ -81,7 +83,7 @@ func (t *table) needsSearch() bool {
 	if t.search == nil || t.blocked {
 		return false
 	}
-	wanted := t.status != "" || t.file.src.Format == Keys
+	wanted := t.status != "" || t.file.src.Format.IsList()
 	return t.status == EditedTable || wanted && t.directive.Options.EffectiveMethod() != gen.Auto
 }
 

@@ -78,6 +78,17 @@ func TestConformanceC(t *testing.T) {
 	})
 }
 
+func TestConformanceC89(t *testing.T) {
+	t.Parallel()
+	dir := testenv.NewDir(t).With("ASAN_OPTIONS=detect_leaks=0")
+	dir.Write("tables.h", conformanceProgram(t, gen.C89, "TABLES", "%d"))
+	dir.Run(testenv.Need(t, "gcc"), append(strictC, "-std=c89", "-fsyntax-only", "-x", "c", "tables.h")...)
+	dir.Run(testenv.Need(t, "clang"), append(strictC, "-std=c++11", "-fsyntax-only", "-x", "c++", "tables.h")...)
+	dir.Write("main.c", conformanceProgram(t, gen.C89, cDriver, "lookup%d,"))
+	dir.Run("gcc", "-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-o", "main", "main.c")
+	checkProgram(t, dir, nil, "./main")
+}
+
 func TestCDataNeedsNoRelocations(t *testing.T) {
 	t.Parallel()
 	for _, text := range []string{"", "method=chm"} {

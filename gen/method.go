@@ -96,7 +96,7 @@ func (m Method) info() method {
 }
 
 func buildAuto(ctx context.Context, keys []string, opts Options) (form.Hash, error) {
-	return auto.Search(ctx, keys, opts.Language.isUTF16(), (opts.Language == C || opts.Language == CPP) && !opts.IgnoreCase)
+	return auto.Search(ctx, keys, opts.Language.isUTF16(), (opts.Language == C || opts.Language == CPP || opts.Language == C89) && !opts.IgnoreCase)
 }
 
 func buildCHM(ctx context.Context, keys []string, opts Options) (form.Hash, error) {

@@ -19,6 +19,8 @@ const (
 	Java       Language = "java"
 	JavaScript Language = "js"
 	TypeScript Language = "ts"
+	// C89 is C without what C99 added, except for a 64-bit integer type.
+	C89 Language = "c89"
 )
 
 // Languages returns every language.
@@ -112,7 +114,7 @@ func (t *Table) write(fn Function, file *emit.File) (string, error) {
 	if fn.Results != nil && len(fn.Results) != len(t.keys) {
 		return "", fmt.Errorf("%d results for %d keys", len(fn.Results), len(t.keys))
 	}
-	if lang := t.opts.Language.info().Name; fn.MapValue != "" && lang != "go" || fn.Results != nil && !slices.Contains([]string{"go", "c", "cpp"}, lang) {
+	if lang := t.opts.Language.info().Name; fn.MapValue != "" && lang != "go" || fn.Results != nil && !slices.Contains([]string{"go", "c", "cpp", "c89"}, lang) {
 		return "", fmt.Errorf("a lookup in %s can only return an index", lang)
 	}
 	return t.opts.Language.info().Write(t.model(), emit.Function(fn), file)

@@ -123,7 +123,7 @@ func (s *server) diagnostics(snap *snapshot, findings []analysis.Diagnostic) []p
 	for i, d := range findings {
 		diagnostics[i] = protocol.Diagnostic{
 			Range:           snap.rangeOf(d.Span),
-			Severity:        severities[d.Code.Severity()],
+			Severity:        severities[d.Severity()],
 			Code:            protocol.String(d.Code),
 			CodeDescription: protocol.CodeDescription{Href: uri.URI(s.settings.Load().Documentation + "#" + string(d.Code))},
 			Source:          protocol.NewOptional("keyperf"),

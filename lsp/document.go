@@ -32,7 +32,7 @@ type snapshot struct {
 var formats = map[protocol.LanguageKind]analysis.Format{
 	"go": "go", "c": "c", "cpp": "cpp", "rust": "rust", "java": "java",
 	"javascript": "js", "javascriptreact": "js", "typescript": "ts", "typescriptreact": "ts",
-	"keys": analysis.Keys, "keyperf-keys": analysis.Keys,
+	"keys": analysis.Keys, "keyperf-keys": analysis.Keys, "gperf": analysis.Gperf,
 }
 
 type rawParamsKey struct{}

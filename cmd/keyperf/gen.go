@@ -36,8 +36,11 @@ lines. Options after FILE override its first line; see "keyperf help options".`,
 			if !slices.Contains(names, lang) {
 				return usageError(cmd, fmt.Errorf("--lang must be %s", wording.Join(names, "or")))
 			}
-			if format := analysis.FormatOf(args[0]); format != "" && format != analysis.Keys {
+			if format := analysis.FormatOf(args[0]); format != "" && !format.IsList() {
 				return fmt.Errorf("gen reads a file with one key on each line; for a list in source code, run \"keyperf fix %s\"", args[0])
+			}
+			if analysis.FormatOf(args[0]) == analysis.Gperf {
+				return fmt.Errorf("gen reads a file with one key on each line; for gperf's input, run \"keyperf gperf %s\"", args[0])
 			}
 			if output == "-" {
 				output = ""
@@ -101,7 +104,7 @@ func readWithOptions(cmd *cobra.Command, args []string, lang gen.Language) (file
 }
 
 // reportObstacles prints the findings that keep a list from having a table,
-// and returns an exitError if there are any.
+// and returns an exitError unless they are only warnings.
 func reportObstacles(cmd *cobra.Command, file *files.File, analyzed *analysis.File) error {
 	findings, err := report.Collect(cmd.Context(), file.Path, file.Text, analyzed)
 	if err != nil {
@@ -112,5 +115,5 @@ func reportObstacles(cmd *cobra.Command, file *files.File, analyzed *analysis.Fi
 	if err := report.Text(cmd.ErrOrStderr(), findings); err != nil {
 		return err
 	}
-	return exitWith(exitFor(findings))
+	return exitWith(exitFor(slices.DeleteFunc(findings, func(f report.Finding) bool { return f.Severity == analysis.Warning })))
 }

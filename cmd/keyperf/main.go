@@ -42,7 +42,8 @@ func exitWith(code int) error {
 }
 
 func main() {
-	serveVet(os.Args[1:])
+	args := commandLine(os.Args)
+	serveVet(args)
 	// A run is short and keeps nearly all that it allocates, so collecting
 	// early only costs time. The server is another matter.
 	if !slices.Contains(os.Args, "lsp") && os.Getenv("GOGC") == "" {
@@ -50,7 +51,7 @@ func main() {
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	context.AfterFunc(ctx, stop) // a second interrupt kills at once
-	code := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	code := run(ctx, args, os.Stdin, os.Stdout, os.Stderr)
 	stop()
 	os.Exit(code)
 }
@@ -114,7 +115,7 @@ Exit status: 0 if all is well, 1 if there are findings, 2 on a usage or I/O erro
 	}
 	root.SetVersionTemplate("keyperf {{.Version}}\n")
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand(newCheckCommand(), newFixCommand(), newExplainCommand(), newGenCommand(), newLSPCommand(), newVersionCommand(), newOptionsTopic())
+	root.AddCommand(newCheckCommand(), newFixCommand(), newExplainCommand(), newGenCommand(), newGperfCommand(), newLSPCommand(), newVersionCommand(), newOptionsTopic())
 	return root
 }
 

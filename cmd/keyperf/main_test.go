@@ -12,7 +12,7 @@ import (
 var update = flag.Bool("update", false, "rewrite the expected output in the scripts")
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"keyperf": main})
+	testscript.Main(m, map[string]func(){"keyperf": main, "gperf": main})
 }
 
 func TestScripts(t *testing.T) {

@@ -50,7 +50,7 @@ func (l *lexer) pairBrackets() {
 				return
 			}
 		case t.Text == ")" || t.Text == "]" || t.Text == "}":
-			if top == nil || !strings.Contains("() [] {}", l.Tokens[top.token].Text+t.Text) {
+			if top == nil || !slices.Contains([]string{"()", "[]", "{}"}, l.Tokens[top.token].Text+t.Text) {
 				l.fail(t.Start, "this "+t.Text+" closes nothing that is open")
 				continue
 			}

@@ -29,7 +29,7 @@ type Quote struct {
 	Open, Close string
 	// Fence, if set, is given the text after the prefix and returns the
 	// delimiters of a raw string, or "" if none starts there.
-	Fence         func(rest string) (open, close string)
+	Fence         func(rest string) (opening, closing string)
 	Multiline     bool
 	Substitutions bool // ${...}
 	IsChar        bool
@@ -91,21 +91,30 @@ type lexer struct {
 // Lex splits text from an offset on.
 func (s *Syntax) Lex(text string, from int) Result {
 	l := &lexer{Syntax: s, text: text, at: from, newLine: true}
-	l.Tokens = make([]Token, 0, (len(text)-from)/6)
+	l.Tokens = make([]Token, 0, min(len(text)-from, 1<<20)/6)
 	l.at = len(text) - len(strings.TrimPrefix(text[from:], "\ufeff"))
 	if strings.HasPrefix(text[l.at:], "#!/") {
 		l.at = source.LineEnd(text, l.at)
 	}
-	for l.skipSpace(false) {
-		if l.Preprocessor && l.newLine && text[l.at] == '#' {
+	// Far past the limit on nesting only the comments matter, and tokens would
+	// fill the memory. The count is rough, as each branch of an #if adds to it.
+	const hopeless = 20 * source.MaxNesting
+	for depth := 0; l.skipSpace(false); {
+		switch {
+		case depth > hopeless:
+			l.next()
+		case l.Preprocessor && l.newLine && text[l.at] == '#':
 			l.Tokens = append(l.Tokens, l.directive())
-		} else {
+		default:
+			depth += int(bracketStep[text[l.at]])
 			l.Tokens = append(l.Tokens, l.next())
 		}
 	}
 	l.pairBrackets()
 	return l.Result
 }
+
+var bracketStep = [256]int8{'(': 1, '[': 1, '{': 1, ')': -1, ']': -1, '}': -1}
 
 func (l *lexer) fail(at int, message string) {
 	l.Errors = append(l.Errors, source.Problem{Span: source.Span{Start: at, End: max(at, source.LineEnd(l.text, at))}, Message: message})
@@ -184,6 +193,12 @@ func isWordByte(c byte) bool {
 	return 'a' <= c|0x20 && c|0x20 <= 'z' || '0' <= c && c <= '9' || c == '_' || c == '$' || c >= 0x80
 }
 
+func (l *lexer) skipWord() {
+	for l.at < len(l.text) && isWordByte(l.text[l.at]) {
+		l.at++
+	}
+}
+
 var operators = []string{"===", "!==", "...", "==", "!=", "<=", "=>", "->", "::", "++", "--", "+=", "-=", "&&", "||", "?."}
 
 func (l *lexer) next() Token {
@@ -198,10 +213,7 @@ func (l *lexer) next() Token {
 
 func (l *lexer) scan() Kind {
 	start, c := l.at, l.text[l.at]
-	for l.at < len(l.text) && isWordByte(l.text[l.at]) {
-		l.at++
-	}
-	if '0' <= c && c <= '9' {
+	if l.skipWord(); '0' <= c && c <= '9' {
 		for l.at < len(l.text) && (isWordByte(l.text[l.at]) || l.continuesNumber()) {
 			l.at++
 		}
@@ -276,8 +288,8 @@ func (l *lexer) regex() bool {
 		case c == '[' || c == ']':
 			inClass = c == '['
 		case c == '/' && !inClass:
-			for l.at = at + 1; l.at < len(l.text) && isWordByte(l.text[l.at]); l.at++ {
-			}
+			l.at = at + 1
+			l.skipWord()
 			return true
 		}
 	}

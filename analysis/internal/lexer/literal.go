@@ -12,8 +12,8 @@ import (
 func (l *lexer) literal(start int) (Kind, bool) {
 	prefix, rest := l.text[start:l.at], l.text[l.at:]
 	if l.Lifetimes && prefix == "" && isLifetime(rest) {
-		for l.at++; l.at < len(l.text) && isWordByte(l.text[l.at]); l.at++ {
-		}
+		l.at++
+		l.skipWord()
 		return Other, true
 	}
 	for _, q := range l.Quotes {

@@ -39,10 +39,10 @@ func decodeJava(literal string) (string, bool) {
 		content = stripIndent(withLF(literal[3 : len(literal)-3]))
 	}
 	return unescape(content, "b\bf\fn\nr\rt\ts \\\\''\"\"", func(value *decoded, text string) int {
-		switch rest := strings.TrimLeft(text, "u"); {
-		case text[0] == '\n':
+		switch rest := strings.TrimLeft(text, "u"); text[0] {
+		case '\n':
 			return 1
-		case text[0] == 'u':
+		case 'u':
 			// The compiler replaces these first, so they could end the string or start an escape.
 			if code, _ := digits(rest, 16, 4, 4); strings.ContainsRune("\"\\\r\n", code) || hexRune(value, "u"+rest[:min(4, len(rest))], 4) == 0 {
 				return 0

@@ -64,8 +64,9 @@ func withoutAssertion(e run) run {
 }
 
 var (
-	leadsOn   = strings.Fields("export default async function class const let var new typeof await extends implements as satisfies in instanceof of else do keyof readonly abstract declare")
-	followsOn = strings.Fields("else catch finally extends implements as satisfies in instanceof")
+	leadsOn     = strings.Fields("export default async function class const let var new typeof await extends implements as satisfies in instanceof of else do keyof readonly abstract declare")
+	endsOperand = strings.Fields(") ] } > ++ -- !")
+	followsOn   = strings.Fields("else catch finally extends implements as satisfies in instanceof")
 )
 
 // endsStatement finds the semicolons that the language inserts by itself: at a
@@ -75,7 +76,7 @@ func endsStatement(item, rest run) bool {
 	if !next.FirstOnLine && last.Text != "}" || next.Kind != lexer.Word && next.Text != "@" && next.Text != "#" || slices.Contains(followsOn, next.Text) {
 		return false
 	}
-	if last.Kind == lexer.Punct && !strings.Contains(") ] } > ++ -- !", last.Text) || last.Kind == lexer.Word && slices.Contains(leadsOn, last.Text) && item.at(len(item)-2).Text != "as" {
+	if last.Kind == lexer.Punct && !slices.Contains(endsOperand, last.Text) || last.Kind == lexer.Word && slices.Contains(leadsOn, last.Text) && item.at(len(item)-2).Text != "as" {
 		return false
 	}
 	awaitsBody := last.Text == ")" && slices.Contains([]string{"if", "for", "while"}, item[0].Text) && item.after(1) == len(item)

@@ -71,6 +71,9 @@ type List struct {
 	// Imports are those that the table can count on. More go after ImportAnchor.
 	Imports      []string
 	ImportAnchor int
+	// Lookup and IgnoreCase are what a gperf file declares in its own way.
+	Lookup     string
+	IgnoreCase bool
 	// NeedsOutput says that no function can stand in the list's file.
 	NeedsOutput bool
 }

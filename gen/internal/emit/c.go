@@ -37,6 +37,8 @@ const cSource = `
 {{if not .Nested}}{{range .Includes}}{{.}}
 {{end}}{{end}}
 
+{{.Prelude}}
+
 {{with .Namespace}}namespace {{.}} {{"{"}}{{end}}
 
 {{if .Uses "load32"}}
@@ -57,7 +59,10 @@ static inline uint64_t {{.Own "load64"}}(const unsigned char *p) {
 {{if and .IgnoreCase (.Uses "differs")}}
 // Compares n bytes, ignoring the case of A to Z.
 static inline int {{.Own "differs"}}(const unsigned char *p, const unsigned char *key, size_t n) {
-	for (size_t i = 0; i < n; i++) {
+{{- if .Prelude}}
+	size_t i;
+{{- end}}
+	for ({{if not .Prelude}}size_t {{end}}i = 0; i < n; i++) {
 		if (p[i] != key[i] && ((p[i] ^ key[i]) != 0x20 || (p[i] | 0x20u) - 0x61u > 25u)) {
 			return 1;
 		}
@@ -105,9 +110,10 @@ static inline int {{.Name}}(const char *s, size_t len) {
 {{- end}}
 {{- end}}{{end}}
 
-{{if .ReadsBytes}}	const unsigned char *p = (const unsigned char *)s;{{else}}	(void)s;{{end}}
-{{if or (.Uses "n") (.Uses "differs")}}	const size_t n = len;{{else}}	(void)len;{{end}}
-{{.Body}}
+{{if .ReadsBytes}}	const unsigned char *p = (const unsigned char *)s;
+{{end}}{{if .ReadsLength}}	const size_t n = len;{{else}}	(void)len;{{end}}
+{{if not .ReadsBytes}}	(void)s;
+{{end}}{{.Body}}
 }
 
 {{with .Namespace}}
@@ -126,12 +132,16 @@ type cWriter struct {
 	Body, Namespace string
 	Helpers         []string
 	Includes        []string
+	// Prelude, set for C89 alone, marks the place of its macros.
+	Prelude string
+	// maxString is the longest string literal that compilers must accept.
+	maxString int
 }
 
 var cNamespace = regexp.MustCompile(`^[A-Za-z_]\w*(::[A-Za-z_]\w*)*$`)
 
 func writeC(p *program, hasNamespaces bool) (string, error) {
-	w := &cWriter{program: p, Includes: cIncludes}
+	w := &cWriter{program: p, Includes: cIncludes, maxString: 4095}
 	if p.File != nil && p.File.Package != "" && hasNamespaces {
 		if w.Namespace = p.File.Package; !cNamespace.MatchString(w.Namespace) {
 			return "", fmt.Errorf("%q is not a C++ namespace", w.Namespace)
@@ -151,6 +161,8 @@ func (w *cWriter) ReadsBytes() bool {
 	return w.Uses("s") || w.Uses("unit") || w.Words != nil || w.Uses("differs")
 }
 
+func (w *cWriter) ReadsLength() bool { return w.Uses("n") || w.Uses("differs") }
+
 // Trimmed returns the values without the zeros at the end, which C supplies.
 func (a *array) Trimmed() []int {
 	end := len(a.Values)
@@ -168,9 +180,6 @@ func (w *cWriter) WordFields() string {
 
 func (w *cWriter) WordRows() string { return w.wordRows("{}") }
 
-// maxCString is the longest string literal that C99 compilers must accept.
-const maxCString = 4095
-
 type cText struct {
 	Shape, Rows string
 	Arrays      []*array
@@ -183,12 +192,12 @@ func (w *cWriter) Text() cText {
 		total += len(key)
 	}
 	starts, lengths := &array{Name: "starts", Values: make([]int, 0, len(w.Keys))}, &array{Name: "lengths", Values: make([]int, 0, len(w.Keys)), Highest: w.Longest}
-	width := min(maxCString, total/(total/maxCString+1)+w.Longest, total) + 1
+	width := min(w.maxString, total/(total/w.maxString+1)+w.Longest, total) + 1
 	var pages []string
 	var page []string
 	next := 0
 	for _, key := range w.Keys {
-		if w.Longest > maxCString {
+		if w.Longest > w.maxString {
 			page = append(page, numbers(convertAll[int]([]byte(key))))
 		} else {
 			if next+len(key) >= (len(pages)+1)*width {
@@ -199,7 +208,7 @@ func (w *cWriter) Text() cText {
 		}
 		starts.Values, lengths.Values, next = append(starts.Values, next), append(lengths.Values, len(key)), next+len(key)
 	}
-	if starts.Highest = next; w.Longest > maxCString {
+	if starts.Highest = next; w.Longest > w.maxString {
 		return cText{fmt.Sprintf("[%d]", total), strings.Join(page, "\n"), []*array{starts, lengths}}
 	}
 	pages = append(pages, wrap("", page)+",")

@@ -67,7 +67,7 @@ type Language struct {
 }
 
 // Languages holds every language.
-var Languages = []Language{goLanguage, cLanguage("c"), cLanguage("cpp"), rustLanguage, javaLanguage, scriptLanguage("js"), scriptLanguage("ts")}
+var Languages = []Language{goLanguage, cLanguage("c"), cLanguage("cpp"), rustLanguage, javaLanguage, scriptLanguage("js"), scriptLanguage("ts"), c89Language()}
 
 var asciiIdentifier = regexp.MustCompile(`^[A-Za-z_]\w*$`)
 

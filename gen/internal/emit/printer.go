@@ -72,7 +72,9 @@ func (pr *printer) helper(fn *ast.FuncDecl) {
 }
 
 func (pr *printer) block(statements []ast.Stmt) {
-	pr.depth++
+	if pr.depth++; pr.syntax.declareAhead != nil {
+		pr.declarations(statements)
+	}
 	for _, statement := range statements {
 		for _, group := range pr.comments[statement] {
 			for _, comment := range group.List {
@@ -84,11 +86,40 @@ func (pr *printer) block(statements []ast.Stmt) {
 	pr.depth--
 }
 
+func (pr *printer) declarations(statements []ast.Stmt) {
+	var declared []string
+	for _, statement := range statements {
+		if loop, ok := statement.(*ast.ForStmt); ok {
+			statement = loop.Init
+		}
+		var name *ast.Ident
+		if s, ok := statement.(*ast.DeclStmt); ok {
+			name = variableOf(s)
+		} else if s, ok := statement.(*ast.AssignStmt); ok && s.Tok == token.DEFINE {
+			name = s.Lhs[0].(*ast.Ident)
+		}
+		if name == nil || slices.Contains(declared, name.Name) {
+			continue
+		}
+		declared = append(declared, name.Name)
+		if _, isRow := pr.types.TypeOf(name).(*types.Pointer); isRow {
+			pr.line("%s%s", pr.syntax.declareAhead(name.Name, types.Invalid, true), pr.syntax.end)
+		} else {
+			pr.line("%s%s", pr.syntax.declareAhead(name.Name, pr.kindOf(name), false), pr.syntax.end)
+		}
+	}
+}
+
+func variableOf(s *ast.DeclStmt) *ast.Ident {
+	return s.Decl.(*ast.GenDecl).Specs[0].(*ast.ValueSpec).Names[0]
+}
+
 func (pr *printer) statement(statement ast.Stmt) {
 	switch s := statement.(type) {
 	case *ast.DeclStmt:
-		name := s.Decl.(*ast.GenDecl).Specs[0].(*ast.ValueSpec).Names[0]
-		pr.line("%s%s", pr.declare(name.Name, pr.kindOf(name), "", true), pr.syntax.end)
+		if name := variableOf(s); pr.syntax.declareAhead == nil {
+			pr.line("%s%s", pr.declare(name.Name, pr.kindOf(name), "", true), pr.syntax.end)
+		}
 	case *ast.AssignStmt:
 		pr.line("%s%s", pr.assignment(s), pr.syntax.end)
 	case *ast.ReturnStmt:

@@ -42,6 +42,8 @@ type blocks struct {
 	// and possibly lines that close a case and the default.
 	switchOpen, caseOpen, caseClose, defaultOpen, defaultClose string
 	indentCases                                                bool
+	// declareAhead, if set, declares each of a block's variables at its start.
+	declareAhead func(name string, k kind, isRow bool) string
 	// checksOverflow says that += would not wrap around.
 	checksOverflow bool
 	// bareResult leaves out the keyword of a function's last return.

@@ -67,7 +67,7 @@ func ReadFrom(in io.Reader, path string, format analysis.Format) (*File, error) 
 	buffer := buffers.Get().(*[1 << 20]byte)
 	defer buffers.Put(buffer)
 	var content strings.Builder
-	for mentioned, first := format == analysis.Keys, true; ; first = false {
+	for mentioned, first := format.IsList(), true; ; first = false {
 		n, err := io.ReadFull(in, buffer[:])
 		if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
 			return nil, describe(path, "read", err)
@@ -126,7 +126,7 @@ func (f *File) Source() analysis.Source {
 
 // IsBinary reports whether a file that is named like source code is not text.
 func (f *File) IsBinary() bool {
-	return analysis.FormatOf(f.Path) != analysis.Keys && strings.IndexByte(f.Text[:min(len(f.Text), 8000)], 0) >= 0
+	return !analysis.FormatOf(f.Path).IsList() && strings.IndexByte(f.Text[:min(len(f.Text), 8000)], 0) >= 0
 }
 
 // describe words an error around the user's path rather than a system call.

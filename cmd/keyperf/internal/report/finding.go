@@ -6,7 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"sort"
+	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis"
@@ -67,7 +67,7 @@ func Collect(ctx context.Context, path, text string, file *analysis.File) ([]Fin
 	findings := make([]Finding, len(diagnostics))
 	for i, d := range diagnostics {
 		f := Finding{
-			lines: lines, Path: path, Place: lines.place(d.Span), Code: d.Code, Severity: d.Code.Severity(), Message: d.Message,
+			lines: lines, Path: path, Place: lines.place(d.Span), Code: d.Code, Severity: d.Severity(), Message: d.Message,
 			Keys: append([]string{}, d.Keys...), Fixes: []Fix{}, Related: []Related{},
 			lastOfList: i+1 == len(diagnostics) || !d.SharesFixes(diagnostics[i+1]),
 		}
@@ -93,25 +93,26 @@ func Collect(ctx context.Context, path, text string, file *analysis.File) ([]Fin
 // lines finds the line of an offset. Lines end in LF, CRLF or CR.
 type lines struct {
 	text   string
-	starts []int
+	starts []int32 // files are limited to far less
 }
 
 func newLines(text string) *lines {
-	l := &lines{text, []int{len(text) - len(strings.TrimPrefix(text, "\ufeff"))}}
+	l := &lines{text, make([]int32, 1, 1+strings.Count(text, "\n"))}
+	l.starts[0] = int32(len(text) - len(strings.TrimPrefix(text, "\ufeff")))
 	for i := range len(text) {
 		if text[i] == '\n' || text[i] == '\r' && !strings.HasPrefix(text[i+1:], "\n") {
-			l.starts = append(l.starts, i+1)
+			l.starts = append(l.starts, int32(i+1))
 		}
 	}
 	return l
 }
 
 func (l *lines) place(span analysis.Span) Place {
-	start := max(span.Start, l.starts[0])
-	line := sort.SearchInts(l.starts, start+1)
-	from, to := l.starts[line-1], len(l.text)
+	start := max(span.Start, int(l.starts[0]))
+	line, _ := slices.BinarySearch(l.starts, int32(start+1))
+	from, to := int(l.starts[line-1]), len(l.text)
 	if line < len(l.starts) {
-		to = l.starts[line]
+		to = int(l.starts[line])
 	}
 	text := strings.TrimRight(l.text[from:to], "\r\n")
 	column := min(start-from, len(text))

@@ -1,0 +1,155 @@
+package gperf
+
+import (
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// A Span is the bytes from Start up to End.
+type Span struct{ Start, End int }
+
+// An Input is a parsed file.
+type Input struct {
+	// Settings are the file's declarations, and over them the flags.
+	Settings Settings
+	// Head is the code within %{ %}, and Tail the code after the keywords.
+	Head, Struct, Tail Code
+	Rows               []Row
+	// Comments are the bodies of the one-line comments outside the rows and the tail.
+	Comments []Span
+	Problems []Problem
+
+	text string
+	// flagsKnown is false in an editor, which cannot see the command line.
+	flagsKnown bool
+}
+
+// Code is text to be copied, and the line on which it starts: 0 if there is none.
+type Code struct {
+	Text string
+	Line int
+}
+
+// A Problem is something wrong with a file.
+type Problem struct {
+	Kind    Kind
+	Span    Span
+	Message string
+	// Trap says that gperf accepts this, but hardly does what its author means.
+	Trap bool
+	// Repeated is, for a duplicate, the first row with the key.
+	Repeated *Row
+	Mend     *Mend
+}
+
+// A Kind says which part of a file a problem is in.
+type Kind int
+
+// The kinds.
+const (
+	BadDeclaration Kind = iota
+	BadRow
+	Duplicate
+)
+
+// A Mend resolves a problem by replacing a span.
+type Mend struct {
+	Title string
+	Span  Span
+	Text  string
+}
+
+// A line is without its line break, which ends at next.
+type line struct {
+	Span
+	text         string
+	number, next int
+}
+
+func (l line) removal(title string) *Mend { return &Mend{title, Span{l.Start, l.next}, ""} }
+
+// Parse reads a file. With nil flags, for a command line that is not known,
+// it reports nothing as an error that some flag would make right.
+func Parse(text string, flags Settings) *Input {
+	in := &Input{Settings: Settings{}, text: text, flagsKnown: flags != nil}
+	at := len(text) - len(strings.TrimPrefix(text, "\ufeff"))
+	lines := make([]line, 0, strings.Count(text, "\n")+1)
+	for whole := range strings.Lines(text[at:]) {
+		content := strings.TrimSuffix(strings.TrimSuffix(whole, "\n"), "\r")
+		lines = append(lines, line{Span{at, at + len(content)}, content, len(lines) + 1, at + len(whole)})
+		at += len(whole)
+	}
+	declarations, keywords := in.split(lines, flags)
+	in.readDeclarations(declarations)
+	maps.Copy(in.Settings, flags)
+	if in.Settings.Has("struct-type") && in.Struct.Text == "" {
+		in.fail(BadDeclaration, Span{}, nil, "struct-type needs a struct: declare it above the first %%%%")
+	}
+	in.readKeywords(keywords)
+	slices.SortStableFunc(in.Problems, func(a, b Problem) int { return a.Span.Start - b.Span.Start })
+	return in
+}
+
+// maxProblems keeps a file that is no gperf input from yielding one on every line.
+const maxProblems = 200
+
+func (in *Input) report(p Problem) {
+	if len(in.Problems) < maxProblems || !p.Trap && in.Problems[len(in.Problems)-1].Trap {
+		in.Problems = append(in.Problems, p)
+	}
+}
+
+func (in *Input) fail(kind Kind, span Span, mend *Mend, format string, args ...any) {
+	in.report(Problem{Kind: kind, Span: span, Mend: mend, Message: fmt.Sprintf(format, args...)})
+}
+
+func (in *Input) warn(kind Kind, span Span, mend *Mend, format string, args ...any) {
+	in.report(Problem{Kind: kind, Span: span, Mend: mend, Trap: true, Message: fmt.Sprintf(format, args...)})
+}
+
+var (
+	likeStruct = regexp.MustCompile(`^\s*struct\s+\w|[\w}];\s*$`)
+	likeCode   = regexp.MustCompile(`^#\s*(include|define)\b|^[^",]*(;|\{)\s*$|^\}`)
+)
+
+// mayNeedStructFlag guesses whether a file with one %% is meant for -t.
+func mayNeedStructFlag(before, after []line) bool {
+	has := func(lines []line, pattern *regexp.Regexp) bool {
+		return slices.ContainsFunc(lines, func(l line) bool { return pattern.MatchString(l.text) })
+	}
+	hasFields := slices.ContainsFunc(after, func(l line) bool { return strings.Contains(l.text, ",") })
+	return has(before, likeStruct) || hasFields && !has(after, likeCode)
+}
+
+// split finds the sections. What stands before a lone %% is the declarations
+// only if there is a struct or a line with a %; otherwise it is the keywords.
+func (in *Input) split(lines []line, flags Settings) (declarations, keywords []line) {
+	isSeparator := func(l line) bool { return strings.HasPrefix(l.text, "%%") }
+	first := slices.IndexFunc(lines, isSeparator)
+	if first < 0 {
+		return nil, lines
+	}
+	last := first + 1 + slices.IndexFunc(lines[first+1:], isSeparator)
+	declares := flags.Has("struct-type") || slices.ContainsFunc(lines[:first], func(l line) bool {
+		return strings.HasPrefix(l.text, "%")
+	}) || !in.flagsKnown && mayNeedStructFlag(lines[:first], lines[first+1:])
+	if last == first && declares {
+		return lines[:first], lines[first+1:]
+	}
+	in.Tail = Code{strings.ReplaceAll(in.text[lines[last].next:], "\r\n", "\n"), lines[last].number + 1}
+	if last == first {
+		return nil, lines[:first]
+	}
+	return lines[:first], lines[first+1 : last]
+}
+
+var commentLine = regexp.MustCompile(`^(?:#|\s*//|\s*/\*)(.*?)\s*(?:\*/\s*)?$`)
+
+func (in *Input) noteComment(l line) {
+	if m := commentLine.FindStringSubmatchIndex(l.text); m != nil {
+		in.Comments = append(in.Comments, Span{l.Start + m[2], l.Start + m[3]})
+	}
+}

@@ -1,0 +1,233 @@
+package gperf
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/keyperf/keyperf/internal/wording"
+)
+
+// A Row is a key and the fields after it.
+type Row struct {
+	Key, Fields string
+	Span        Span // of the key
+	Line        int
+	// Repeats are the later rows with the same key.
+	Repeats []Row
+}
+
+// readKeywords tries other delimiters if a comma gives errors and -e may be
+// among the flags that it cannot see.
+func (in *Input) readKeywords(lines []line) {
+	before := *in
+	in.readRows(lines, in.Settings.Or("delimiters", ","))
+	if in.flagsKnown || in.Settings.Has("delimiters") {
+		return
+	}
+	for _, delimiter := range []string{";", "|", ":", "=", "\t", " "} {
+		lacks := func(l line) bool { return !strings.HasPrefix(l.text, "#") && !strings.Contains(l.text, delimiter) }
+		// White space is in many rows that commas divide, and explains no trap.
+		isSpace := strings.TrimSpace(delimiter) == ""
+		explains := func(p Problem) bool { return !isSpace || !p.Trap }
+		if other := before; slices.ContainsFunc(in.Problems[len(before.Problems):], explains) && !slices.ContainsFunc(lines, lacks) {
+			other.Problems, other.Comments = slices.Clone(other.Problems), slices.Clone(other.Comments)
+			other.readRows(lines, delimiter)
+			if len(other.Problems) == len(before.Problems) && len(other.Rows) > 0 && (!isSpace || !strings.HasSuffix(other.Rows[0].Key, ",")) {
+				*in = other
+			}
+		}
+	}
+}
+
+var (
+	conditional = regexp.MustCompile(`^#(if|ifdef|ifndef|elif|else)\b|^#\s+(ifdef|ifndef)\s+\w+\s*$`)
+	cComment    = regexp.MustCompile(`^\s*(?:/\*(.*)\*/\s*|//( +\w[^,]*))$`)
+	// A comment that shows the command line is the only place to learn of -D.
+	mentionsDuplicates = regexp.MustCompile(`(?i:gperf).*\s(-[a-zA-Z7]*D|--dup)`)
+)
+
+func (in *Input) readRows(lines []line, delimiters string) {
+	in.Rows = make([]Row, 0, len(lines))
+	firstWith := make(map[string]int, len(lines))
+	mayRepeat := in.Settings.Has("duplicates") || !in.flagsKnown && mentionsDuplicates.MatchString(in.text)
+	problems := len(in.Problems)
+	for i, l := range lines {
+		if strings.HasPrefix(l.text, "#") {
+			in.noteComment(l)
+			in.checkComment(l, lines[i+1:min(i+maxGuardedLines, len(lines))])
+			continue
+		}
+		row, ok := in.readRow(l, delimiters)
+		if !ok {
+			continue
+		}
+		key := row.Key
+		if in.Settings.Has("ignore-case") {
+			key = fold(key)
+		}
+		first, repeated := firstWith[key]
+		if !repeated {
+			firstWith[key], in.Rows = len(in.Rows), append(in.Rows, row)
+			continue
+		}
+		if in.Rows[first].Repeats = append(in.Rows[first].Repeats, row); !mayRepeat {
+			in.reportRepeat(l, row, in.Rows[first])
+		}
+	}
+	if len(in.Rows) == 0 && !slices.ContainsFunc(in.Problems[problems:], func(p Problem) bool { return !p.Trap }) {
+		in.fail(BadRow, Span{}, nil, "there are no keywords: list one on each line, after the declarations and a %%%% if there are any")
+	}
+}
+
+func fold(key string) string {
+	folded := []byte(key)
+	for i, c := range folded {
+		if 'A' <= c && c <= 'Z' {
+			folded[i] += 'a' - 'A'
+		}
+	}
+	return string(folded)
+}
+
+func (in *Input) reportRepeat(l line, row, first Row) {
+	remedy := "remove one of the two, or give -D"
+	if !in.flagsKnown {
+		remedy = `remove one of the two, or if you run gperf with -D, say so in a comment such as "# gperf -D"`
+	}
+	in.report(Problem{
+		Kind: Duplicate, Span: row.Span, Trap: !in.flagsKnown, Repeated: &first, Mend: l.removal("Remove the duplicate " + wording.Quote(row.Key)),
+		Message: wording.Quote(row.Key) + " is already on line " + strconv.Itoa(first.Line) + ": " + remedy,
+	})
+}
+
+// maxGuardedLines bounds the search for an #endif.
+const maxGuardedLines = 2000
+
+// checkComment warns of a conditional with rows under it.
+func (in *Input) checkComment(l line, below []line) {
+	if !conditional.MatchString(l.text) || strings.HasPrefix(l.text, "#el") {
+		return
+	}
+	var kept strings.Builder
+	depth, guarded := 1, false
+	for _, other := range below {
+		switch isEnd := strings.HasPrefix(strings.TrimLeft(other.text, "# "), "endif") && other.text[0] == '#'; {
+		case isEnd && depth == 1:
+			if guarded {
+				mend := &Mend{"Remove the condition, and keep its keys", Span{l.Start, other.next}, kept.String()}
+				in.warn(BadRow, l.Span, mend, "among keywords this line is only a comment, so the keys under it are always included: remove the condition, or run cpp on the file first")
+			}
+			return
+		case isEnd:
+			depth--
+		case conditional.MatchString(other.text) && !strings.HasPrefix(other.text, "#el"):
+			depth++
+		case conditional.MatchString(other.text) && depth == 1:
+			continue
+		}
+		guarded = guarded || !strings.HasPrefix(other.text, "#")
+		kept.WriteString(in.text[other.Start:other.next])
+	}
+}
+
+func (in *Input) readRow(l line, delimiters string) (row Row, ok bool) {
+	end := strings.IndexAny(l.text, delimiters)
+	if end < 0 {
+		end = len(l.text)
+	}
+	row = Row{Key: l.text[:end], Span: Span{l.Start, l.Start + end}, Line: l.number}
+	switch {
+	case l.text == "":
+		in.fail(BadRow, l.Span, l.removal("Remove the blank line"), "gperf takes a blank line for an empty key, which it does not allow: remove the line, or start it with #")
+		return row, false
+	case l.text[0] == '%':
+		in.fail(BadRow, row.Span, &Mend{"Put the key in quotes", row.Span, quote(row.Key)}, "a line that starts with %% is a declaration: move it above the first %%%%, or if it is a key, put it in quotes")
+		return row, false
+	case l.text[0] == '"':
+		if row.Key, end, ok = in.readString(l); !ok {
+			return row, false
+		}
+		if row.Span.End = l.Start + end; end < len(l.text) && !strings.Contains(delimiters, l.text[end:end+1]) {
+			in.failAfterString(l, end, delimiters)
+			return row, false
+		}
+	default:
+		in.checkBareKey(l, row)
+	}
+	switch {
+	case row.Key == "":
+		in.fail(BadRow, l.Span, l.removal("Remove this row"), "gperf does not allow an empty key: remove the row, and test for a length of 0 before the lookup")
+	case in.Settings.Has("seven-bit") && strings.ContainsFunc(row.Key, func(r rune) bool { return r > 127 }):
+		in.fail(BadRow, row.Span, nil, "%s is not ASCII: remove it, or the option seven-bit", wording.Quote(row.Key))
+	}
+	row.Fields = l.text[min(end+1, len(l.text)):]
+	return row, row.Key != ""
+}
+
+func (in *Input) failAfterString(l line, end int, delimiters string) {
+	var mend *Mend
+	if rest := strings.TrimLeft(l.text[end:], " \t"); rest == "" || strings.Contains(delimiters, rest[:1]) {
+		mend = &Mend{"Remove the space", Span{l.Start + end, l.End - len(rest)}, ""}
+	}
+	in.fail(BadRow, Span{l.Start + end, l.End}, mend, "a quoted key must be followed directly by %s or the end of the line: remove what stands between", wording.Quote(delimiters[:1]))
+}
+
+func (in *Input) checkBareKey(l line, row Row) {
+	if strings.Contains(l.text, "/") && cComment.MatchString(l.text) {
+		m := cComment.FindStringSubmatch(l.text)
+		in.warn(BadRow, l.Span, &Mend{"Make it a # comment", l.Span, strings.TrimRight("# "+strings.TrimSpace(m[1]+m[2]), " ")}, "among keywords a C comment is a key: start the line with # instead")
+	} else if trimmed := strings.Trim(row.Key, " \t"); trimmed != row.Key {
+		mend := &Mend{"Remove the white space", row.Span, trimmed}
+		if trimmed == "" {
+			mend = l.removal("Remove this row")
+		} else if strings.ContainsAny(trimmed[:1], `#%`) {
+			mend.Text = quote(trimmed)
+		}
+		in.warn(BadRow, row.Span, mend, "the white space in %s is part of the key: remove it, or if it is meant, put the key in quotes", wording.Quote(row.Key))
+	}
+}
+
+var escape = regexp.MustCompile(`^\\(?:([abfnrtv\\'"])|([0-7]{1,3})|x([[:xdigit:]]+))`)
+
+// readString decodes the C string that starts a line, and returns where it ends.
+func (in *Input) readString(l line) (key string, end int, ok bool) {
+	var value []byte
+	for at := 1; at < len(l.text); {
+		if c := l.text[at]; c == '"' {
+			return string(value), at + 1, true
+		} else if c != '\\' {
+			value, at = append(value, c), at+1
+			continue
+		}
+		c, length := unescape(l.text[at:])
+		if length == 0 {
+			in.fail(BadRow, Span{l.Start + at, min(l.Start+at+2, l.End)}, nil, `this escape gives no byte in gperf: write \\ for a backslash, or up to three octal digits`)
+			return "", 0, false
+		}
+		value, at = append(value, c), at+length
+	}
+	in.fail(BadRow, l.Span, nil, `this string is not closed: end it with "`)
+	return "", 0, false
+}
+
+// unescape returns the byte for the escape that starts text, and its length or 0.
+func unescape(text string) (c byte, length int) {
+	m := escape.FindStringSubmatch(text)
+	if m == nil {
+		return 0, 0
+	}
+	if m[1] != "" {
+		return "\a\b\f\n\r\t\v\\'\""[strings.Index(`abfnrtv\'"`, m[1])], 2
+	}
+	base := 16
+	if m[2] != "" {
+		base = 8
+	}
+	value, err := strconv.ParseUint(m[2]+m[3], base, 8)
+	if err != nil {
+		return 0, 0
+	}
+	return byte(value), len(m[0])
+}
