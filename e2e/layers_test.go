@@ -10,10 +10,9 @@ import (
 
 // TestImportsRunOneWay guards the rules of docs/architecture.md.
 func TestImportsRunOneWay(t *testing.T) {
-	const module = "github.com/keyperf/keyperf/"
 	layers := []string{"gen", "analysis", "lsp", "cmd"}
 	layerOf := func(path string) int {
-		top, _, _ := strings.Cut(strings.TrimPrefix(path, module), "/")
+		top, _, _ := strings.Cut(strings.TrimPrefix(path, module+"/"), "/")
 		return slices.Index(layers, top)
 	}
 	listing := testenv.NewDir(t).Run("go", "list", "-C", testenv.Root(), "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...")

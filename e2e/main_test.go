@@ -11,6 +11,8 @@ import (
 	"github.com/keyperf/keyperf/internal/testenv"
 )
 
+const module = "github.com/keyperf/keyperf"
+
 // keyperf is the path of the binary under test.
 var keyperf string
 

@@ -16,7 +16,7 @@ func inNeovim(t *testing.T, dir testenv.Dir, file, scenario, choice string) stri
 	home := t.TempDir()
 	testenv.Check(t, os.CopyFS(filepath.Join(home, "pack", "tools", "start", "keyperf"), os.DirFS(filepath.Join(testenv.Root(), "editors", "nvim"))))
 	return dir.With("GOBIN="+filepath.Dir(keyperf), "SCENARIO="+scenario, "CHOICE="+choice, "XDG_CACHE_HOME="+home, "XDG_STATE_HOME="+home).
-		Run(testenv.Need(t, "nvim"), "--headless", "--clean", "-n", "--cmd", "set packpath^="+strings.ReplaceAll(home, ",", `\\,`),
+		Run(testenv.Need(t, "nvim"), "--headless", "--clean", "-n", "--cmd", "set packpath^="+home,
 			"-c", "luafile "+filepath.Join(testenv.Root(), "e2e", "testdata", "scenarios.lua"), file)
 }
 
@@ -31,7 +31,8 @@ func TestNeovimTakesAQuickFix(t *testing.T) {
 		{"positions=1,-3", "\n", ""}, {"positions=3,-2", "\r\n", ""}, {"partition=length", "\n", ""}, {"method=auto", "\n", ""},
 		{"positions=1,-3", "\n", " output=states_gen.go"},
 	} {
-		t.Run(test.choice+test.options, func(t *testing.T) {
+		// A comma would get into the temporary folder's name, and split packpath.
+		t.Run(strings.ReplaceAll(test.choice, ",", "")+test.options, func(t *testing.T) {
 			t.Parallel()
 			dir := example(t, "states")
 			dir.Write("states.go", strings.NewReplacer("\n", test.lineEnd, "=1,-1", "=1,-1"+test.options).Replace(dir.Read("states.go")))

@@ -19,7 +19,9 @@ func TestVSCode(t *testing.T) {
 			testenv.Missing(t, needed+", which make test sets up,")
 		}
 	}
-	dir, packages := example(t, "states"), t.TempDir()
+	dir, packages := testenv.NewDir(t), t.TempDir()
+	dir.Path = dir.Join("states") // the name shows in the screenshots
+	dir.Copy(filepath.Join(testenv.Root(), "examples", "states"))
 	dir.Run(node, filepath.Join(extension, "scripts", "package.mjs"), packages)
 	vsix, err := filepath.Glob(filepath.Join(packages, "*.vsix"))
 	testenv.Check(t, err)

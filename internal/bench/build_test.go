@@ -3,6 +3,7 @@ package bench
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -123,4 +124,29 @@ func BenchmarkSize(b *testing.B) {
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(largest, "worst-share-of-gperf")
+}
+
+var maxHashValue = regexp.MustCompile(`#define MAX_HASH_VALUE (\d+)`)
+
+// BenchmarkDropIn compares the word array and the time to write it with gperf's.
+func BenchmarkDropIn(b *testing.B) {
+	dir := workplace(b)
+	for _, list := range append(testkeys.Folder(b), testkeys.List{Name: "5000-words", Keys: testkeys.Dictionary(b, 5000, 1)}) {
+		if len(list.Keys) <= 500 {
+			continue
+		}
+		b.Run(list.Name, func(b *testing.B) {
+			dir.Write("in.gperf", entry{keys: list.Keys}.gperfInput())
+			u := race(b, dir, 3, "./keyperf gperf -t --output-file=ours.c in.gperf", testenv.Need(b, "gperf")+" -t --output-file=theirs.c in.gperf")
+			entries := func(name string) float64 {
+				highest, err := strconv.ParseFloat(maxHashValue.FindStringSubmatch(dir.Read(name))[1], 64)
+				testenv.Check(b, err)
+				return highest + 1
+			}
+			b.ReportMetric(float64(len(list.Keys)), "keys")
+			b.ReportMetric(u[0].seconds*1000, "keyperf-ms")
+			b.ReportMetric(u[1].seconds/u[0].seconds, "x-gperf")
+			b.ReportMetric(entries("ours.c")/entries("theirs.c"), "share-of-gperf's-array")
+		})
+	}
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/keyperf/keyperf/gen"
+	"github.com/keyperf/keyperf/internal/gperf"
 	"github.com/keyperf/keyperf/internal/testenv"
 )
 
@@ -34,6 +35,8 @@ var contests = []contest{
 	{name: "C", opts: gen.Options{Language: gen.C}, rival: "gperf", prepare: prepareC},
 	{name: "C ignore-case", opts: gen.Options{Language: gen.C, IgnoreCase: true}, rival: "gperf", prepare: prepareC},
 	{name: "C letters", opts: gen.Options{Language: gen.C, AutoPositions: true}, rival: "gperf", suits: atMost(100), prepare: prepareC},
+	{name: "gperf drop-in", prepare: prepareDropIn()},
+	{name: "gperf -l drop-in", prepare: prepareDropIn("-l")},
 	{name: "Rust", opts: gen.Options{Language: gen.Rust}, prepare: prepareRust},
 	{name: "Java slice", opts: gen.Options{Language: gen.Java}, prepare: prepareJava("slice")},
 	{name: "Java whole", opts: gen.Options{Language: gen.Java}, prepare: prepareJava("whole")},
@@ -124,6 +127,25 @@ func prepareC(e entry) []string {
 	e.writeDriver("c", "main.c", 9, absent...)
 	e.Run(testenv.Need(e.b, "gcc"), "-O2", "-w", "-falign-functions=64", "-o", "main", "main.c", "floor.c", "keyperf.c", "gperf.c", "triehash.c", "re2c.c")
 	return []string{"./main"}
+}
+
+// prepareDropIn gives both tools the same file and flags.
+func prepareDropIn(flags ...string) func(entry) []string {
+	return func(e entry) []string {
+		e.Write("in.gperf", e.gperfInput())
+		settings, _, err := gperf.ParseFlags(append([]string{"-tC"}, flags...))
+		testenv.Check(e.b, err)
+		ours, err := gperf.Parse(e.gperfInput(), settings).Write(e.b.Context(), "", gen.Options{})
+		testenv.Check(e.b, err)
+		theirs := e.Run(testenv.Need(e.b, "gperf"), append([]string{"-tC", "in.gperf"}, flags...)...)
+		const lookup = "const struct row *\nin_word_set"
+		e.Write("keyperf.c", strings.NewReplacer(lookup, "static "+lookup, "via_gperf", "via_keyperf").Replace(ours))
+		e.Write("gperf.c", strings.Replace(theirs, lookup, "static "+lookup, 1))
+		e.Write("floor.c", "int via_floor(void) { return -1; }\nint via_triehash(void) { return -1; }\nint via_re2c(void) { return -1; }\n")
+		e.writeDriver("c", "main.c", 9, `"triehash"`, `"absent"`, `"re2c"`, `"absent"`)
+		e.Run(testenv.Need(e.b, "gcc"), "-O2", "-w", "-falign-functions=64", "-o", "main", "main.c", "floor.c", "keyperf.c", "gperf.c")
+		return []string{"./main"}
+	}
 }
 
 func prepareRust(e entry) []string {

@@ -66,7 +66,7 @@ async function work(page, address) {
 
   // After a restart, a new key makes the table stale, and saving mends that.
   await command(page, "keyperf: Restart Server");
-  await goTo(page, 19, 1);
+  await goTo(page, 10, 1);
   await page.keyboard.insertText('\t"PUERTO RICO",\n');
   await page.locator(".codelens-decoration", { hasText: "table stale" }).waitFor();
   await page.keyboard.press("Control+s");

@@ -1,0 +1,159 @@
+package e2e
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/keyperf/keyperf/internal/lsptest"
+	"github.com/keyperf/keyperf/internal/testenv"
+)
+
+type finding struct {
+	Path, Code, Message string
+	Line, Column        int
+}
+
+func checkJSON(t *testing.T, dir testenv.Dir) (findings []finding) {
+	t.Helper()
+	out, _, _ := dir.Try(keyperf, "check", "--format", "json")
+	testenv.Check(t, json.Unmarshal([]byte(out), &findings))
+	return findings
+}
+
+func codesOf(findings []finding) string {
+	var codes []string
+	for _, f := range findings {
+		codes = append(codes, f.Code)
+	}
+	return strings.Join(codes, " ")
+}
+
+// faultyModule returns a package with a file for each of several findings.
+func faultyModule(t *testing.T) testenv.Dir {
+	t.Helper()
+	dir := testenv.NewModule(t)
+	write := func(name, options, keys string) {
+		dir.Write(name+".go", fmt.Sprintf("package p\n\n//keyperf:table%s\nvar %s = []string{%s}\n", options, name, keys))
+	}
+	write("stale", "", `"if"`)
+	write("sound", "", `"if"`)
+	dir.Run(keyperf, "fix")
+	dir.Write("stale.go", strings.Replace(dir.Read("stale.go"), `{"if"}`, `{"if", "do"}`, 1))
+	write("missing", "", `"if"`)
+	write("collides", " positions=1,-1", `"TYPE", "TRUE", "ab", "ba"`)
+	write("twice", "", `"a", "a"`)
+	write("misspelled", " metod=chm", `"a"`)
+	write("unknown", "", `"a", stale[0]`)
+	return dir
+}
+
+func listed(findings []finding) string {
+	var lines []string
+	for _, f := range findings {
+		lines = append(lines, fmt.Sprintf("%s:%d:%d: %s", filepath.Base(f.Path), f.Line, f.Column, f.Message))
+	}
+	slices.Sort(lines)
+	return strings.Join(lines, "\n")
+}
+
+// printed returns the findings in a linter's output, without related places.
+func printed(output string) string {
+	lines := regexp.MustCompile(`(?m)^\w+\.go:\d+:\d+: \S.*`).FindAllString(strings.NewReplacer("./", "", " (keyperf)", "").Replace(output), -1)
+	slices.Sort(lines)
+	return strings.Join(lines, "\n")
+}
+
+func inTheEditor(t *testing.T, dir testenv.Dir) (findings []finding) {
+	t.Helper()
+	client, _ := lsptest.Launch(t, dir.Command(keyperf, "lsp"))
+	client.Initialize("{}", nil)
+	paths, err := filepath.Glob(dir.Join("*.go"))
+	testenv.Check(t, err)
+	for _, path := range paths {
+		for _, d := range client.Open("file://"+path, "go", dir.Read(filepath.Base(path))).Diagnostics() {
+			findings = append(findings, finding{path, d.Code, d.Message, d.Range.Start.Line + 1, d.Range.Start.Character + 1})
+		}
+	}
+	return findings
+}
+
+func TestCheckVetAndTheEditorAgree(t *testing.T) {
+	t.Parallel()
+	dir := faultyModule(t)
+	found := checkJSON(t, dir)
+	expect(t, codesOf(found), "collision collision missing-table bad-directive stale-table duplicate-key unreadable-list")
+	expect(t, listed(inTheEditor(t, dir)), listed(found))
+	_, vetted, code := dir.Try("go", "vet", "-vettool="+keyperf, "./...")
+	expect(t, fmt.Sprint(printed(vetted), code), fmt.Sprint(listed(found), 1))
+
+	dir.Try("go", "vet", "-vettool="+keyperf, "-fix", "./...")
+	expect(t, codesOf(checkJSON(t, dir)), "unreadable-list")
+	dir.Run("go", "build")
+}
+
+// TestGolangciPlugin builds what "golangci-lint custom" does, without its clone.
+func TestGolangciPlugin(t *testing.T) {
+	t.Parallel()
+	build := testenv.NewDir(t)
+	build.Write("go.mod", "module custom\n\ngo 1.26\n\nrequire github.com/golangci/golangci-lint/v2 v2.15.0\n\nreplace "+module+" => "+testenv.Root()+"\n")
+	build.Write("main.go", `package main
+
+import (
+	"github.com/golangci/golangci-lint/v2/pkg/commands"
+	_ "`+module+`/analyzer/golangci"
+)
+
+func main() {
+	if err := commands.Execute(commands.BuildInfo{Version: "2.15.0"}); err != nil {
+		panic(err)
+	}
+}
+`)
+	build.Run("go", "build", "-mod=mod", "-o", "custom-gcl")
+	dir := faultyModule(t)
+	dir.Write(".golangci.yml", fenced(t, "docs/linting.md", "# .golangci.yml"))
+	out, _, _ := dir.With("GOLANGCI_LINT_CACHE="+t.TempDir()).Try(build.Join("custom-gcl"), "run", "--allow-parallel-runners", "--enable-only=keyperf", "--uniq-by-line=false")
+	expect(t, printed(out), listed(checkJSON(t, dir)))
+}
+
+func commitAll(t *testing.T, dir testenv.Dir) {
+	t.Helper()
+	dir.Run(testenv.Need(t, "git"), "init", "-q")
+	dir.Run("git", "add", "-A")
+	dir.Run("git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "Start")
+}
+
+// repository returns a git repository with the product as it is in the checkout.
+func repository(t *testing.T) testenv.Dir {
+	t.Helper()
+	repo := testenv.NewDir(t)
+	for _, folder := range []string{"analysis", "analyzer", "cmd", "gen", "internal", "lsp"} {
+		testenv.Check(t, os.CopyFS(repo.Join(folder), os.DirFS(filepath.Join(testenv.Root(), folder))))
+	}
+	for _, name := range []string{"go.mod", "go.sum", ".pre-commit-hooks.yaml"} {
+		repo.Write(name, page(t, name))
+	}
+	commitAll(t, repo)
+	return repo
+}
+
+func TestPreCommit(t *testing.T) {
+	t.Parallel()
+	preCommit, repo, dir := testenv.Need(t, "pre-commit"), repository(t), example(t, "lexer")
+	dir.Write(".pre-commit-config.yaml", fmt.Sprintf("repos:\n- repo: file://%s\n  rev: %s  hooks:\n  - id: keyperf\n  - id: keyperf-fix\n", repo.Path, repo.Run("git", "rev-parse", "HEAD")))
+	dir.Write("more.rs", "//keyperf:table\nconst WORDS: &[&str] = &[\"if\"];\n")
+	commitAll(t, dir)
+	// pre-commit has a GOPATH of its own, and would download every module again.
+	dir = dir.With("PRE_COMMIT_HOME="+t.TempDir(), "GOMODCACHE="+strings.TrimSpace(dir.Run("go", "env", "GOMODCACHE")))
+	for _, step := range [][2]string{{"keyperf", "missing-table"}, {"keyperf-fix", "files were modified"}, {"keyperf", "Passed"}} {
+		if out, errs, code := dir.Try(preCommit, "run", "--all-files", step[0]); !strings.Contains(out, step[1]) || (code == 0) != (step[1] == "Passed") {
+			t.Fatalf("%s: exit %d\n%s%s", step[0], code, out, errs)
+		}
+	}
+}
