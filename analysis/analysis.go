@@ -104,13 +104,17 @@ type File struct {
 	orphans []*region.Region
 	// damaged says that a marker is broken, so that no region can be trusted.
 	damaged bool
+	// soundCode holds, by its digest, the code of regions known to be unedited.
+	soundCode sync.Map
 	// findings are those that belong to no list.
 	findings []Diagnostic
 }
 
 // Parse finds a file's lists and judges their tables. It runs no search, and
 // costs almost nothing for a source file that does not mention keyperf.
-func Parse(src Source) *File {
+func Parse(src Source) *File { return parseAfter(new(File), src) }
+
+func parseAfter(earlier *File, src Source) *File {
 	src.Format = cmp.Or(src.Format, FormatOf(src.Name))
 	if src.Format == Gperf {
 		src.Language = gen.C89
@@ -137,6 +141,7 @@ func Parse(src Source) *File {
 		f.parsed = f.readGperf()
 	} else if f.parsed = f.parseAnyway(); !isList {
 		f.findRegions()
+		f.inheritSoundCode(earlier)
 	}
 	comments := f.parsed.Comments()
 	for i, comment := range comments {
@@ -161,7 +166,7 @@ func Parse(src Source) *File {
 func (f *File) Update(text string) *File {
 	src := f.src
 	src.Text = text
-	next := Parse(src)
+	next := parseAfter(f, src)
 	for _, t := range next.tables {
 		for _, old := range f.tables {
 			if t.search != nil && old.search != nil && t.search.sameAs(old.search) {

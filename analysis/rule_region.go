@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/region"
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -59,7 +60,28 @@ func (f *File) pair() {
 
 func (f *File) codeDigest(code string) string { return region.Digest(f.parsed.Tokens(code)) }
 
-func (f *File) isEdited(r *region.Region) bool { return f.codeDigest(f.text(r.Code)) != r.CodeDigest }
+// isEdited remembers the code that it has found sound, since most keystrokes
+// leave it alone and its digest is much of their cost.
+func (f *File) isEdited(r *region.Region) bool {
+	code := f.text(r.Code)
+	if known, _ := f.soundCode.Load(r.CodeDigest); known == code {
+		return false
+	}
+	if f.codeDigest(code) != r.CodeDigest {
+		return true
+	}
+	f.soundCode.Store(r.CodeDigest, strings.Clone(code))
+	return false
+}
+
+// inheritSoundCode keeps what an earlier version knew of regions that remain.
+func (f *File) inheritSoundCode(earlier *File) {
+	for _, r := range f.regions {
+		if code, ok := earlier.soundCode.Load(r.CodeDigest); ok {
+			f.soundCode.Store(r.CodeDigest, code)
+		}
+	}
+}
 
 // listDigest covers all that the generated code depends on. It is part of the
 // region format: what it yields for a given list must never change.

@@ -19,6 +19,8 @@ const (
 	maxParts          = 64
 	// maxPartKeys is beyond any minimal letter table, and saves trying.
 	maxPartKeys = 250
+	// maxSameLength is the same for keys that their length does not tell apart.
+	maxSameLength = 120
 )
 
 // asLetters returns opts for a letter method, since advice is about those.
@@ -93,7 +95,7 @@ func (b letterBuilder) partitions(keys []string, opts Options) iter.Seq[partitio
 		}
 		opts.Partition, opts.Positions, opts.AutoPositions = &Partition{ByLength: true}, nil, false
 		parts := lengthParts(keys)
-		if len(parts) > 1 && !slices.ContainsFunc(parts, func(part []int) bool { return len(part) > maxPartKeys+opts.blanksFor(len(keys)) }) {
+		if len(parts) > 1 && !slices.ContainsFunc(parts, func(part []int) bool { return len(part) > maxSameLength+opts.blanksFor(len(keys)) }) {
 			if hash, err := b.buildParts(keys, opts); err == nil {
 				yield(partitioned{opts, hash})
 			}
@@ -158,6 +160,11 @@ func Alternatives(ctx context.Context, keys []string, opts Options, failure erro
 		return table
 	}
 	if opts.EffectiveMethod().ReadsLetters() {
+		partitions := make(chan []*Table, 1)
+		go func() {
+			found, _ := Partitions(ctx, keys, opts) // its only error is ctx's
+			partitions <- found
+		}()
 		if _, ok := errors.AsType[*NoTableError](failure); ok {
 			tables = append(tables, fewestBlanks(opts, len(keys), offer))
 		}
@@ -173,9 +180,7 @@ func Alternatives(ctx context.Context, keys []string, opts Options, failure erro
 			moved = otherPositions(ctx, keys, ordered, offer, nil)
 			moved = moved[:min(1, len(moved))]
 		}
-		tables = append(tables, moved...)
-		partitions, _ := Partitions(ctx, keys, opts) // its only error is ctx's
-		tables = append(tables, partitions...)
+		tables = slices.Concat(tables, moved, <-partitions)
 	}
 	tables = append(tables, offer(Options{IgnoreCase: opts.IgnoreCase, Language: opts.Language}))
 	return slices.DeleteFunc(tables, func(t *Table) bool { return t == nil }), ctx.Err()

@@ -44,10 +44,10 @@ func exitWith(code int) error {
 func main() {
 	args := commandLine(os.Args)
 	serveVet(args)
-	// A run is short and keeps nearly all that it allocates, so collecting
-	// early only costs time. The server is another matter.
-	if !slices.Contains(os.Args, "lsp") && os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(400)
+	// A run is short and keeps nearly all that it allocates, so collecting early
+	// only costs time. The server stays smaller, yet need not collect on every keystroke.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(map[bool]int{false: 400, true: 250}[slices.Contains(args, "lsp")])
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	context.AfterFunc(ctx, stop) // a second interrupt kills at once

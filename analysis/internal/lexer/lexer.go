@@ -91,7 +91,7 @@ type lexer struct {
 // Lex splits text from an offset on.
 func (s *Syntax) Lex(text string, from int) Result {
 	l := &lexer{Syntax: s, text: text, at: from, newLine: true}
-	l.Tokens = make([]Token, 0, min(len(text)-from, 1<<20)/6)
+	l.Tokens = make([]Token, 0, min(len(text)-from, 1<<20)/3)
 	l.at = len(text) - len(strings.TrimPrefix(text[from:], "\ufeff"))
 	if strings.HasPrefix(text[l.at:], "#!/") {
 		l.at = source.LineEnd(text, l.at)

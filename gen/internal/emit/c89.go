@@ -42,7 +42,6 @@ var (
 		"uint8_t", "unsigned char", "uint16_t", "unsigned short", "uint32_t", "KEYPERF_UINT32", "uint64_t", "KEYPERF_UINT64")
 	c99Word     = regexp.MustCompile(`\b(static inline|memcmp|uint\d+_t)\b`)
 	lineComment = regexp.MustCompile(`// (.*)`)
-	keyComment  = regexp.MustCompile(` // .*`)
 )
 
 // A c89Writer declares a block's variables before its statements.
@@ -61,7 +60,13 @@ func writeC89(p *program, includes []string) (string, error) {
 }
 
 // WordRows leaves out the comments, which a key could end.
-func (w c89Writer) WordRows() string { return keyComment.ReplaceAllString(w.cWriter.WordRows(), "") }
+func (w c89Writer) WordRows() string {
+	rows := strings.Split(w.cWriter.WordRows(), "\n")
+	for i, row := range rows {
+		rows[i], _, _ = strings.Cut(row, " //")
+	}
+	return strings.Join(rows, "\n")
+}
 
 func (w c89Writer) blocks() blocks {
 	syntax := cBlocks("size_t")
