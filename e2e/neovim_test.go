@@ -14,7 +14,9 @@ import (
 func inNeovim(t *testing.T, dir testenv.Dir, file, scenario, choice string) string {
 	t.Helper()
 	home := t.TempDir()
-	testenv.Check(t, os.CopyFS(filepath.Join(home, "pack", "tools", "start", "keyperf"), os.DirFS(filepath.Join(testenv.Root(), "editors", "nvim"))))
+	packages := filepath.Join(home, "pack", "tools", "start")
+	testenv.Check(t, os.MkdirAll(packages, 0o777))
+	testenv.Check(t, os.Symlink(filepath.Join(testenv.Root(), "editors", "nvim"), filepath.Join(packages, "keyperf")))
 	return dir.With("GOBIN="+filepath.Dir(keyperf), "SCENARIO="+scenario, "CHOICE="+choice, "XDG_CACHE_HOME="+home, "XDG_STATE_HOME="+home).
 		Run(testenv.Need(t, "nvim"), "--headless", "--clean", "-n", "--cmd", "set packpath^="+home,
 			"-c", "luafile "+filepath.Join(testenv.Root(), "e2e", "testdata", "scenarios.lua"), file)
