@@ -8,7 +8,6 @@ linters:
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
   exclusions:
     presets: [std-error-handling]
-    paths: [node_modules]
     rules:
       # The reader sees one file without its imports, which is what ast.Object is for.
       - path: analysis/internal/golang/

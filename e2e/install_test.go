@@ -3,6 +3,7 @@ package e2e
 import (
 	"path/filepath"
 	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/keyperf/keyperf/internal/testenv"
@@ -35,8 +36,7 @@ func TestInstallFromAGitURL(t *testing.T) {
 func TestGoGenerate(t *testing.T) {
 	t.Parallel()
 	dir := testenv.NewModule(t)
-	dir.Run("go", "mod", "edit", "-replace", module+"="+testenv.Root())
-	dir.Run("go", "get", "-tool", module+"/cmd/keyperf")
+	dir.Run("sh", "-ec", strings.ReplaceAll(fenced(t, "docs/linting.md", "module="), "/path/to/keyperf", testenv.Root()))
 	dir.Write("main.go", `package main
 
 import "fmt"

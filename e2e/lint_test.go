@@ -65,6 +65,7 @@ func listed(findings []finding) string {
 // printed returns the findings in a linter's output, without related places.
 func printed(output string) string {
 	lines := regexp.MustCompile(`(?m)^\w+\.go:\d+:\d+: \S.*`).FindAllString(strings.NewReplacer("./", "", " (keyperf)", "").Replace(output), -1)
+	lines = slices.DeleteFunc(lines, func(line string) bool { return strings.Contains(line, "(related information)") })
 	slices.Sort(lines)
 	return strings.Join(lines, "\n")
 }
