@@ -130,7 +130,7 @@ func parseAfter(earlier *File, src Source) *File {
 		return nil
 	})
 	isList := src.Format.IsList()
-	if readerOf(src.Format).format == "" || !isList && !directive.MayOccurIn(src.Text, strings.IndexByte) || !f.checkSize() {
+	if readerOf(src.Format).format == "" || !isList && !directive.MayOccurIn(src.Text, strings.IndexByte) || !f.checkSize() || !f.checkLineEnds() {
 		return f
 	}
 	if stamp := region.ParseStamp(src.Text); stamp != nil && !isList {
