@@ -45,7 +45,7 @@ $(TOOLS)/staticcheck:
 	GOBIN=$(TOOLS) go install honnef.co/go/tools/cmd/staticcheck@v0.8.2
 
 $(TOOLS)/golangci-lint:
-	GOBIN=$(TOOLS) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+	scripts/build-golangci $@
 
 # Without these tools, the tests that need what they install are skipped.
 node_modules editors/vscode/node_modules: %node_modules: %package-lock.json

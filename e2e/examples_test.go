@@ -1,6 +1,11 @@
 package e2e
 
-import "testing"
+import (
+	"strings"
+	"testing"
+
+	"github.com/keyperf/keyperf/internal/testenv"
+)
 
 func TestLexerExample(t *testing.T) {
 	t.Parallel()
@@ -26,4 +31,12 @@ func TestStatesExample(t *testing.T) {
 	dir := example(t, "states")
 	dir.Run(keyperf, "fix", "--retune")
 	expect(t, dir.Run("go", "run", ".", "OHIO", "OHIA"), "found 50 of 50 states\nOHIO is state 34\nOHIA is not a state\n")
+}
+
+func TestDemo(t *testing.T) {
+	t.Parallel()
+	shown := testenv.NewDir(t).Run(testenv.Need(t, "make"), "-C", testenv.Root(), "demo")
+	if !strings.Contains(shown, `"ALABAMA" and "ARIZONA" collide`) || !strings.Contains(shown, "found 50 of 50 states") {
+		t.Error(shown)
+	}
 }

@@ -98,25 +98,10 @@ func TestCheckVetAndTheEditorAgree(t *testing.T) {
 	dir.Run("go", "build")
 }
 
-// TestGolangciPlugin builds what "golangci-lint custom" does, without its clone.
 func TestGolangciPlugin(t *testing.T) {
 	t.Parallel()
 	build := testenv.NewDir(t)
-	build.Write("go.mod", "module custom\n\ngo 1.26\n\nrequire github.com/golangci/golangci-lint/v2 v2.15.0\n\nreplace "+module+" => "+testenv.Root()+"\n")
-	build.Write("main.go", `package main
-
-import (
-	"github.com/golangci/golangci-lint/v2/pkg/commands"
-	_ "`+module+`/analyzer/golangci"
-)
-
-func main() {
-	if err := commands.Execute(commands.BuildInfo{Version: "2.15.0"}); err != nil {
-		panic(err)
-	}
-}
-`)
-	build.Run("go", "build", "-mod=mod", "-o", "custom-gcl")
+	build.Run(filepath.Join(testenv.Root(), "scripts", "build-golangci"), build.Join("custom-gcl"))
 	dir := faultyModule(t)
 	dir.Write(".golangci.yml", fenced(t, "docs/linting.md", "# .golangci.yml"))
 	out, _, _ := dir.With("GOLANGCI_LINT_CACHE="+t.TempDir()).Try(build.Join("custom-gcl"), "run", "--allow-parallel-runners", "--enable-only=keyperf", "--uniq-by-line=false")

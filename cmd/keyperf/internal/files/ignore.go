@@ -20,6 +20,9 @@ type ignoring struct {
 // above it, up to the top of its repository.
 func ignoringAbove(folder string) ignoring {
 	rules, _ := inherited(folder)
+	if gitignore.NewMatcher(rules.patterns).Match(rules.folder, true) {
+		return ignoring{} // it was asked for by name, and they would hide all of it
+	}
 	return rules
 }
 
