@@ -230,3 +230,14 @@ func TestOutputFiles(t *testing.T) {
 	expect(t, "afterwards", codes(b.Diagnostics()), "")
 	expect(t, "the file", dir.Read("words_gen.go"), output.Text)
 }
+
+func TestGperfFiles(t *testing.T) {
+	b := start(t, modernClient).Open("untitled:1", "gperf", "%readonly-table\n%%\n# keyperf:table positions=1,-1\nTYPE, 1\nTRUE, 2\nTYPE, 3\n")
+	expect(t, "findings", codes(b.Diagnostics()), "bad-directive collision duplicate-key")
+	take(t, b, "readonly", "Change to %readonly-tables")
+	take(t, b, "TYPE, 3", "Remove the duplicate")
+	take(t, b, "TRUE", "Use positions=2")
+	expect(t, "afterwards", codes(b.Diagnostics()), "")
+	expect(t, "text", b.Text, "%readonly-tables\n%%\n# keyperf:table positions=2\nTYPE, 1\nTRUE, 2\n")
+	expectIn(t, hover(b, "TRUE"), "reads R at 2")
+}
