@@ -7,7 +7,7 @@ import (
 
 	"github.com/keyperf/keyperf/gen/internal/advise"
 	"github.com/keyperf/keyperf/gen/internal/budget"
-	"github.com/keyperf/keyperf/gen/internal/form"
+	"github.com/keyperf/keyperf/internal/ascii"
 )
 
 // Duplicates returns every key that repeats an earlier one, in order.
@@ -97,7 +97,7 @@ func fold(keys []string, ignoreCase bool) []string {
 	}
 	folded := make([]string, len(keys))
 	for i, key := range keys {
-		folded[i] = form.Fold(key)
+		folded[i] = ascii.Fold(key)
 	}
 	return folded
 }

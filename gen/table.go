@@ -11,6 +11,7 @@ import (
 	"github.com/keyperf/keyperf/gen/internal/budget"
 	"github.com/keyperf/keyperf/gen/internal/emit"
 	"github.com/keyperf/keyperf/gen/internal/form"
+	"github.com/keyperf/keyperf/internal/ascii"
 )
 
 // A Table is a perfect hash function and the keys that it was built for.
@@ -86,7 +87,7 @@ func newTable(keys, folded []string, opts Options, hash form.Hash) *Table {
 func (t *Table) Lookup(s string) (int, bool) {
 	normal := func(key string) string { return key }
 	if t.opts.IgnoreCase {
-		normal = form.Fold
+		normal = ascii.Fold
 	}
 	s = normal(s)
 	first, count := t.hash.Span()

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/keyperf/keyperf/internal/ascii"
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
@@ -65,7 +66,7 @@ func (in *Input) readRows(lines []line, delimiters string) {
 		}
 		key := row.Key
 		if in.Settings.Has("ignore-case") {
-			key = fold(key)
+			key = ascii.Fold(key)
 		}
 		first, repeated := firstWith[key]
 		if !repeated {
@@ -79,16 +80,6 @@ func (in *Input) readRows(lines []line, delimiters string) {
 	if len(in.Rows) == 0 && !slices.ContainsFunc(in.Problems[problems:], func(p Problem) bool { return !p.Trap }) {
 		in.fail(BadRow, Span{}, nil, "there are no keywords: list one on each line, after the declarations and a %%%% if there are any")
 	}
-}
-
-func fold(key string) string {
-	folded := []byte(key)
-	for i, c := range folded {
-		if 'A' <= c && c <= 'Z' {
-			folded[i] += 'a' - 'A'
-		}
-	}
-	return string(folded)
 }
 
 func (in *Input) reportRepeat(l line, row, first Row) {

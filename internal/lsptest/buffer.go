@@ -106,9 +106,6 @@ func (b *Buffer) Offset(p Position) int {
 	return len(b.Text) - len(rest) + len(string(utf16.Decode(utf16.Encode([]rune(line))[:p.Character])))
 }
 
-// Slice returns the text in a range.
-func (b *Buffer) Slice(r Range) string { return b.Text[b.Offset(r.Start):b.Offset(r.End)] }
-
 // Find returns the range of the first occurrence of some text.
 func (b *Buffer) Find(text string) Range {
 	b.t.Helper()

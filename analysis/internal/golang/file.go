@@ -68,7 +68,7 @@ func tooDeep(text string) int {
 	// Counting bytes clears nearly every file, and is much quicker than scanning.
 	depth, deepest := 0, 0
 	for i := range len(text) {
-		depth = max(0, depth+int(bracketStep[text[i]]))
+		depth = max(0, depth+source.NestingStep(text[i]))
 		deepest = max(deepest, depth)
 	}
 	if depth = 0; deepest <= source.MaxNesting {
@@ -76,15 +76,13 @@ func tooDeep(text string) int {
 	}
 	for at, tok := range scan(text) {
 		if tok.IsOperator() && at < len(text) {
-			if depth += int(bracketStep[text[at]]); depth > source.MaxNesting {
+			if depth += source.NestingStep(text[at]); depth > source.MaxNesting {
 				return at
 			}
 		}
 	}
 	return -1
 }
-
-var bracketStep = [256]int8{'(': 1, '[': 1, '{': 1, ')': -1, ']': -1, '}': -1}
 
 func (f *file) commentsFrom(from int) (comments []source.Comment) {
 	for at, tok := range scan(f.text[from:]) {

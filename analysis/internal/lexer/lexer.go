@@ -106,15 +106,13 @@ func (s *Syntax) Lex(text string, from int) Result {
 		case l.Preprocessor && l.newLine && text[l.at] == '#':
 			l.Tokens = append(l.Tokens, l.directive())
 		default:
-			depth += int(bracketStep[text[l.at]])
+			depth += source.NestingStep(text[l.at])
 			l.Tokens = append(l.Tokens, l.next())
 		}
 	}
 	l.pairBrackets()
 	return l.Result
 }
-
-var bracketStep = [256]int8{'(': 1, '[': 1, '{': 1, ')': -1, ']': -1, '}': -1}
 
 func (l *lexer) fail(at int, message string) {
 	l.Errors = append(l.Errors, source.Problem{Span: source.Span{Start: at, End: max(at, source.LineEnd(l.text, at))}, Message: message})

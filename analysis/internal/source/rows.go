@@ -13,6 +13,11 @@ const (
 	MaxNesting  = 1000
 )
 
+var nestingSteps = [256]int8{'(': 1, '[': 1, '{': 1, ')': -1, ']': -1, '}': -1}
+
+// NestingStep returns 1 for an opening bracket, -1 for a closing one, and else 0.
+func NestingStep(c byte) int { return int(nestingSteps[c]) }
+
 // TooDeep is the problem of brackets nested past MaxNesting at an offset.
 func TooDeep(at int) Problem {
 	return *Problemf(TooLarge, Span{at, at + 1}, "this is nested deeper than the limit of %d levels: flatten it, or move the list to another file", MaxNesting)

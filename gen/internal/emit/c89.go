@@ -49,6 +49,7 @@ type c89Writer struct{ *cWriter }
 
 // writeC89 can rewrite the C99 as text, since the keys are not in it yet.
 func writeC89(p *program, includes []string) (string, error) {
+	p.bareRows = true // a key could end a block comment
 	w := c89Writer{&cWriter{program: p, Includes: includes, Prelude: preludeMark, maxString: 509}}
 	w.Body, w.Helpers = p.print(w)
 	if !w.ReadsBytes() || !w.ReadsLength() { // a statement comes first, to mark a parameter as used
@@ -57,15 +58,6 @@ func writeC89(p *program, includes []string) (string, error) {
 	source, err := render(cTemplate(), w)
 	source = lineComment.ReplaceAllStringFunc(source, func(line string) string { return "/* " + strings.ReplaceAll(line[3:], "*/", "* /") + " */" })
 	return strings.Replace(c99Word.ReplaceAllStringFunc(source, c89Words.Replace), preludeMark, c89Prelude, 1), err
-}
-
-// WordRows leaves out the comments, which a key could end.
-func (w c89Writer) WordRows() string {
-	rows := strings.Split(w.cWriter.WordRows(), "\n")
-	for i, row := range rows {
-		rows[i], _, _ = strings.Cut(row, " //")
-	}
-	return strings.Join(rows, "\n")
 }
 
 func (w c89Writer) blocks() blocks {

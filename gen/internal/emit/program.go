@@ -14,6 +14,7 @@ import (
 	"text/template"
 
 	"github.com/keyperf/keyperf/gen/internal/form"
+	"github.com/keyperf/keyperf/internal/ascii"
 )
 
 // prelude declares all that a hash template may use beyond its own arrays.
@@ -70,6 +71,8 @@ type program struct {
 
 	// bulk holds the lines that Later has set aside.
 	bulk []string
+	// bareRows says that rows of words do not name their keys.
+	bareRows bool
 	// sizeOnly says that the data need not be filled in.
 	sizeOnly bool
 	// The template gets data as Hash, and the parts that hashes share by name.
@@ -165,7 +168,7 @@ func convertAll[To int | uint16, From byte | int | int32 | uint16 | uint32](valu
 // folded returns a key as it is hashed.
 func (p *program) folded(key string) string {
 	if p.IgnoreCase {
-		return form.Fold(key)
+		return ascii.Fold(key)
 	}
 	return key
 }

@@ -96,7 +96,10 @@ func (p *program) wordRows(brackets string) string {
 	for i, key := range p.Keys {
 		line = append(p.appendWords(append(line[:0], brackets[0]), i), ", "...)
 		line = append(strconv.AppendInt(line, int64(len(key)), 10), brackets[1], ',')
-		line = append(appendKeyComment(line, key), '\n')
+		if !p.bareRows {
+			line = appendKeyComment(line, key)
+		}
+		line = append(line, '\n')
 		out.Write(line)
 	}
 	return strings.TrimSuffix(out.String(), "\n")

@@ -12,23 +12,6 @@ type Hash interface {
 	Span() (first, count int)
 }
 
-// Fold lower-cases the ASCII letters of key and leaves every other byte alone.
-func Fold(key string) string {
-	var folded []byte
-	for i := range len(key) {
-		if c := key[i]; 'A' <= c && c <= 'Z' {
-			if folded == nil {
-				folded = []byte(key)
-			}
-			folded[i] = c + 'a' - 'A'
-		}
-	}
-	if folded == nil {
-		return key
-	}
-	return string(folded)
-}
-
 // Lengths returns the lengths of the shortest and the longest key.
 func Lengths(keys []string) (shortest, longest int) {
 	if len(keys) > 0 {
