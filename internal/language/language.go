@@ -1,0 +1,123 @@
+// Package language is the one table of the kinds of file that keyperf reads or
+// writes. Other packages ask it what a language can do, and never test a
+// language by its name.
+package language
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A Language is a programming language, or a format for lists of keys.
+type Language struct {
+	// Name is the value of gen.Language and of analysis.Format.
+	Name string
+	// Extensions are in lower case. A file's may be in either.
+	Extensions []string
+	// EditorIDs are the language identifiers of LSP and VS Code. Neovim's file
+	// types are the same, less the prefix "keyperf-".
+	EditorIDs []string
+	// Family is shared by languages whose files can include each other.
+	Family string
+
+	// IsList says that a whole file is one list, with no region. Its table is
+	// written in Target, or in the user's choice of language if that is empty.
+	IsList bool
+	Target string
+
+	// UTF16 says that strings are made of UTF-16 code units rather than bytes.
+	UTF16 bool
+	// HasMemcmp says that comparing a key's text is cheap enough to compete
+	// with comparing its words.
+	HasMemcmp bool
+	// NamedIndexes says that a list may place its rows by constants, as in
+	// [IF] = "if", so that a key's index is an expression.
+	NamedIndexes bool
+	// ReturnsValues says that a lookup can return the values of a map.
+	ReturnsValues bool
+	// SetsDirectivesApart says that the language's formatter wants an empty
+	// comment line between a doc comment and a directive.
+	SetsDirectivesApart bool
+	// PackageVariable is the environment variable in which the language's build
+	// tool passes the current package to a generator.
+	PackageVariable string
+
+	Output Output
+}
+
+// Output holds the rules for the file that output= names.
+type Output struct {
+	// Extension is the usual one.
+	Extension string
+	// SharesScope says that its names can clash with those of the source.
+	SharesScope bool
+	// TestSuffix marks the files that are compiled only for tests.
+	TestSuffix string
+	// NamesClass says that it holds a class with the name of the file.
+	NamesClass bool
+}
+
+var header = Output{Extension: ".h", SharesScope: true}
+
+// All holds every language.
+var All = []Language{
+	{
+		Name: "go", Family: "go", Extensions: []string{".go"}, EditorIDs: []string{"go"},
+		NamedIndexes: true, ReturnsValues: true, SetsDirectivesApart: true, PackageVariable: "GOPACKAGE",
+		Output: Output{Extension: ".go", SharesScope: true, TestSuffix: "_test.go"},
+	},
+	{
+		Name: "c", Family: "c", Extensions: []string{".c", ".h", ".def"}, EditorIDs: []string{"c"},
+		HasMemcmp: true, NamedIndexes: true, Output: header,
+	},
+	{
+		Name: "cpp", Family: "c", EditorIDs: []string{"cpp"},
+		Extensions: []string{".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".inc"},
+		HasMemcmp:  true, NamedIndexes: true, Output: header,
+	},
+	{
+		Name: "rust", Family: "rust", Extensions: []string{".rs"}, EditorIDs: []string{"rust"},
+		Output: Output{Extension: ".rs"},
+	},
+	{
+		Name: "java", Family: "java", Extensions: []string{".java"}, EditorIDs: []string{"java"},
+		UTF16: true, Output: Output{Extension: ".java", NamesClass: true},
+	},
+	{
+		Name: "js", Family: "js", Extensions: []string{".js", ".mjs", ".cjs", ".jsx"}, EditorIDs: []string{"javascript", "javascriptreact"},
+		UTF16: true, Output: Output{Extension: ".js"},
+	},
+	{
+		Name: "ts", Family: "ts", Extensions: []string{".ts", ".mts", ".cts", ".tsx"}, EditorIDs: []string{"typescript", "typescriptreact"},
+		UTF16: true, Output: Output{Extension: ".ts"},
+	},
+	{Name: "c89", Family: "c", HasMemcmp: true, NamedIndexes: true, Output: header},
+	{Name: "keys", Extensions: []string{".keys"}, EditorIDs: []string{"keyperf-keys", "keys"}, IsList: true},
+	{Name: "gperf", Extensions: []string{".gperf"}, EditorIDs: []string{"gperf"}, IsList: true, Target: "c89"},
+}
+
+// Named returns the language with a name, or the zero Language.
+func Named(name string) Language {
+	return find(func(l *Language) bool { return l.Name == name })
+}
+
+// OfFile returns the language that a file's name implies, or the zero Language.
+func OfFile(path string) Language {
+	extension := strings.ToLower(filepath.Ext(path))
+	return find(func(l *Language) bool { return slices.Contains(l.Extensions, extension) })
+}
+
+// OfEditorID returns the language that an editor means, or the zero Language.
+func OfEditorID(id string) Language {
+	return find(func(l *Language) bool { return slices.Contains(l.EditorIDs, id) })
+}
+
+func find(matches func(*Language) bool) Language {
+	for i := range All {
+		if matches(&All[i]) {
+			return All[i]
+		}
+	}
+	return Language{}
+}
