@@ -5,7 +5,7 @@ PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 win
 BENCH := .
 KEYS :=
 
-.PHONY: build demo test lint bench vsix dist clean
+.PHONY: build demo quick test lint bench vsix dist clean
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o bin/ ./cmd/keyperf
@@ -16,6 +16,10 @@ demo: build
 	bin/keyperf check bin/demo || test $$? = 1
 	bin/keyperf fix --retune bin/demo
 	cd bin/demo && go run . ARIZONA ATLANTIS
+
+# The tests that need nothing but Go, less the slow ones.
+quick:
+	go test -short ./...
 
 test: $(TOOLS)/staticcheck node_modules editors/vscode/node_modules $(TOOLS)/code-server/installed
 	go test -timeout 30m ./...

@@ -12,9 +12,11 @@ import (
 )
 
 // Need returns the path of an outside tool. If it is missing, the test is
-// skipped, or fails when CI=true.
+// skipped, or fails when CI=true. With -short the test is always skipped, so
+// that the quick tests need nothing but Go.
 func Need(t testing.TB, tool string) string {
 	t.Helper()
+	SkipIfShort(t, "needs "+tool)
 	for _, candidate := range []string{filepath.Join(Root(), ".tools", tool), filepath.Join(Root(), "node_modules", ".bin", tool), tool} {
 		if path, err := exec.LookPath(candidate); err == nil {
 			return path
@@ -24,7 +26,15 @@ func Need(t testing.TB, tool string) string {
 	return ""
 }
 
-// Missing skips the test for want of something, or fails it when CI=true.
+// SkipIfShort leaves a test out of the quick tests, and says why.
+func SkipIfShort(t testing.TB, reason string) {
+	t.Helper()
+	if testing.Short() {
+		t.Skipf("skipped with -short: %s", reason)
+	}
+}
+
+// Missing skips a test that needs something absent, or fails it when CI=true.
 func Missing(t testing.TB, what string) {
 	t.Helper()
 	if os.Getenv("CI") == "true" {
