@@ -96,7 +96,9 @@ func (m Method) info() method {
 }
 
 func buildAuto(ctx context.Context, keys []string, opts Options) (form.Hash, error) {
-	return auto.Search(ctx, keys, opts.Language.isUTF16(), (opts.Language == C || opts.Language == CPP || opts.Language == C89) && !opts.IgnoreCase)
+	traits := opts.Language.traits()
+	// memcmp cannot ignore case.
+	return auto.Search(ctx, keys, traits.UTF16, traits.HasMemcmp && !opts.IgnoreCase)
 }
 
 func buildCHM(ctx context.Context, keys []string, opts Options) (form.Hash, error) {

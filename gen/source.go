@@ -1,10 +1,10 @@
 package gen
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/keyperf/keyperf/gen/internal/emit"
+	"github.com/keyperf/keyperf/internal/language"
 )
 
 // A Language is one that tables can be written in.
@@ -32,39 +32,16 @@ func Languages() []Language {
 	return languages
 }
 
-// info treats the zero Language, and any that Options.Validate refuses, as Go.
-func (l Language) info() emit.Language {
-	return emit.Languages[max(0, slices.IndexFunc(emit.Languages, func(known emit.Language) bool { return known.Name == string(l) }))]
+// emitter treats the zero Language, and any that Options.Validate refuses, as Go.
+func (l Language) emitter() emit.Language {
+	i := slices.IndexFunc(emit.Languages, func(known emit.Language) bool { return known.Name == string(l) })
+	return emit.Languages[max(0, i)]
 }
 
-func (l Language) isUTF16() bool { return l != "" && l.info().UTF16 }
+// traits returns what the language can do.
+func (l Language) traits() language.Language { return l.emitter().Traits() }
 
-// A Function says what to call a lookup and what it returns. With only a Name,
-// it returns the key's index among the table's keys.
-type Function struct {
-	Name string
-	// List names the list in comments.
-	List string
-	// ListInScope says that List is a variable that the code may refer to.
-	ListInScope bool
-
-	// FirstIndex is added to the index, for keys that are a run of a longer list.
-	FirstIndex int
-	// Results, if not nil, holds the source text of what to return for each key,
-	// in Go, C or C++.
-	Results []string
-	// MapKey and MapValue are set when the list is a Go map, to the source text
-	// of its types. Without Results, the values are read from List at start-up.
-	MapKey, MapValue string
-
-	// Visibility goes before the lookup: "pub", "public" or "export".
-	Visibility string
-	// Indent is one level of indentation. Go always has tabs.
-	Indent string
-	// Nested says that the code stands in a C++ class or namespace, or a Rust
-	// impl. The caller must then see to the language's Imports.
-	Nested bool
-}
+func (l Language) isUTF16() bool { return l.traits().UTF16 }
 
 // A File says where a whole source file belongs.
 type File struct {
@@ -81,23 +58,23 @@ type File struct {
 
 // ValidateName reports why a name cannot be that of a lookup in the language.
 func (l Language) ValidateName(name string) error {
-	return l.info().ValidateName(name)
+	return l.emitter().ValidateName(name)
 }
 
 // LookupName returns the usual name of the lookup for a list with the given
 // name, which may be any text.
 func (l Language) LookupName(list string) string {
-	return l.info().LookupName(list)
+	return l.emitter().LookupName(list)
 }
 
 // Declares reports whether the code of a lookup may declare a name in the scope
 // that it stands in.
 func (l Language) Declares(lookup, name string) bool {
-	return name == lookup || l.info().Declares(lookup, name)
+	return name == lookup || l.emitter().Declares(lookup, name)
 }
 
 // Imports returns the lines that Nested code needs at the top of its file.
-func (l Language) Imports() []string { return slices.Clone(l.info().Imports) }
+func (l Language) Imports() []string { return slices.Clone(l.emitter().Imports) }
 
 // Source returns the declarations of the lookup and its data, in the language
 // of the table's options. They need nothing from keyperf to compile.
@@ -111,11 +88,9 @@ func (t *Table) File(fn Function, file File) (string, error) {
 }
 
 func (t *Table) write(fn Function, file *emit.File) (string, error) {
-	if fn.Results != nil && len(fn.Results) != len(t.keys) {
-		return "", fmt.Errorf("%d results for %d keys", len(fn.Results), len(t.keys))
+	function, err := fn.model()
+	if err != nil {
+		return "", err
 	}
-	if lang := t.opts.Language.info().Name; fn.MapValue != "" && lang != "go" || fn.Results != nil && !slices.Contains([]string{"go", "c", "cpp", "c89"}, lang) {
-		return "", fmt.Errorf("a lookup in %s can only return an index", lang)
-	}
-	return t.opts.Language.info().Write(t.model(), emit.Function(fn), file)
+	return t.opts.Language.emitter().Write(t.model(), function, file)
 }

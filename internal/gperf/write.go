@@ -47,18 +47,19 @@ func (in *Input) Write(ctx context.Context, path string, opts gen.Options) (stri
 		return "", err
 	}
 	o := &output{Settings: in.Settings, in: in, path: path}
-	var results []string
+	var indexes []gen.Index
 	for _, row := range in.Rows {
-		results = append(results, strconv.Itoa(len(o.rows)))
+		indexes = append(indexes, gen.Index{Offset: len(o.rows)})
 		// gperf puts the last repeat first, and callers that walk them rely on it.
 		o.rows = append(append(o.rows, row), row.Repeats...)
 		slices.Reverse(o.rows[len(o.rows)-len(row.Repeats):])
 	}
 	if len(o.rows) == len(in.Rows) {
-		results = nil
+		indexes = nil
 	}
 	o.Index = "kp_" + strings.Trim(notInName.ReplaceAllString(o.Scope()+o.Hash(), "_"), "_") + "_index"
-	if o.IndexSource, err = table.Source(gen.Function{Name: o.Index, List: "the word array", Results: results, Nested: true, Indent: "  "}); err != nil {
+	o.IndexSource, err = table.Source(gen.Function{Name: o.Index, List: "the word array", Result: gen.Result{Indexes: indexes}, Nested: true, Indent: "  "})
+	if err != nil {
 		return "", err
 	}
 	var out strings.Builder

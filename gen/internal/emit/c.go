@@ -14,7 +14,7 @@ var cIncludes = []string{"#include <stddef.h>", "#include <stdint.h>", "#include
 // cLanguage serves C and C++ with the same code, since a header may be either.
 func cLanguage(name string) Language {
 	return Language{
-		Name: name, Imports: cIncludes, LookupName: snakeLookupName, identifier: asciiIdentifier, indent: "    ",
+		Name: name, Imports: cIncludes, LookupName: snakeLookupName, identifier: asciiIdentifier, indent: "    ", intCast: "(int)(%s)",
 		Declares: func(lookup, name string) bool { return strings.HasPrefix(name, "keyperf_"+lookup+"_") },
 		write:    func(p *program) (string, error) { return writeC(p, name == "cpp") },
 		reserved: `main memcmp memcpy size_t alignas alignof and asm auto bool break case catch char class const constexpr continue
@@ -80,7 +80,7 @@ static inline int {{.Own "differs"}}(const unsigned char *p, const unsigned char
 __attribute__((unused))
 #endif
 static inline int {{.Name}}(const char *s, size_t len) {
-{{- if and .Results .Keys}}
+{{- if and .Result.IsStored .Keys}}
 	static const int results[{{len .Keys}}] = {
 {{indent 2 .ResultRows}}
 	};
@@ -172,7 +172,7 @@ func (a *array) Trimmed() []int {
 	return a.Values[:end]
 }
 
-func (w *cWriter) ResultRows() string { return strings.Join(w.Results, ",\n") + "," }
+func (w *cWriter) ResultRows() string { return strings.Join(w.Result.Expressions, ",\n") + "," }
 
 func (w *cWriter) WordFields() string {
 	return fmt.Sprintf("uint64_t %s;\n\t\tuint%d_t length;", strings.Join(w.WordNames(), ", "), 8*widthFor(w.Longest))
@@ -246,10 +246,10 @@ func (w *cWriter) builtin(name string, args []code) code {
 	case "miss":
 		return atom("-1")
 	case "hit":
-		if w.Results != nil {
+		if w.Result.IsStored() {
 			return atom("results[%s]", args[0])
 		}
-		return atom("(int)%s", w.index(args[0]).tight())
+		return atom("(int)%s", w.Result.indexOf(args[0]).tight())
 	case "unit":
 		return atom("(uint32_t)p[%s]", args[0])
 	case "load32", "load64":

@@ -13,7 +13,7 @@ import (
 )
 
 var goLanguage = Language{
-	Name: "go", LookupName: goLookupName, write: writeGo,
+	Name: "go", LookupName: goLookupName, intCast: "int(%s)", write: writeGo,
 	Declares: func(lookup, name string) bool {
 		return name == lookup+"FromBytes" || strings.HasPrefix(name, "_"+lookup)
 	},
@@ -36,15 +36,15 @@ package {{.Package}}
 {{end}}
 {{end -}}
 {{comment (print .Name " " (.Purpose "s" "-1 and false"))}}
-func {{.Name}}(s string) ({{.Result}}, bool) {
+func {{.Name}}(s string) ({{.ResultType}}, bool) {
 {{- template "body" .}}
 
 {{comment (print .Name "FromBytes is " .Name " for a byte slice. It does not allocate.")}}
 {{if .Generic -}}
-func {{.Name}}FromBytes(s []byte) ({{.Result}}, bool) {
+func {{.Name}}FromBytes(s []byte) ({{.ResultType}}, bool) {
 {{- template "body" .ForBytes}}
 {{- else -}}
-func {{.Name}}FromBytes({{.Local "b"}} []byte) ({{.Result}}, bool) {
+func {{.Name}}FromBytes({{.Local "b"}} []byte) ({{.ResultType}}, bool) {
 	if len({{.Local "b"}}) > {{.Longest}} {
 		return {{.Miss}}
 	}
@@ -116,9 +116,9 @@ var {{.Own "Keys"}} = [{{len .Keys}}]
 }
 {{- end}}
 
-{{if and .ReadsMap .Keys -}}
+{{if and .Result.ReadsList .Keys -}}
 {{comment (print (.Own "Results") " takes the values from " .List ", so that none is evaluated twice.")}}
-var {{.Own "Results"}} = func() ({{.Local "values"}} [{{len .Keys}}]{{.MapValue}}) {
+var {{.Own "Results"}} = func() ({{.Local "values"}} [{{len .Keys}}]{{.Result.Type}}) {
 	for {{.Local "row"}} := range {{.Local "values"}} {
 		{{.Local "values"}}[{{.Local "row"}}] = {{.List}}[{{.MapIndex (.Local "row")}}]
 	}
@@ -126,8 +126,8 @@ var {{.Own "Results"}} = func() ({{.Local "values"}} [{{len .Keys}}]{{.MapValue}
 }()
 {{- end}}
 
-{{if .MapValue -}}
-var {{.Own "Zero"}} {{.MapValue}}
+{{if .Result.IsValue -}}
+var {{.Own "Zero"}} {{.Result.Type}}
 {{- end}}
 
 {{- define "body"}}
@@ -183,7 +183,7 @@ func (w *goWriter) Own(suffix string) string { return "_" + w.Name + suffix }
 
 // Local returns a name that hides none of the user's names that the code uses.
 func (w *goWriter) Local(name string) string {
-	for slices.Contains([]string{w.Name, w.List, w.MapKey}, name) {
+	for slices.Contains([]string{w.Name, w.List, w.Result.KeyType}, name) {
 		name += "2"
 	}
 	return name
@@ -209,32 +209,31 @@ func (w *goWriter) Query(more string) string {
 	return fmt.Sprintf("(s string, %s)", more)
 }
 
-func (w *goWriter) Result() string { return cmp.Or(w.MapValue, "int") }
-func (w *goWriter) ReadsMap() bool { return w.MapValue != "" && w.Results == nil }
+func (w *goWriter) ResultType() string { return cmp.Or(w.Result.Type, "int") }
 
 func (w *goWriter) HasRows() bool {
-	return len(w.Keys) > 0 && (w.Uses("differs") || w.Words != nil || w.Results != nil || w.ReadsMap())
+	return len(w.Keys) > 0 && (w.Uses("differs") || w.Words != nil || w.Result.IsStored() || w.Result.ReadsList())
 }
 
 func (w *goWriter) Miss() string {
-	if w.MapValue != "" {
+	if w.Result.IsValue() {
 		return w.Own("Zero") + ", false"
 	}
 	return "-1, false"
 }
 
 func (w *goWriter) MapIndex(row string) string {
-	if w.MapKey == "string" {
+	if w.Result.KeyType == "string" {
 		return w.keyAt(row)
 	}
-	return w.MapKey + "(" + w.keyAt(row) + ")"
+	return w.Result.KeyType + "(" + w.keyAt(row) + ")"
 }
 
 // Fields returns the fields of a row, or "" if a row is only its key.
 func (w *goWriter) Fields() string {
 	var fields []string
-	if w.Results != nil {
-		fields = append(fields, "result "+w.Result())
+	if w.Result.IsStored() {
+		fields = append(fields, "result "+w.ResultType())
 	}
 	if w.Words != nil {
 		fields = append(fields, strings.Join(w.WordNames(), ", ")+" uint64")
@@ -256,8 +255,8 @@ func (w *goWriter) KeyRows() string {
 	rows, bare := make([]string, len(w.Keys)), w.Fields() == ""
 	for i, key := range w.Keys {
 		cells := []string{strconv.Quote(key)}
-		if w.Results != nil {
-			cells = append(cells, w.Results[i])
+		if w.Result.IsStored() {
+			cells = append(cells, w.Result.Expressions[i])
 		}
 		if w.Words != nil {
 			cells = append(cells, string(w.appendWords(nil, i)))
@@ -269,7 +268,7 @@ func (w *goWriter) KeyRows() string {
 	if bare {
 		return w.Later(wrap("", rows))
 	}
-	if w.Results == nil {
+	if !w.Result.IsStored() {
 		return w.Later(strings.Join(rows, "\n"))
 	}
 	return strings.Join(rows, "\n")
@@ -346,12 +345,12 @@ func (w *goWriter) builtin(name string, args []code) code {
 
 func (w *goWriter) resultAt(row code) code {
 	switch {
-	case w.Results != nil:
+	case w.Result.IsStored():
 		return atom("%s[%s].result", w.Own("Keys"), row)
-	case w.ReadsMap():
+	case w.Result.ReadsList():
 		return atom("%s[%s]", w.Own("Results"), row)
 	}
-	return w.index(row)
+	return w.Result.indexOf(row)
 }
 
 func (w *goWriter) declare(name string, k kind, value string, _ bool) string {

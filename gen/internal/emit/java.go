@@ -14,7 +14,7 @@ import (
 )
 
 var javaLanguage = Language{
-	Name: "java", UTF16: true, LookupName: camelLookupName, identifier: asciiIdentifier, indent: "    ", write: writeJava,
+	Name: "java", LookupName: camelLookupName, identifier: asciiIdentifier, indent: "    ", write: writeJava,
 	Declares: func(lookup, name string) bool { return name == javaHolder(lookup) },
 	reserved: `abstract assert boolean break byte case catch char class const continue default do double else enum extends false
 		final finally float for goto if implements import instanceof int interface long native new null package private protected

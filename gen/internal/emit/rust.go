@@ -175,7 +175,7 @@ func (w *rustWriter) builtin(name string, args []code) code {
 	case "miss":
 		return atom("None")
 	case "hit":
-		return callOf("Some", w.index(args[0]))
+		return callOf("Some", w.Result.indexOf(args[0]))
 	case "unit":
 		return atom("u32::from(s[%s])", args[0])
 	case "load32", "load64":

@@ -13,7 +13,7 @@ import (
 // scriptLanguage serves JavaScript, and TypeScript with types added.
 func scriptLanguage(name string) Language {
 	return Language{
-		Name: name, UTF16: true, LookupName: camelLookupName, identifier: regexp.MustCompile(`^[A-Za-z_$][\w$]*$`), indent: "  ",
+		Name: name, LookupName: camelLookupName, identifier: regexp.MustCompile(`^[A-Za-z_$][\w$]*$`), indent: "  ",
 		Declares: func(lookup, name string) bool { return strings.HasPrefix(name, "_"+lookup) },
 		write:    func(p *program) (string, error) { return writeScript(p, name == "ts") },
 		reserved: `Math Uint8Array Uint16Array Uint32Array arguments await break case catch class const continue debugger default delete

@@ -160,11 +160,3 @@ func declareTyped(typeName, name, value string) string {
 	}
 	return typeName + " " + name + " = " + value
 }
-
-// index returns what a hit returns when there are no Results.
-func (p *program) index(row code) code {
-	if p.FirstIndex == 0 {
-		return row
-	}
-	return infix(row, token.ADD, atom("%d", p.FirstIndex))
-}

@@ -165,7 +165,7 @@ func (p *program) Purpose(query, miss string) string {
 		list = p.List
 	}
 	purpose := fmt.Sprintf("returns the index of %s in %s, or %s", query, list, miss)
-	if p.MapValue != "" {
+	if p.Result.IsValue() {
 		purpose = fmt.Sprintf("returns the value of s in %s, and whether s is a key", list)
 	}
 	if p.IgnoreCase {

@@ -42,7 +42,7 @@ func (u unitSpelling) unitBuiltin(sp spelling, p *program, name string, args []c
 	case "miss":
 		return atom("-1")
 	case "hit":
-		return p.index(args[0])
+		return p.Result.indexOf(args[0])
 	case "unit":
 		return u.unit(args[0])
 	case "outside":

@@ -1,0 +1,127 @@
+package gen
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/keyperf/keyperf/gen/internal/emit"
+)
+
+// A Function says what to call a lookup and what it returns. With only a Name,
+// it returns the key's index among the table's keys.
+type Function struct {
+	Name string
+	// List names the list in comments.
+	List string
+	// ListInScope says that List is a variable that the code may refer to.
+	ListInScope bool
+
+	// FirstIndex is added to the index. If it or any of the next three fields
+	// is set, Result is ignored.
+	//
+	// Deprecated: Use Result.First.
+	FirstIndex int
+	// Results, if not nil, holds the source text of what to return for each key,
+	// in Go, C or C++.
+	//
+	// Deprecated: Use Result.Indexes or Result.Values.
+	Results []string
+	// MapKey and MapValue are set when the list is a Go map, to the source text
+	// of its types. Without Results, the values are read from List at start-up.
+	//
+	// Deprecated: Use Result.KeyType and Result.Type.
+	MapKey, MapValue string
+
+	// Visibility goes before the lookup: "pub", "public" or "export".
+	Visibility string
+	// Indent is one level of indentation. Go always has tabs.
+	Indent string
+	// Nested says that the code stands in a C++ class or namespace, or a Rust
+	// impl. The caller must then see to the language's Imports.
+	Nested bool
+
+	// Result says what the lookup returns for a key.
+	Result Result
+	// Margin goes before each line of [Table.Source], except blank lines and
+	// the preprocessor's. A whole file has no margin.
+	Margin string
+}
+
+// A ResultKind is a sort of thing that a lookup can return.
+type ResultKind int
+
+// The kinds of result.
+const (
+	// IndexResult is the key's index in its list.
+	IndexResult ResultKind = iota
+	// ValueResult is the key's value in a Go map.
+	ValueResult
+)
+
+// A Result says what a lookup returns for a key. The zero Result is the key's
+// place among the table's keys. Fields for another Kind are ignored.
+type Result struct {
+	Kind ResultKind
+
+	// First is added to a key's place, for keys that are a run of a longer list.
+	First int
+	// Indexes, if not nil, holds each key's index, and First is ignored. It
+	// needs Go, C or C++.
+	Indexes []Index
+
+	// Type and KeyType are the source text of the types of a ValueResult and of
+	// the map's keys.
+	Type, KeyType string
+	// Values holds the source text of each key's value. If it is nil, the values
+	// are read from Function.List at start-up.
+	Values []string
+}
+
+// An Index is Base plus Offset. The compiler evaluates Base, so a lookup stays
+// right when the constants in it are renumbered.
+type Index struct {
+	// Base is the source text of a constant expression, or "" for zero.
+	Base   string
+	Offset int
+}
+
+// model returns the function as the emitter takes it.
+func (fn Function) model() (emit.Function, error) {
+	result, err := fn.result()
+	return emit.Function{
+		Name: fn.Name, List: fn.List, ListInScope: fn.ListInScope, Result: result,
+		Visibility: fn.Visibility, Indent: fn.Indent, Margin: fn.Margin, Nested: fn.Nested,
+	}, err
+}
+
+// result is the only place that reads the deprecated fields.
+func (fn Function) result() (emit.Result, error) {
+	if fn.FirstIndex == 0 && fn.Results == nil && fn.MapKey == "" && fn.MapValue == "" {
+		return fn.Result.model()
+	}
+	result := emit.Result{Kind: emit.IndexResult, First: fn.FirstIndex, Type: fn.MapValue, KeyType: fn.MapKey, Expressions: fn.Results}
+	if fn.MapValue != "" {
+		result.Kind = emit.ValueResult
+	}
+	return result, nil
+}
+
+func (r Result) model() (emit.Result, error) {
+	switch r.Kind {
+	case IndexResult:
+		result := emit.Result{Kind: emit.IndexResult, First: r.First}
+		if r.Indexes != nil {
+			result.Indexes = make([]emit.Index, len(r.Indexes))
+		}
+		for i, index := range r.Indexes {
+			result.Indexes[i] = emit.Index(index)
+		}
+		return result, nil
+	case ValueResult:
+		if r.Type == "" {
+			return emit.Result{}, errors.New("a lookup that returns values needs their type: set Result.Type")
+		}
+		return emit.Result{Kind: emit.ValueResult, Type: r.Type, KeyType: r.KeyType, Expressions: r.Values}, nil
+	}
+	return emit.Result{}, fmt.Errorf("unknown kind of result %d: use IndexResult or ValueResult", r.Kind)
+}

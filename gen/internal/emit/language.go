@@ -1,0 +1,52 @@
+package emit
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/keyperf/keyperf/internal/language"
+)
+
+// A Language holds the rules for writing code in one target language. What the
+// language can do is in its Traits.
+type Language struct {
+	Name string
+	// Imports are the lines that nested code needs at the top of its file.
+	Imports []string
+	// LookupName derives a lookup's name from its list's.
+	LookupName func(list string) string
+	// Declares reports whether a lookup's code may declare a name beside it.
+	Declares func(lookup, name string) bool
+
+	identifier *regexp.Regexp
+	// reserved lists the names that a lookup cannot have.
+	reserved string
+	// indent is the default replacement for each tab that write indents with.
+	// It is empty if write formats the code itself.
+	indent string
+	// intCast is the format that converts an expression to an int, in a language
+	// with named indexes.
+	intCast string
+	write   func(p *program) (string, error)
+}
+
+// Languages holds every language.
+var Languages = []Language{goLanguage, cLanguage("c"), cLanguage("cpp"), rustLanguage, javaLanguage, scriptLanguage("js"), scriptLanguage("ts"), c89Language()}
+
+var asciiIdentifier = regexp.MustCompile(`^[A-Za-z_]\w*$`)
+
+// ValidateName reports why a name cannot be that of a lookup.
+func (l Language) ValidateName(name string) error {
+	switch {
+	case !l.identifier.MatchString(name) || name == "_":
+		return fmt.Errorf("%q cannot name a function: start with a letter, and use only letters, digits and underscores", name)
+	case slices.Contains(strings.Fields(l.reserved), name):
+		return fmt.Errorf("%q already has a meaning in this language: choose another name", name)
+	}
+	return nil
+}
+
+// Traits returns the language's row in the table of languages.
+func (l Language) Traits() language.Language { return language.Named(l.Name) }

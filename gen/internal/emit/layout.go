@@ -1,0 +1,74 @@
+package emit
+
+import "strings"
+
+const bulkMark = "_keyperfBulk,\n"
+
+// Later returns a line that stands for lines of data until the code around them
+// is laid out. Keeping them from the formatters makes long lists quick to write.
+func (p *program) Later(lines string) string {
+	p.bulk = append(p.bulk, lines)
+	return strings.TrimSuffix(bulkMark, "\n")
+}
+
+// splice puts the data in, indented as its marks are.
+func (p *program) splice(source string) string {
+	var out strings.Builder
+	size := len(source)
+	for _, lines := range p.bulk {
+		size += len(lines) + 8*strings.Count(lines, "\n")
+	}
+	out.Grow(size)
+	for line := range strings.Lines(source) {
+		if strings.TrimLeft(line, " \t") != bulkMark || len(p.bulk) == 0 {
+			out.WriteString(line)
+			continue
+		}
+		for data := range strings.Lines(p.bulk[0]) {
+			out.WriteString(strings.TrimSuffix(line, bulkMark))
+			out.WriteString(data)
+		}
+		out.WriteByte('\n')
+		p.bulk = p.bulk[1:]
+	}
+	return out.String()
+}
+
+// tidy replaces leading tabs, and drops the surplus blank lines that optional
+// parts of a template leave. No emitter writes a string over several lines.
+func tidy(source, indent string) string {
+	var out strings.Builder
+	out.Grow(len(source))
+	previous, gap := "", false
+	for line := range strings.Lines(source) {
+		code := strings.TrimSpace(line)
+		if code == "" {
+			gap = true
+			continue
+		}
+		if gap && previous != "" && !strings.HasSuffix(previous, "{") && code[0] != '}' {
+			out.WriteByte('\n')
+		}
+		out.WriteString(strings.Repeat(indent, len(line)-len(strings.TrimLeft(line, "\t"))))
+		out.WriteString(code)
+		out.WriteByte('\n')
+		previous, gap = code, false
+	}
+	return out.String()
+}
+
+// withMargin puts margin before each line but blank ones and the preprocessor's.
+func withMargin(source, margin string) string {
+	if margin == "" {
+		return source
+	}
+	var out strings.Builder
+	for line := range strings.Lines(source) {
+		isDirective := strings.HasPrefix(line, "#") && !strings.HasPrefix(line, "#[") // #[ opens a Rust attribute
+		if line != "\n" && !isDirective {
+			out.WriteString(margin)
+		}
+		out.WriteString(line)
+	}
+	return out.String()
+}
