@@ -33,7 +33,7 @@ func run(pass *analysis.Pass) (any, error) {
 		if err != nil {
 			return nil, err
 		}
-		// What cgo has rewritten is not the user's file.
+		// If the sizes differ, cgo has rewritten the file, and offsets would be wrong.
 		if len(text) != file.Size() || !keyperf.MentionsKeyperf(text) {
 			continue
 		}
@@ -51,8 +51,10 @@ func report(pass *analysis.Pass, file *token.File, text string) error {
 		return string(content), err
 	}})
 	findings, err := analyzed.Diagnostics(ctx)
-	for i := 0; i < len(findings) && err == nil; i++ {
-		d := findings[i]
+	if err != nil {
+		return err
+	}
+	for i, d := range findings {
 		diagnostic := analysis.Diagnostic{
 			Pos: file.Pos(d.Span.Start), End: file.Pos(d.Span.End), Category: string(d.Code), Message: d.Message,
 			URL: version.DiagnosticsPage + "#" + string(d.Code),
@@ -66,11 +68,15 @@ func report(pass *analysis.Pass, file *token.File, text string) error {
 			diagnostic.SuggestedFixes, err = suggest(ctx, analyzed, d, file)
 		}
 		pass.Report(diagnostic)
+		if err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
 }
 
-// suggest leaves out what must not be applied unasked, and what takes another file.
+// suggest returns a finding's fixes. It returns none if the first needs the user's
+// consent, or if one writes another file, which a suggested fix cannot create.
 func suggest(ctx context.Context, analyzed *keyperf.File, d keyperf.Diagnostic, file *token.File) (suggested []analysis.SuggestedFix, err error) {
 	fixes, err := analyzed.Fixes(ctx, d)
 	if len(fixes) == 0 || !fixes[0].Preferred {

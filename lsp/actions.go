@@ -15,8 +15,8 @@ import (
 
 const kindFixAll protocol.CodeActionKind = "source.fixAll.keyperf"
 
-// An offer is a code action whose edit has not been written yet.
-type offer struct {
+// A lazyAction is a code action whose edit is computed on demand.
+type lazyAction struct {
 	title     string
 	kind      protocol.CodeActionKind
 	preferred bool
@@ -24,9 +24,10 @@ type offer struct {
 	change    func() (analysis.Change, error)
 }
 
-// A ticket names an offer, for the client to hand back. The server keeps
-// nothing: it works the offer out again from searches that are remembered.
-type ticket struct {
+// An actionRef identifies a lazyAction. The client sends it back to resolve or
+// run the action. The server stores no actions: it computes them again, which is
+// cheap because searches are cached.
+type actionRef struct {
 	URI     uri.URI                 `json:"uri"`
 	Version int32                   `json:"version"`
 	At      analysis.Span           `json:"at"`
@@ -34,29 +35,32 @@ type ticket struct {
 	Title   string                  `json:"title"`
 }
 
-func (t ticket) encode() protocol.LSPAny {
-	data, _ := json.Marshal(t) // it has only strings and numbers
+func (ref actionRef) encode() protocol.LSPAny {
+	data, _ := json.Marshal(ref) // it has only strings and numbers
 	return data
 }
 
 func (s *server) CodeAction(ctx context.Context, params *protocol.CodeActionParams) ([]protocol.CommandOrCodeAction, error) {
 	key := params.TextDocument.URI
-	return work(ctx, s, key, func(ctx context.Context, snap *snapshot) ([]protocol.CommandOrCodeAction, error) {
+	return withSnapshot(ctx, s, key, func(ctx context.Context, snap *snapshot) ([]protocol.CommandOrCodeAction, error) {
 		at := snap.span(params.Range)
-		offers, err := snap.offers(ctx, at, params.Context.Only)
-		actions := []protocol.CommandOrCodeAction{}
-		for i := 0; i < len(offers) && err == nil; i++ {
-			o := offers[i]
-			action := &protocol.CodeAction{Title: o.title, Kind: &o.kind, IsPreferred: &o.preferred, Diagnostics: s.diagnostics(snap, o.resolves)}
-			t := ticket{key, snap.version, at, o.kind, o.title}
-			// On save there is no menu to wait for, so a second round trip is a waste.
-			if actions = append(actions, action); s.can.resolve && o.kind != kindFixAll {
-				action.Data = t.encode()
-			} else {
-				err = s.complete(action, snap, t, o)
-			}
+		found, err := snap.actions(ctx, at, params.Context.Only)
+		if err != nil {
+			return nil, err
 		}
-		return actions, err
+		actions := []protocol.CommandOrCodeAction{}
+		for _, lazy := range found {
+			action := &protocol.CodeAction{Title: lazy.title, Kind: &lazy.kind, IsPreferred: &lazy.preferred, Diagnostics: s.diagnostics(snap, lazy.resolves)}
+			ref := actionRef{key, snap.version, at, lazy.kind, lazy.title}
+			// Fix-all runs on save, with no menu, so its edit is sent at once.
+			if s.can.resolve && lazy.kind != kindFixAll {
+				action.Data = ref.encode()
+			} else if err := s.attachEdit(action, snap, ref, lazy); err != nil {
+				return nil, err
+			}
+			actions = append(actions, action)
+		}
+		return actions, nil
 	})
 }
 
@@ -64,57 +68,60 @@ func (s *server) CodeActionResolve(ctx context.Context, action *protocol.CodeAct
 	if len(action.Data) == 0 {
 		return action, nil
 	}
-	return action, s.redeem(ctx, action.Data, func(snap *snapshot, t ticket, o offer) error { return s.complete(action, snap, t, o) })
+	return action, s.withAction(ctx, action.Data, func(snap *snapshot, ref actionRef, lazy lazyAction) error {
+		return s.attachEdit(action, snap, ref, lazy)
+	})
 }
 
-// complete gives an action its edit, or a command if the client cannot make it.
-func (s *server) complete(action *protocol.CodeAction, snap *snapshot, t ticket, o offer) error {
-	change, err := o.change()
+// attachEdit gives an action its edit, or a command if the client cannot make it.
+func (s *server) attachEdit(action *protocol.CodeAction, snap *snapshot, ref actionRef, lazy lazyAction) error {
+	change, err := lazy.change()
 	if len(change.Outputs) > 0 && !s.can.createFiles {
-		action.Command = protocol.Command{Title: o.title, Command: commandApply, Arguments: []protocol.LSPAny{t.encode()}}
+		action.Command = protocol.Command{Title: lazy.title, Command: commandApply, Arguments: []protocol.LSPAny{ref.encode()}}
 	} else {
 		action.Edit = s.workspaceEdit(snap, change)
 	}
 	return err
 }
 
-// redeem finds a ticket's offer, if the document is still as it was.
-func (s *server) redeem(ctx context.Context, data []byte, use func(*snapshot, ticket, offer) error) error {
-	var t ticket
-	if err := json.Unmarshal(data, &t); err != nil {
+// withAction decodes an actionRef and calls use with its action, unless the
+// document has changed since.
+func (s *server) withAction(ctx context.Context, data []byte, use func(*snapshot, actionRef, lazyAction) error) error {
+	var ref actionRef
+	if err := json.Unmarshal(data, &ref); err != nil {
 		return jsonrpc2.Errorf(jsonrpc2.InvalidParams, "this action is not one of keyperf's: %v", err)
 	}
-	if snap := s.current(t.URI); snap == nil || snap.version != t.Version || t.At.Start < 0 || t.At.Start > len(snap.text) {
+	if snap := s.current(ref.URI); snap == nil || snap.version != ref.Version || ref.At.Start < 0 || ref.At.Start > len(snap.text) {
 		return protocol.ErrContentModified
 	}
-	var chosen offer
-	snap, err := work(ctx, s, t.URI, func(ctx context.Context, snap *snapshot) (*snapshot, error) {
-		offers, err := snap.offersOfKind(ctx, t.At, t.Kind)
-		i := slices.IndexFunc(offers, func(o offer) bool { return o.title == t.Title })
+	var chosen lazyAction
+	snap, err := withSnapshot(ctx, s, ref.URI, func(ctx context.Context, snap *snapshot) (*snapshot, error) {
+		found, err := snap.actionsOfKind(ctx, ref.At, ref.Kind)
+		i := slices.IndexFunc(found, func(lazy lazyAction) bool { return lazy.title == ref.Title })
 		if err != nil || i < 0 {
 			return nil, protocol.ErrContentModified
 		}
-		change, err := offers[i].change()
-		chosen = offers[i]
+		change, err := found[i].change()
+		chosen = found[i]
 		chosen.change = func() (analysis.Change, error) { return change, nil }
 		return snap, err
 	})
 	if err != nil {
 		return err
 	}
-	return use(snap, t, chosen)
+	return use(snap, ref, chosen)
 }
 
-func (snap *snapshot) offers(ctx context.Context, at analysis.Span, only []protocol.CodeActionKind) (all []offer, err error) {
+func (snap *snapshot) actions(ctx context.Context, at analysis.Span, only []protocol.CodeActionKind) (all []lazyAction, err error) {
 	for _, kind := range actionKinds {
-		// In a menu of everything, fix-all earns its line only beside a quick fix.
-		unasked := kind == kindFixAll && len(only) == 0 && !slices.ContainsFunc(all, func(o offer) bool { return o.resolves != nil })
-		if wants(only, kind) && !unasked {
-			offers, err := snap.offersOfKind(ctx, at, kind)
+		// With no filter, fix-all is listed only if there is also a quick fix.
+		hidden := kind == kindFixAll && len(only) == 0 && !slices.ContainsFunc(all, func(lazy lazyAction) bool { return lazy.resolves != nil })
+		if wants(only, kind) && !hidden {
+			found, err := snap.actionsOfKind(ctx, at, kind)
 			if err != nil {
 				return nil, err
 			}
-			all = append(all, offers...)
+			all = append(all, found...)
 		}
 	}
 	return all, nil
@@ -129,7 +136,7 @@ func wants(only []protocol.CodeActionKind, kind protocol.CodeActionKind) bool {
 	})
 }
 
-func (snap *snapshot) offersOfKind(ctx context.Context, at analysis.Span, kind protocol.CodeActionKind) (offers []offer, err error) {
+func (snap *snapshot) actionsOfKind(ctx context.Context, at analysis.Span, kind protocol.CodeActionKind) (found []lazyAction, err error) {
 	switch kind {
 	case protocol.CodeActionKindQuickFix:
 		return snap.quickFixes(ctx, at)
@@ -138,25 +145,25 @@ func (snap *snapshot) offersOfKind(ctx context.Context, at analysis.Span, kind p
 		if change.IsEmpty() {
 			return nil, err
 		}
-		return []offer{{title: "Update all keyperf tables in this file", kind: kind, change: func() (analysis.Change, error) { return change, nil }}}, err
+		return []lazyAction{{title: "Update all keyperf tables in this file", kind: kind, change: func() (analysis.Change, error) { return change, nil }}}, err
 	case kindLens:
 		statuses, err := snap.file.Statuses(ctx)
 		for _, status := range statuses {
 			if status.Fix != nil && status.Directive == at {
-				offers = append(offers, offer{title: status.Fix.Title, kind: kind, change: status.Fix.Change})
+				found = append(found, lazyAction{title: status.Fix.Title, kind: kind, change: status.Fix.Change})
 			}
 		}
-		return offers, err
+		return found, err
 	}
 	fixes, err := snap.file.Refactorings(ctx, at.Start)
 	for _, fix := range fixes {
-		offers = append(offers, offer{title: fix.Title, kind: kind, change: fix.Change})
+		found = append(found, lazyAction{title: fix.Title, kind: kind, change: fix.Change})
 	}
-	return offers, err
+	return found, err
 }
 
 // quickFixes returns the fixes of the lists and regions that a selection touches.
-func (snap *snapshot) quickFixes(ctx context.Context, selection analysis.Span) (offers []offer, err error) {
+func (snap *snapshot) quickFixes(ctx context.Context, selection analysis.Span) (found []lazyAction, err error) {
 	findings, err := snap.file.Diagnostics(ctx)
 	var offered []analysis.Diagnostic
 	for _, d := range findings {
@@ -170,10 +177,10 @@ func (snap *snapshot) quickFixes(ctx context.Context, selection analysis.Span) (
 		}
 		resolves := slices.DeleteFunc(slices.Clone(findings), func(other analysis.Diagnostic) bool { return !d.SharesFixes(other) })
 		for _, fix := range fixes {
-			offers = append(offers, offer{fix.Title, protocol.CodeActionKindQuickFix, fix.Preferred, resolves, fix.Change})
+			found = append(found, lazyAction{fix.Title, protocol.CodeActionKindQuickFix, fix.Preferred, resolves, fix.Change})
 		}
 	}
-	return offers, err
+	return found, err
 }
 
 func isAbout(d analysis.Diagnostic, selection analysis.Span) bool {

@@ -8,13 +8,13 @@ import (
 	"go.lsp.dev/protocol"
 )
 
-// kindLens marks the ticket of a code lens. No client sees it as an action.
+// kindLens marks the actionRef of a code lens. No client sees it as an action.
 const kindLens protocol.CodeActionKind = "lens"
 
 // Hover puts everything in one code block. Each line starts with our own words,
 // and a fence counts only at the start of a line, so no key can close it.
 func (s *server) Hover(ctx context.Context, params *protocol.HoverParams) (*protocol.Hover, error) {
-	return work(ctx, s, params.TextDocument.URI, func(ctx context.Context, snap *snapshot) (*protocol.Hover, error) {
+	return withSnapshot(ctx, s, params.TextDocument.URI, func(ctx context.Context, snap *snapshot) (*protocol.Hover, error) {
 		note, err := snap.file.Describe(ctx, snap.offset(params.Position))
 		if note == nil {
 			return nil, err
@@ -32,7 +32,7 @@ func (s *server) Hover(ctx context.Context, params *protocol.HoverParams) (*prot
 }
 
 func (s *server) Completion(ctx context.Context, params *protocol.CompletionParams) (protocol.CompletionResult, error) {
-	return work(ctx, s, params.TextDocument.URI, func(ctx context.Context, snap *snapshot) (protocol.CompletionResult, error) {
+	return withSnapshot(ctx, s, params.TextDocument.URI, func(ctx context.Context, snap *snapshot) (protocol.CompletionResult, error) {
 		completions, err := snap.file.Complete(ctx, snap.offset(params.Position))
 		list := &protocol.CompletionList{Items: []protocol.CompletionItem{}}
 		for i, c := range completions {
@@ -51,7 +51,7 @@ func (s *server) Completion(ctx context.Context, params *protocol.CompletionPara
 
 func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) ([]protocol.CodeLens, error) {
 	key := params.TextDocument.URI
-	return work(ctx, s, key, func(ctx context.Context, snap *snapshot) ([]protocol.CodeLens, error) {
+	return withSnapshot(ctx, s, key, func(ctx context.Context, snap *snapshot) ([]protocol.CodeLens, error) {
 		statuses, err := snap.file.Statuses(ctx)
 		lenses := []protocol.CodeLens{}
 		for _, status := range statuses {
@@ -59,7 +59,7 @@ func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) 
 			if status.Fix != nil {
 				verb, _, _ := strings.Cut(status.Fix.Title, " ")
 				command.Title, command.Command = command.Title+" | "+verb, commandApply
-				command.Arguments = []protocol.LSPAny{ticket{key, snap.version, status.Directive, kindLens, status.Fix.Title}.encode()}
+				command.Arguments = []protocol.LSPAny{actionRef{key, snap.version, status.Directive, kindLens, status.Fix.Title}.encode()}
 			}
 			lenses = append(lenses, protocol.CodeLens{Range: snap.rangeOf(status.Directive), Command: command})
 		}
@@ -72,7 +72,7 @@ func (s *server) InlayHint(ctx context.Context, params *protocol.InlayHintParams
 	if !s.settings.Load().InlayHints {
 		return hints, nil
 	}
-	return work(ctx, s, params.TextDocument.URI, func(ctx context.Context, snap *snapshot) ([]protocol.InlayHint, error) {
+	return withSnapshot(ctx, s, params.TextDocument.URI, func(ctx context.Context, snap *snapshot) ([]protocol.InlayHint, error) {
 		notes, err := snap.file.Slots(ctx, snap.span(params.Range))
 		for _, note := range notes {
 			hints = append(hints, protocol.InlayHint{Position: snap.position(note.Span.End), Label: protocol.String(note.Lines[0]), PaddingLeft: new(true)})
@@ -84,7 +84,7 @@ func (s *server) InlayHint(ctx context.Context, params *protocol.InlayHintParams
 // FoldingRanges answers null where there is no region: to VS Code, an empty
 // list would mean that nothing folds, not even by indentation.
 func (s *server) FoldingRanges(ctx context.Context, params *protocol.FoldingRangeParams) ([]protocol.FoldingRange, error) {
-	return work(ctx, s, params.TextDocument.URI, func(_ context.Context, snap *snapshot) (folds []protocol.FoldingRange, _ error) {
+	return withSnapshot(ctx, s, params.TextDocument.URI, func(_ context.Context, snap *snapshot) (folds []protocol.FoldingRange, _ error) {
 		for _, region := range snap.file.Regions() {
 			lines := snap.rangeOf(region)
 			folds = append(folds, protocol.FoldingRange{StartLine: lines.Start.Line, EndLine: lines.End.Line, Kind: protocol.FoldingRangeKindRegion})

@@ -9,6 +9,7 @@ import (
 
 	"go.lsp.dev/uri"
 
+	"github.com/keyperf/keyperf/internal/language"
 	"github.com/keyperf/keyperf/internal/lsptest"
 	"github.com/keyperf/keyperf/internal/testenv"
 	"github.com/keyperf/keyperf/internal/testkeys"
@@ -17,7 +18,7 @@ import (
 const (
 	modernClient = `{"workspace": {"applyEdit": true, "workspaceEdit": {"documentChanges": true, "resourceOperations": ["create"]}},
 		"textDocument": {"hover": {"contentFormat": ["markdown"]}, "codeAction": {"dataSupport": true, "resolveSupport": {"properties": ["edit"]}}}}`
-	sound = "package p\n\n//keyperf:table positions=2,-1\nvar words = []string{\"TYPE\", \"TRUE\", \"```\\n# x\"}\n"
+	collisionFree = "package p\n\n//keyperf:table positions=2,-1\nvar words = []string{\"TYPE\", \"TRUE\", \"```\\n# x\"}\n"
 )
 
 func expectIn(t *testing.T, got string, wanted ...string) {
@@ -50,7 +51,7 @@ func take(t *testing.T, b *lsptest.Buffer, on, title string) *lsptest.WorkspaceE
 }
 
 func TestHover(t *testing.T) {
-	b := start(t, modernClient).Open("file:///a.go", "go", sound)
+	b := start(t, modernClient).Open("file:///a.go", "go", collisionFree)
 	expectIn(t, hover(b, "keyperf:"), "3 keys, method=letters", "length + value[letter 2] + value[letter -1]", "3 slots, 100% full", " bytes", `1 collision, such as "TYPE" and "TRUE"`)
 	expectIn(t, hover(b, "positions"), "positions: The letters that")
 	expectIn(t, hover(b, "TRUE"), "reads R at 2, E at -1", "length 4 + ", "= slot ")
@@ -73,7 +74,11 @@ func TestCompletion(t *testing.T) {
 		"//keyp":                        "keyperf:table",
 		"// an ordinary comment, with=": "",
 	} {
-		text := fmt.Sprintf("package p\n\n%s%s\nvar states = %#v\n", typed, map[bool]string{true: " */"}[typed[1] == '*'], testkeys.Paper("states"))
+		comment := typed
+		if strings.HasPrefix(typed, "/*") {
+			comment += " */"
+		}
+		text := fmt.Sprintf("package p\n\n%s\nvar states = %#v\n", comment, testkeys.Paper("states"))
 		b := c.Open("file:///a.go", "go", text)
 		var labels []string
 		for _, item := range lsptest.Call[struct {
@@ -99,7 +104,7 @@ func lens(b *lsptest.Buffer) command {
 }
 
 func TestLensGeneratesAndRegionsFold(t *testing.T) {
-	b := start(t, modernClient).Open("file:///a.go", "go", sound)
+	b := start(t, modernClient).Open("file:///a.go", "go", collisionFree)
 	folds := func() []struct{ StartLine, EndLine int } {
 		return lsptest.Call[[]struct{ StartLine, EndLine int }](b.Client, "textDocument/foldingRange", b.Params(nil))
 	}
@@ -119,7 +124,7 @@ func TestLensGeneratesAndRegionsFold(t *testing.T) {
 }
 
 func TestInlayHintsAreOffUntilAskedFor(t *testing.T) {
-	b := start(t, oldClient).Open("file:///a.go", "go", sound)
+	b := start(t, oldClient).Open("file:///a.go", "go", collisionFree)
 	type hint struct {
 		Position lsptest.Position
 		Label    string
@@ -166,11 +171,15 @@ func TestRemoveDuplicatesAndOrphans(t *testing.T) {
 		"b.cjs":  {"const a = { a: 1, a: { b: 2 }, c: 3 };\n", "const a = { a: 1, c: 3 };\n"},
 		"a.keys": {"a\nb\na\n", "a\nb\n"},
 	} {
-		directive := map[bool]string{true: "#", false: "//"}[name == "a.keys"] + "keyperf:table\n"
+		isList := language.OfFile(name).IsList
+		directive := "//keyperf:table\n"
+		if isList {
+			directive = "#keyperf:table\n"
+		}
 		b := c.Open("file:///"+name, "", directive+test[0])
 		take(t, b, test[0], "Remove ")
 		expect(t, name, codes(b.Diagnostics()), "")
-		if name != "a.keys" {
+		if !isList { // a key file has no region to orphan
 			b.Replace(directive, "")
 			expect(t, name, codes(b.Diagnostics()), "orphan-table")
 			take(t, b, "keyperf:begin", "Remove lookup")
@@ -180,7 +189,7 @@ func TestRemoveDuplicatesAndOrphans(t *testing.T) {
 }
 
 func TestActionsAreResolvedOnlyForTheirVersion(t *testing.T) {
-	b := start(t, modernClient).Open("file:///a.go", "go", sound)
+	b := start(t, modernClient).Open("file:///a.go", "go", collisionFree)
 	action := b.Actions(b.Find("TYPE"), "quickfix")[0]
 	expect(t, "an edit before it is asked for", action.Edit, nil)
 	b.Replace("TYPE", "TIME")
@@ -210,7 +219,7 @@ func TestHundredsOfCollisionsDoNotFlood(t *testing.T) {
 }
 
 func TestOutputFiles(t *testing.T) {
-	text := strings.Replace(sound, "2,-1", "1,-1 output=words_gen.go", 1)
+	text := strings.Replace(collisionFree, "2,-1", "1,-1 output=words_gen.go", 1)
 	dir := testenv.NewDir(t)
 	source := string(uri.File(dir.Join("a.go")))
 

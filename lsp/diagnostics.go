@@ -12,9 +12,9 @@ import (
 	"github.com/keyperf/keyperf/analysis"
 )
 
-// searchGrace is how long a search may hold back a version's diagnostics. Most
+// searchDelay is how long a search may hold back a version's diagnostics. Most
 // end well within it, which spares the user a finding that is soon replaced.
-const searchGrace = 50 * time.Millisecond
+const searchDelay = 50 * time.Millisecond
 
 // diagnose publishes a snapshot's findings. If they wait on a search, that
 // runs in the background, so the next keystroke is never held up.
@@ -33,12 +33,13 @@ func (s *server) diagnose(snap *snapshot) {
 		return nil
 	})
 	s.background(func() error {
-		for grace := time.After(searchGrace); ; {
+		delayOver := time.After(searchDelay)
+		for {
 			select {
-			case <-grace:
+			case <-delayOver:
 				s.publish(snap, provisional)
 			case findings, ok := <-searched:
-				if !ok {
+				if !ok { // the search failed or was cancelled
 					findings = provisional
 				}
 				s.publish(snap, findings)
@@ -48,6 +49,7 @@ func (s *server) diagnose(snap *snapshot) {
 	})
 }
 
+// background runs job in a goroutine, and logs its error or panic.
 func (s *server) background(job func() error) {
 	go func() {
 		defer func() {
@@ -74,11 +76,11 @@ func (s *server) publish(snap *snapshot, findings []analysis.Diagnostic) {
 	}
 }
 
-// Diagnostic serves the clients that pull, to which nothing is pushed.
+// Diagnostic serves clients that ask for diagnostics. Nothing is published to them.
 func (s *server) Diagnostic(ctx context.Context, params *protocol.DocumentDiagnosticParams) (protocol.DocumentDiagnosticReport, error) {
 	report := &protocol.RelatedFullDocumentDiagnosticReport{}
 	report.Kind, report.Items = "full", []protocol.Diagnostic{}
-	_, err := work(ctx, s, params.TextDocument.URI, func(ctx context.Context, snap *snapshot) (any, error) {
+	_, err := withSnapshot(ctx, s, params.TextDocument.URI, func(ctx context.Context, snap *snapshot) (any, error) {
 		findings, err := snap.file.Diagnostics(ctx)
 		report.Items = s.diagnostics(snap, findings)
 		return nil, err
@@ -86,13 +88,13 @@ func (s *server) Diagnostic(ctx context.Context, params *protocol.DocumentDiagno
 	return report, err
 }
 
-// maxAlike is how many findings of one kind a list shows. They have the same
+// maxRepeats is how many findings of one kind a list shows. They have the same
 // fixes, and hundreds would bury the file and slow the editor.
-const maxAlike = 20
+const maxRepeats = 20
 
-// thinOut keeps the first of each list's findings of one kind, and says on the
+// limitRepeats keeps the first of each list's findings of one kind, and says on the
 // last of those how many more there are.
-func thinOut(findings []analysis.Diagnostic) (kept []analysis.Diagnostic) {
+func limitRepeats(findings []analysis.Diagnostic) (kept []analysis.Diagnostic) {
 	type kind struct {
 		list analysis.Span
 		code analysis.Code
@@ -100,13 +102,15 @@ func thinOut(findings []analysis.Diagnostic) (kept []analysis.Diagnostic) {
 	counts, last := map[kind]int{}, map[kind]int{}
 	for _, d := range findings {
 		k := kind{d.Scope, d.Code}
-		if counts[k]++; counts[k] <= maxAlike {
-			last[k], kept = len(kept), append(kept, d)
+		counts[k]++
+		if counts[k] <= maxRepeats {
+			last[k] = len(kept)
+			kept = append(kept, d)
 		}
 	}
 	for k, count := range counts {
-		if count > maxAlike {
-			kept[last[k]].Message += fmt.Sprintf(" (%d more like this are not shown; keyperf check lists them all)", count-maxAlike)
+		if count > maxRepeats {
+			kept[last[k]].Message += fmt.Sprintf(" (%d more like this are not shown; keyperf check lists them all)", count-maxRepeats)
 		}
 	}
 	return kept
@@ -118,7 +122,7 @@ var severities = map[analysis.Severity]protocol.DiagnosticSeverity{
 }
 
 func (s *server) diagnostics(snap *snapshot, findings []analysis.Diagnostic) []protocol.Diagnostic {
-	findings = thinOut(findings)
+	findings = limitRepeats(findings)
 	diagnostics := make([]protocol.Diagnostic, len(findings))
 	for i, d := range findings {
 		diagnostics[i] = protocol.Diagnostic{

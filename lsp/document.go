@@ -12,6 +12,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/keyperf/keyperf/analysis"
+	"github.com/keyperf/keyperf/internal/language"
 )
 
 // A snapshot is one version of an open document.
@@ -28,19 +29,14 @@ type snapshot struct {
 	cancel context.CancelFunc
 }
 
-// formats maps language identifiers, for buffers whose names say nothing.
-var formats = map[protocol.LanguageKind]analysis.Format{
-	"go": "go", "c": "c", "cpp": "cpp", "rust": "rust", "java": "java",
-	"javascript": "js", "javascriptreact": "js", "typescript": "ts", "typescriptreact": "ts",
-	"keys": analysis.Keys, "keyperf-keys": analysis.Keys, "gperf": analysis.Gperf,
-}
-
 type rawParamsKey struct{}
 
 func withRawParams(ctx context.Context, params jsonrpc2.RawMessage) context.Context {
 	return context.WithValue(ctx, rawParamsKey{}, params)
 }
 
+// uriAsSent returns the document's URI from the raw message, before the library
+// normalised it.
 func uriAsSent(ctx context.Context, normal uri.URI) uri.URI {
 	var params struct {
 		TextDocument struct{ URI string }
@@ -54,7 +50,9 @@ func uriAsSent(ctx context.Context, normal uri.URI) uri.URI {
 func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocumentParams) error {
 	doc := params.TextDocument
 	name := path.Base(doc.URI.Path())
-	empty := analysis.Parse(analysis.Source{Name: name, Format: cmp.Or(analysis.FormatOf(name), formats[doc.LanguageID]), ReadSibling: s.siblingReader(doc.URI)})
+	// The editor's language decides for a buffer whose name has no known extension.
+	format := cmp.Or(language.OfFile(name).Name, language.OfEditorID(string(doc.LanguageID)).Name)
+	empty := analysis.Parse(analysis.Source{Name: name, Format: analysis.Format(format), ReadSibling: s.siblingReader(doc.URI)})
 	defer s.outputChanged(doc.URI)
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -91,7 +89,8 @@ func (s *server) replace(key uri.URI, next *snapshot) {
 	s.texts.Store(key, next.text)
 	previous := next.file
 	next.file = previous.Update("") // what is left if the next line panics
-	if next.file = previous.Update(next.text); !s.can.pull {
+	next.file = previous.Update(next.text)
+	if !s.can.pull {
 		s.diagnose(next)
 	}
 }
@@ -107,7 +106,8 @@ func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocume
 	}
 	old.cancel()
 	delete(s.documents, key)
-	if s.texts.Delete(key); s.can.pull {
+	s.texts.Delete(key)
+	if s.can.pull {
 		return nil
 	}
 	s.publishing.Lock()
@@ -122,10 +122,10 @@ func (s *server) current(key uri.URI) *snapshot {
 	return s.documents[key]
 }
 
-// work answers a request about a document off the typing path. It is cut short
-// if the client cancels it or the document changes. A document that is not
-// open gets the zero answer.
-func work[T any](ctx context.Context, s *server, key uri.URI, answer func(context.Context, *snapshot) (T, error)) (result T, err error) {
+// withSnapshot answers a request about a document while later messages are
+// handled, so that typing never waits. It is cancelled if the client asks or the
+// document changes. A document that is not open gets the zero answer.
+func withSnapshot[T any](ctx context.Context, s *server, key uri.URI, answer func(context.Context, *snapshot) (T, error)) (result T, err error) {
 	snap := s.current(key)
 	if snap == nil {
 		return result, nil
@@ -133,7 +133,8 @@ func work[T any](ctx context.Context, s *server, key uri.URI, answer func(contex
 	jsonrpc2.Async(ctx)
 	joint, cancel := context.WithCancel(ctx)
 	defer cancel()
-	defer context.AfterFunc(snap.ctx, cancel)()
+	stopWatching := context.AfterFunc(snap.ctx, cancel)
+	defer stopWatching()
 	result, err = answer(joint, snap)
 	switch {
 	case ctx.Err() != nil:

@@ -12,7 +12,7 @@ import (
 	"github.com/keyperf/keyperf/internal/safewrite"
 )
 
-// commandApply takes a ticket, and makes its change from the server's side.
+// commandApply takes an actionRef, and makes its change from the server's side.
 const commandApply = "keyperf.apply"
 
 // workspaceEdit names the version where it can, so that the client refuses an
@@ -55,20 +55,34 @@ func (s *server) ExecuteCommand(ctx context.Context, params *protocol.ExecuteCom
 	if params.Command != commandApply || len(params.Arguments) != 1 {
 		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "keyperf has no command %q with %d arguments", params.Command, len(params.Arguments))
 	}
-	return protocol.LSPAny("null"), s.redeem(ctx, params.Arguments[0], func(snap *snapshot, t ticket, o offer) error {
-		change, err := o.change()
-		for i := 0; err == nil && !s.can.createFiles && i < len(change.Outputs); i++ {
-			output := change.Outputs[i]
-			err = safewrite.Replace(filepath.Join(filepath.Dir(t.URI.FsPath()), output.Name), output.Old, output.Text)
-		}
-		if !s.can.createFiles && len(change.Outputs) > 0 {
-			change.Outputs = nil
-			s.reanalyze(func(key uri.URI, _ *snapshot) bool { return key == t.URI })
-		}
-		if err != nil || change.IsEmpty() {
+	return protocol.LSPAny("null"), s.withAction(ctx, params.Arguments[0], func(snap *snapshot, ref actionRef, lazy lazyAction) error {
+		change, err := lazy.change()
+		if err != nil {
 			return err
 		}
-		_, err = s.client.ApplyEdit(ctx, &protocol.ApplyWorkspaceEditParams{Label: &o.title, Edit: *s.workspaceEdit(snap, change)})
+		if !s.can.createFiles && len(change.Outputs) > 0 {
+			if err := s.writeOutputs(ref.URI, change.Outputs); err != nil {
+				return err
+			}
+			change.Outputs = nil
+		}
+		if change.IsEmpty() {
+			return nil
+		}
+		_, err = s.client.ApplyEdit(ctx, &protocol.ApplyWorkspaceEditParams{Label: &lazy.title, Edit: *s.workspaceEdit(snap, change)})
 		return err
 	})
+}
+
+// writeOutputs writes a document's output files to disk. It then analyzes the
+// document again, even after an error, as some files may have been written.
+func (s *server) writeOutputs(source uri.URI, outputs []analysis.Output) error {
+	defer s.reanalyze(func(key uri.URI, _ *snapshot) bool { return key == source })
+	folder := filepath.Dir(source.FsPath())
+	for _, output := range outputs {
+		if err := safewrite.Replace(filepath.Join(folder, output.Name), output.Old, output.Text); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -24,6 +24,7 @@ type mapper struct {
 func newMapper(text string) *mapper {
 	m := &mapper{text: text, lineStarts: make([]int, 1, strings.Count(text, "\n")+1)}
 	for i := range len(text) {
+		// The first comparison rejects nearly every byte.
 		if c := text[i]; c <= '\r' && (c == '\n' || c == '\r' && !strings.HasPrefix(text[i+1:], "\n")) {
 			m.lineStarts = append(m.lineStarts, i+1)
 		}
@@ -38,7 +39,8 @@ func (m *mapper) offset(p protocol.Position) int {
 	}
 	start, units := m.lineStarts[p.Line], int64(p.Character)
 	for i, r := range m.text[start:] {
-		if units -= int64(utf16.RuneLen(r)); units < 0 || r == '\n' || r == '\r' {
+		units -= int64(utf16.RuneLen(r))
+		if units < 0 || r == '\n' || r == '\r' {
 			return start + i
 		}
 	}

@@ -55,7 +55,7 @@ func (s *server) guard(next jsonrpc2.Handler) jsonrpc2.Handler {
 				err = nil
 			}
 		}()
-		if err := s.admit(req.Method()); err != nil {
+		if err := s.checkPhase(req.Method()); err != nil {
 			return nil, err
 		}
 		// The library's own context is pooled, and must not outlive the call.
@@ -64,7 +64,7 @@ func (s *server) guard(next jsonrpc2.Handler) jsonrpc2.Handler {
 }
 
 // parameterError corrects the library, which calls bad parameters a parse
-// error, and stumbles over absent ones before it sees that a method is unknown.
+// error, and reports absent parameters even when the method is unknown.
 func parameterError(req *jsonrpc2.Request, err error) error {
 	method := req.Method()
 	if len(req.Params()) == 0 && method != protocol.MethodInitialize && !strings.HasPrefix(method, "textDocument/") {

@@ -29,7 +29,7 @@ type server struct {
 	client protocol.Client
 	log    *zap.Logger
 	phase  atomic.Int32
-	can    abilities
+	can    clientFeatures
 
 	settings atomic.Pointer[settings]
 
@@ -38,7 +38,8 @@ type server struct {
 	documents map[uri.URI]*snapshot
 	// texts has each document's text again, for the analyzer to read while mu is held.
 	texts sync.Map
-	// publishing makes "is it still current?" and the sending one step.
+	// publishing is held from checking that a snapshot is current until its
+	// diagnostics are sent, so that older ones never follow newer ones.
 	publishing sync.Mutex
 }
 
@@ -48,8 +49,8 @@ func newServer(ctx context.Context, client protocol.Client, log *zap.Logger) *se
 	return s
 }
 
-// admit turns away messages that come at the wrong time.
-func (s *server) admit(method string) error {
+// checkPhase rejects messages that come at the wrong time.
+func (s *server) checkPhase(method string) error {
 	switch phase := s.phase.Load(); {
 	case phase == starting && method != protocol.MethodInitialize:
 		return jsonrpc2.NewError(jsonrpc2.ServerNotInitialized, "send initialize first")
@@ -62,7 +63,7 @@ func (s *server) admit(method string) error {
 }
 
 func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
-	s.can = abilitiesOf(params.Capabilities)
+	s.can = featuresOf(params.Capabilities)
 	s.configure(params.InitializationOptions)
 	s.phase.Store(running)
 	capabilities := protocol.ServerCapabilities{

@@ -24,7 +24,8 @@ const (
 	colliding = "package p\n\n//keyperf:table positions=1,-1\nvar words = []string{\"é😀\", \"TYPE\", \"IF\", \"TRUE\"}\n"
 )
 
-// connect starts a server, and returns what it ends with once it has.
+// connect starts a server. It returns a client, and a function that waits for
+// the server to end and returns its error.
 func connect(t *testing.T) (*lsptest.Client, func() error) {
 	t.Helper()
 	serverIn, toServer := io.Pipe()
@@ -101,6 +102,7 @@ func TestEveryQuickFixClearsTheCollision(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			c := start(t, test.capabilities)
+			// The number of fixes is known after the first round.
 			for i, count := 0, 1; i < count; i++ {
 				b := c.Open(test.uri, "go", strings.ReplaceAll(colliding, "\n", test.lineEnd))
 				found := b.Diagnostics()

@@ -10,13 +10,18 @@ import (
 	"github.com/keyperf/keyperf/internal/version"
 )
 
-// abilities are what the client said that it understands.
-type abilities struct {
-	versionedEdits, createFiles, resolve, markdown bool
-	pull, refreshPulled, refreshHints              bool
+// clientFeatures are what the client said that it understands.
+type clientFeatures struct {
+	versionedEdits bool // an edit may name the document's version
+	createFiles    bool // an edit may create a file
+	resolve        bool // a code action's edit may be left for codeAction/resolve
+	markdown       bool // in hovers
+	pull           bool // it asks for diagnostics
+	refreshPulled  bool // it can be told to ask for diagnostics again
+	refreshHints   bool // it can be told to ask for inlay hints again
 }
 
-func abilitiesOf(c protocol.ClientCapabilities) (can abilities) {
+func featuresOf(c protocol.ClientCapabilities) (can clientFeatures) {
 	if w := c.Workspace; w != nil {
 		can.refreshPulled = w.Diagnostics != nil && isTrue(w.Diagnostics.RefreshSupport)
 		can.refreshHints = w.InlayHint != nil && isTrue(w.InlayHint.RefreshSupport)
@@ -45,16 +50,19 @@ type settings struct {
 
 var defaultSettings = settings{Documentation: version.DiagnosticsPage}
 
-// configure leaves alone what data does not mention, or gets wrong.
+// configure reads {"inlayHints": true} or {"keyperf": {"inlayHints": true}}. A setting
+// that data lacks keeps its value, and malformed data changes nothing.
 func (s *server) configure(data []byte) {
 	next := *s.settings.Load()
-	if wrapped := (struct{ Keyperf *settings }{&next}); json.Unmarshal(data, &next) == nil && json.Unmarshal(data, &wrapped) == nil {
+	wrapped := struct{ Keyperf *settings }{&next}
+	if json.Unmarshal(data, &next) == nil && json.Unmarshal(data, &wrapped) == nil {
 		s.settings.Store(&next)
 	}
 }
 
 func (s *server) DidChangeConfiguration(_ context.Context, params *protocol.DidChangeConfigurationParams) error {
-	if s.configure(params.Settings); s.can.refreshHints {
+	s.configure(params.Settings)
+	if s.can.refreshHints {
 		s.background(func() error { return s.client.InlayHintRefresh(s.ctx) })
 	}
 	return nil

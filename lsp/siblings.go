@@ -36,7 +36,7 @@ func (s *server) siblingReader(key uri.URI) func(name string) (string, error) {
 	}
 }
 
-// outputChanged judges the lists again whose output is the given document.
+// outputChanged analyzes again the documents whose output= names the changed one.
 func (s *server) outputChanged(changed uri.URI) {
 	s.reanalyze(func(key uri.URI, snap *snapshot) bool {
 		return key != changed && path.Dir(string(key)) == path.Dir(string(changed)) && slices.Contains(snap.file.Outputs(), path.Base(changed.Path()))
@@ -51,7 +51,7 @@ func (s *server) DidSave(_ context.Context, params *protocol.DidSaveTextDocument
 	return nil
 }
 
-// reanalyze judges unchanged documents again, since a file beside them has changed.
+// reanalyze analyzes unchanged documents again, since a file beside them has changed.
 func (s *server) reanalyze(affected func(uri.URI, *snapshot) bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -52,7 +52,8 @@ func (s *stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 		case *jsonrpc2.Call:
 			s.unanswered.Add(1)
 		case *jsonrpc2.Notification:
-			if s.sawExit = m.Method() == protocol.MethodExit; s.sawExit {
+			s.sawExit = m.Method() == protocol.MethodExit
+			if s.sawExit {
 				return nil, 0, s.drain(io.EOF)
 			}
 		}
@@ -60,7 +61,7 @@ func (s *stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 			return message, int64(len(body)), nil
 		}
 		s.log.Warn("skipped a message", zap.Error(err))
-		s.unanswered.Add(1)
+		s.unanswered.Add(1) // Write counts every response as an answer
 		if _, err := s.Write(ctx, jsonrpc2.NewResponse(jsonrpc2.ID{}, nil, err)); err != nil {
 			return nil, 0, err
 		}
