@@ -34,7 +34,8 @@ options". The exit status is 1 if a list has no table.`,
 			}
 			explanations := make([]*analysis.Explanation, len(lists))
 			for i, list := range lists {
-				if explanations[i], err = list.Explain(cmd.Context()); err != nil {
+				explanations[i], err = list.Explain(cmd.Context())
+				if err != nil {
 					return err
 				}
 			}
@@ -46,7 +47,7 @@ options". The exit status is 1 if a list has no table.`,
 			if err != nil {
 				return err
 			}
-			return reportObstacles(cmd, file, analyzed)
+			return reportBlockingFindings(cmd, file, analyzed)
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print an array with an object for each list")

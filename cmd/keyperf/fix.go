@@ -24,7 +24,7 @@ type fixer struct {
 // A fixResult is what became of one file.
 type fixResult struct {
 	written []string
-	// printed is a diff, or what a filter gives.
+	// printed goes to standard output: a diff, or the fixed text of standard input.
 	printed   string
 	remaining []report.Finding
 }
@@ -52,7 +52,8 @@ and make the exit status 1.`,
 			var remaining []report.Finding
 			for _, r := range results {
 				remaining = append(remaining, r.remaining...)
-				if fmt.Fprint(cmd.OutOrStdout(), r.printed); f.diff && r.printed != "" {
+				fmt.Fprint(cmd.OutOrStdout(), r.printed)
+				if f.diff && r.printed != "" {
 					code = max(code, exitFindings)
 				}
 				for _, path := range r.written {
@@ -85,17 +86,21 @@ func (f fixer) fix(ctx context.Context, file *files.File) ([]fixResult, error) {
 		result.printed = diffOf(file, source.Text, change.Outputs)
 		source.ReadSibling = asIfWritten(source.ReadSibling, change.Outputs)
 		analyzed = analysis.Parse(source)
-	} else if result, err = f.write(file, source.Text, change.Outputs); err != nil {
-		return nil, err
-	} else if !change.IsEmpty() {
-		analyzed = analyzed.Update(source.Text)
+	} else {
+		result, err = f.write(file, source.Text, change.Outputs)
+		if err != nil {
+			return nil, err
+		}
+		if !change.IsEmpty() {
+			analyzed = analyzed.Update(source.Text)
+		}
 	}
 	result.remaining, err = report.Collect(ctx, file.Path, source.Text, analyzed)
 	return []fixResult{result}, err
 }
 
-// write does the outputs first: a source never loses its region to an output
-// that could not be written.
+// write saves the output files before the source. If one of them cannot be
+// written, the source still has its generated region.
 func (f fixer) write(file *files.File, text string, outputs []analysis.Output) (result fixResult, err error) {
 	for _, output := range outputs {
 		if err := file.WriteOutput(output); err != nil {
@@ -106,7 +111,8 @@ func (f fixer) write(file *files.File, text string, outputs []analysis.Output) (
 	if f.filter {
 		result.printed, err = file.Encode(text)
 	} else if text != file.Text {
-		result.written, err = append(result.written, file.Path), file.Replace(text)
+		result.written = append(result.written, file.Path)
+		err = file.Replace(text)
 	}
 	return result, err
 }
@@ -122,6 +128,8 @@ func diffOf(file *files.File, text string, outputs []analysis.Output) string {
 	return diff
 }
 
+// asIfWritten returns a reader that sees the outputs which --diff did not write,
+// so that they are not reported as missing.
 func asIfWritten(read func(string) (string, error), outputs []analysis.Output) func(string) (string, error) {
 	return func(name string) (string, error) {
 		for _, output := range outputs {

@@ -14,14 +14,15 @@ import (
 	"github.com/keyperf/keyperf/cmd/keyperf/internal/files"
 	"github.com/keyperf/keyperf/cmd/keyperf/internal/report"
 	"github.com/keyperf/keyperf/gen"
+	"github.com/keyperf/keyperf/internal/language"
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
 func newGenCommand() *cobra.Command {
 	var lang, pkg, output string
 	var names []string
-	for _, language := range gen.Languages() {
-		names = append(names, string(language))
+	for _, name := range gen.Languages() {
+		names = append(names, string(name))
 	}
 	cmd := &cobra.Command{
 		Use:   "gen --lang LANG FILE [option ...]",
@@ -36,11 +37,8 @@ lines. Options after FILE override its first line; see "keyperf help options".`,
 			if !slices.Contains(names, lang) {
 				return usageError(cmd, fmt.Errorf("--lang must be %s", wording.Join(names, "or")))
 			}
-			if format := analysis.FormatOf(args[0]); format != "" && !format.IsList() {
-				return fmt.Errorf("gen reads a file with one key on each line; for a list in source code, run \"keyperf fix %s\"", args[0])
-			}
-			if analysis.FormatOf(args[0]) == analysis.Gperf {
-				return fmt.Errorf("gen reads a file with one key on each line; for gperf's input, run \"keyperf gperf %s\"", args[0])
+			if err := checkIsKeyFile(args[0]); err != nil {
+				return err
 			}
 			if output == "-" {
 				output = ""
@@ -63,12 +61,25 @@ lines. Options after FILE override its first line; see "keyperf help options".`,
 	return cmd
 }
 
+// checkIsKeyFile refuses a file that another command reads, and names that command.
+func checkIsKeyFile(path string) error {
+	const expected = "gen reads a file with one key on each line"
+	switch input := language.OfFile(path); {
+	case input.Name != "" && !input.IsList:
+		return fmt.Errorf("%s; for a list in source code, run \"keyperf fix %s\"", expected, path)
+	case input.Target != "":
+		// A format that dictates its output has a command of the same name.
+		return fmt.Errorf("%s; for %s's input, run \"keyperf %s %s\"", expected, input.Name, input.Name, path)
+	}
+	return nil
+}
+
 func generate(cmd *cobra.Command, args []string, lang gen.Language, target gen.File) (string, error) {
 	file, analyzed, err := readWithOptions(cmd, args, lang)
 	if err != nil {
 		return "", err
 	}
-	if err := reportObstacles(cmd, file, analyzed); err != nil {
+	if err := reportBlockingFindings(cmd, file, analyzed); err != nil {
 		return "", err
 	}
 	list := analyzed.Lists()[0]
@@ -76,8 +87,8 @@ func generate(cmd *cobra.Command, args []string, lang gen.Language, target gen.F
 	if err != nil {
 		return "", err
 	}
-	if lang == gen.Go {
-		target.Package = cmp.Or(target.Package, os.Getenv("GOPACKAGE")) // set by go generate
+	if variable := language.Named(string(lang)).PackageVariable; variable != "" {
+		target.Package = cmp.Or(target.Package, os.Getenv(variable))
 	}
 	return table.File(list.Function, target)
 }
@@ -103,17 +114,19 @@ func readWithOptions(cmd *cobra.Command, args []string, lang gen.Language) (file
 	return file, analysis.Parse(source), nil
 }
 
-// reportObstacles prints the findings that keep a list from having a table,
+// reportBlockingFindings prints the findings that keep a list from having a table,
 // and returns an exitError unless they are only warnings.
-func reportObstacles(cmd *cobra.Command, file *files.File, analyzed *analysis.File) error {
+func reportBlockingFindings(cmd *cobra.Command, file *files.File, analyzed *analysis.File) error {
 	findings, err := report.Collect(cmd.Context(), file.Path, file.Text, analyzed)
 	if err != nil {
 		return err
 	}
+	// These commands write no region, so the state of one does not matter.
 	aboutRegions := []analysis.Code{analysis.MissingTable, analysis.StaleTable, analysis.EditedTable, analysis.OrphanTable}
 	findings = slices.DeleteFunc(findings, func(f report.Finding) bool { return slices.Contains(aboutRegions, f.Code) })
 	if err := report.Text(cmd.ErrOrStderr(), findings); err != nil {
 		return err
 	}
-	return exitWith(exitFor(slices.DeleteFunc(findings, func(f report.Finding) bool { return f.Severity == analysis.Warning })))
+	errorsOnly := slices.DeleteFunc(findings, func(f report.Finding) bool { return f.Severity == analysis.Warning })
+	return exitWith(exitFor(errorsOnly))
 }

@@ -19,7 +19,7 @@ import (
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
-// commandLine returns the arguments, with the command that the binary's name implies.
+// commandLine returns the arguments. A binary that is named gperf runs "keyperf gperf".
 func commandLine(argv []string) []string {
 	if strings.TrimSuffix(filepath.Base(argv[0]), ".exe") == "gperf" {
 		return append([]string{"gperf"}, argv[1:]...)
@@ -46,7 +46,7 @@ func newGperfCommand() *cobra.Command {
 			case len(paths) > 1:
 				return usageError(cmd, errors.New("gperf reads one file"))
 			}
-			return standIn(cmd, strings.Join(paths, ""), flags)
+			return runGperf(cmd, strings.Join(paths, ""), flags)
 		},
 	}
 	cmd.SetHelpFunc(func(cmd *cobra.Command, _ []string) { printGperfHelp(cmd.OutOrStdout()) })
@@ -70,10 +70,11 @@ Flags:
 		}
 		fmt.Fprintf(table, "  %s --%s\t%s\n", short, strings.TrimSuffix(o.Name+"="+o.Argument, "="), cmp.Or(o.Help, "accepted; not needed"))
 	}
-	_ = table.Flush() // as for any help, there is nobody to tell
+	_ = table.Flush() // a failure to print help has nowhere to be reported
 }
 
-func standIn(cmd *cobra.Command, path string, flags gperf.Settings) (err error) {
+// runGperf reads the file at path, or standard input, and writes its C or C++.
+func runGperf(cmd *cobra.Command, path string, flags gperf.Settings) (err error) {
 	var file *files.File
 	if path == "" || path == "-" {
 		path = ""
@@ -84,13 +85,13 @@ func standIn(cmd *cobra.Command, path string, flags gperf.Settings) (err error) 
 	if err != nil {
 		return err
 	}
-	if doubt := flags.Doubt(); doubt != "" {
-		fmt.Fprintln(cmd.ErrOrStderr(), "keyperf: warning:", wording.Printable(doubt))
+	if warning := flags.Warning(); warning != "" {
+		fmt.Fprintln(cmd.ErrOrStderr(), "keyperf: warning:", wording.Printable(warning))
 	}
 	source := file.Source()
 	source.Format, source.GperfFlags = analysis.Gperf, flags
 	analyzed := analysis.Parse(source)
-	if err := reportObstacles(cmd, file, analyzed); err != nil {
+	if err := reportBlockingFindings(cmd, file, analyzed); err != nil {
 		return err
 	}
 	code, err := gperf.Parse(file.Text, flags).Write(cmd.Context(), path, analyzed.Lists()[0].Options)

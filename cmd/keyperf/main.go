@@ -26,7 +26,7 @@ import (
 const (
 	exitClean    = 0
 	exitFindings = 1
-	exitTrouble  = 2 // bad usage, or a file that cannot be read or written
+	exitFailure  = 2 // bad usage, or a file that cannot be read or written
 )
 
 // An exitError ends a command that has already said what is wrong.
@@ -44,11 +44,7 @@ func exitWith(code int) error {
 func main() {
 	args := commandLine(os.Args)
 	serveVet(args)
-	// A run is short and keeps nearly all that it allocates, so collecting early
-	// only costs time. The server stays smaller, yet need not collect on every keystroke.
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(map[bool]int{false: 400, true: 250}[slices.Contains(args, "lsp")])
-	}
+	tuneGC(args)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	context.AfterFunc(ctx, stop) // a second interrupt kills at once
 	code := run(ctx, args, os.Stdin, os.Stdout, os.Stderr)
@@ -56,12 +52,27 @@ func main() {
 	os.Exit(code)
 }
 
+// tuneGC makes garbage collection rarer, unless the user has set GOGC. A command
+// is short and keeps nearly all that it allocates, so collecting early only
+// costs time. The server runs for long, and so trades less memory for speed.
+func tuneGC(args []string) {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	if slices.Contains(args, "lsp") {
+		debug.SetGCPercent(250)
+	} else {
+		debug.SetGCPercent(400)
+	}
+}
+
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	colourOut, colourErr := wantsColour(stdout), wantsColour(stderr)
 	if isTerminal(stderr) && !slices.Contains(args, "lsp") {
 		bar := report.NewBar(stderr, time.Second)
 		defer bar.Erase()
-		ctx, stdout, stderr = progress.With(ctx, bar.Update), bar.Before(stdout), bar.Before(stderr)
+		ctx = progress.With(ctx, bar.Update)
+		stdout, stderr = bar.Before(stdout), bar.Before(stderr)
 	}
 	if colourOut {
 		stdout = report.Colourful{Writer: stdout}
@@ -75,14 +86,17 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	err := root.ExecuteContext(ctx)
-	if code, reported := errors.AsType[exitError](err); reported || err == nil {
+	if err == nil {
+		return exitClean
+	}
+	if code, reported := errors.AsType[exitError](err); reported {
 		return int(code)
 	}
 	if errors.Is(err, context.Canceled) {
 		err = errors.New("the search was cancelled")
 	}
-	complain(stderr, err)
-	return exitTrouble
+	printError(stderr, err)
+	return exitFailure
 }
 
 func isTerminal(w io.Writer) bool {
@@ -92,7 +106,7 @@ func isTerminal(w io.Writer) bool {
 
 func wantsColour(w io.Writer) bool { return isTerminal(w) && os.Getenv("NO_COLOR") == "" }
 
-func complain(stderr io.Writer, err error) {
+func printError(stderr io.Writer, err error) {
 	fmt.Fprintf(stderr, "keyperf: %s\n", wording.Printable(err.Error()))
 }
 

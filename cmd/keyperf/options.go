@@ -47,8 +47,10 @@ func completeOptions(_ *cobra.Command, args []string, typed string) (words []str
 		} else if !strings.HasPrefix(typed, name+"=") {
 			words = append(words, name+"=")
 		}
-		for i := 0; strings.HasPrefix(typed, option.Name+"=") && i < len(option.Values); i++ {
-			words = append(words, option.Values[i].Example)
+		if strings.HasPrefix(typed, option.Name+"=") {
+			for _, value := range option.Values {
+				words = append(words, value.Example)
+			}
 		}
 	}
 	words = slices.DeleteFunc(words, func(word string) bool { return !strings.HasPrefix(word, typed) })

@@ -8,14 +8,19 @@ import (
 	"github.com/keyperf/keyperf/analyzer"
 )
 
-// serveVet takes over, and exits, if this is "go vet -vettool=keyperf" calling.
-// It asks for a version and for flags, and then names a package's .cfg file.
+// serveVet runs the analyzer and exits if the caller is "go vet -vettool=keyperf",
+// which calls in three ways:
+//
+//	keyperf -V=full
+//	keyperf -flags
+//	keyperf [-flag ...] /path/to/vet.cfg
 func serveVet(args []string) {
 	if len(args) == 0 {
 		return
 	}
 	first, last := args[0], args[len(args)-1]
-	if first == "-V=full" || first == "-flags" || strings.HasSuffix(last, "vet.cfg") && (first == last || first[0] == '-') {
+	namesConfig := strings.HasSuffix(last, "vet.cfg") && (first == last || strings.HasPrefix(first, "-"))
+	if first == "-V=full" || first == "-flags" || namesConfig {
 		unitchecker.Main(analyzer.Analyzer)
 	}
 }

@@ -20,7 +20,7 @@ func addStdinFlag(cmd *cobra.Command) {
 
 func readsStdin(cmd *cobra.Command) bool { return cmd.Flags().Changed(stdinFlag) }
 
-// checkPaths makes sure that standard input has a name, and no company.
+// checkPaths makes sure that standard input has a name, and is the only input.
 func checkPaths(cmd *cobra.Command, paths []string) error {
 	name, _ := cmd.Flags().GetString(stdinFlag) // addStdinFlag has defined it
 	switch {
@@ -34,16 +34,18 @@ func checkPaths(cmd *cobra.Command, paths []string) error {
 
 // visit runs job on every file under the paths, several at a time, and returns
 // the results in the order of the walk. One file's error does not stop the
-// others: it is printed, and makes the exit code exitTrouble.
+// others: it is printed, and makes the exit code exitFailure.
 func visit[T any](cmd *cobra.Command, paths []string, job func(*files.File) ([]T, error)) (results []T, code int) {
 	if name, _ := cmd.Flags().GetString(stdinFlag); name != "" {
-		file, err := files.ReadFrom(io.MultiReader(cmd.InOrStdin()), name, "") // not as a file, so that all of it is kept
+		// ReadFrom drops the text of an *os.File that has no directive, but fix
+		// must print it back. MultiReader hides the type.
+		file, err := files.ReadFrom(io.MultiReader(cmd.InOrStdin()), name, "")
 		if err == nil {
 			results, err = job(file)
 		}
 		if err != nil {
-			complain(cmd.ErrOrStderr(), err)
-			return nil, exitTrouble
+			printError(cmd.ErrOrStderr(), err)
+			return nil, exitFailure
 		}
 		return results, exitClean
 	}
@@ -56,15 +58,18 @@ func visit[T any](cmd *cobra.Command, paths []string, job func(*files.File) ([]T
 	workers.SetLimit(2 * runtime.GOMAXPROCS(0))
 	for path, err := range files.Walk(paths) {
 		o := &outcome{err: err}
-		if outcomes = append(outcomes, o); err != nil {
+		outcomes = append(outcomes, o)
+		if err != nil {
 			continue
 		}
-		if o.err = cmd.Context().Err(); o.err != nil {
+		o.err = cmd.Context().Err()
+		if o.err != nil {
 			break
 		}
 		workers.Go(func() error {
 			var file *files.File
-			if file, o.err = files.Read(path, ""); o.err == nil && file.Text != "" && !file.IsBinary() {
+			file, o.err = files.Read(path, "")
+			if o.err == nil && file.Text != "" && !file.IsBinary() {
 				o.results, o.err = job(file)
 			}
 			return nil
@@ -72,9 +77,10 @@ func visit[T any](cmd *cobra.Command, paths []string, job func(*files.File) ([]T
 	}
 	_ = workers.Wait() // the jobs keep their errors in their outcomes
 	for _, o := range outcomes {
-		if results = append(results, o.results...); o.err != nil {
-			complain(cmd.ErrOrStderr(), o.err)
-			code = exitTrouble
+		results = append(results, o.results...)
+		if o.err != nil {
+			printError(cmd.ErrOrStderr(), o.err)
+			code = exitFailure
 		}
 	}
 	return results, code

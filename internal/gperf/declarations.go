@@ -9,15 +9,25 @@ import (
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
+// leadingComments matches the white space and C comments before the struct.
 var leadingComments = regexp.MustCompile(`^(?:\s+|//.*|(?s:/\*.*?\*/))*`)
 
+// readDeclarations reads the section above the first %%:
+//
+//	%{
+//	#include "token.h"                  the head, which is copied
+//	%}
+//	%struct-type                        a declaration
+//	struct kw { char *name; int id; };  all else is the struct
 func (in *Input) readDeclarations(lines []line) {
 	var head, rest strings.Builder
 	var opening *line
 	for _, l := range lines {
-		switch in.noteComment(l); {
+		in.noteComment(l)
+		switch {
 		case strings.HasPrefix(l.text, "%{") && opening == nil:
-			if opening = &l; in.Head.Line > 0 {
+			opening = &l
+			if in.Head.Line > 0 {
 				in.fail(BadDeclaration, l.Span, nil, "gperf takes only one %%{ %%} section: join this to the one on line %d", in.Head.Line)
 			}
 			in.Head.Line = l.number
@@ -47,9 +57,15 @@ func (in *Input) readDeclarations(lines []line) {
 
 var declarationName = regexp.MustCompile(`^%(?:define[ \t]+)?[\w-]*`)
 
+// declare reads one declaration. As in gperf, _ may stand for - in its name.
+//
+//	%readonly-tables
+//	%language=C++
+//	%define slot_name word
 func (in *Input) declare(l line) {
 	typed := declarationName.FindString(l.text)
-	name, rest := strings.ReplaceAll(strings.Join(strings.Fields(typed), " "), "_", "-"), strings.TrimRight(l.text[len(typed):], " \t")
+	name := strings.ReplaceAll(strings.Join(strings.Fields(typed), " "), "_", "-")
+	rest := strings.TrimRight(l.text[len(typed):], " \t")
 	for _, o := range Options {
 		if strings.TrimRight(o.Declaration(), "= ") == name {
 			in.declareOption(l, o, rest)
@@ -62,8 +78,8 @@ func (in *Input) declare(l line) {
 	} else if o.Form == FlagOnly {
 		in.fail(BadDeclaration, l.Span, l.removal("Remove this declaration"), "%s: give --%s on the command line", message, o.Name)
 	} else {
-		mend := respelled(l, o, rest)
-		in.fail(BadDeclaration, l.Span, mend, "%s: did you mean %s?", message, wording.Quote(mend.Text))
+		fix := respellingFix(l, o, rest)
+		in.fail(BadDeclaration, l.Span, fix, "%s: did you mean %s?", message, wording.Quote(fix.Text))
 	}
 }
 
@@ -74,25 +90,30 @@ func (in *Input) declareOption(l line, o Option, rest string) {
 	case Assigned:
 		value, wellFormed = strings.CutPrefix(rest, "=")
 	case Defined:
-		wellFormed = value != rest
+		wellFormed = value != rest // white space must follow the name
 	}
-	switch mend, err := respelled(l, o, rest), checkValue(o.Name, value); {
+	fix := respellingFix(l, o, rest)
+	err := checkValue(o.Name, value)
+	switch {
 	case !wellFormed || strings.ContainsAny(value, " \t"):
 		form := o.Declaration() + o.Argument
-		if mend.Text == o.Declaration() && o.Form != Bare {
-			mend = nil // there is no value to keep
+		if fix.Text == o.Declaration() && o.Form != Bare {
+			fix = nil // there is no value to keep
 		}
-		in.fail(BadDeclaration, l.Span, mend, "this declaration has the form %s, with nothing after it and no space within a value", form)
+		in.fail(BadDeclaration, l.Span, fix, "this declaration has the form %s, with nothing after it and no space within a value", form)
 	case err != nil:
 		in.fail(BadDeclaration, l.Span, nil, "%v", err)
-	case doubtAbout(o.Name, value) != "":
-		in.warn(BadDeclaration, l.Span, nil, "%s", doubtAbout(o.Name, value))
+	case warningAbout(o.Name, value) != "":
+		in.warn(BadDeclaration, l.Span, nil, "%s", warningAbout(o.Name, value))
 	}
 	in.Settings[o.Name] = value
 }
 
-// respelled declares an option properly, with the value that was typed.
-func respelled(l line, o Option, rest string) *Mend {
+// respellingFix returns a fix that declares an option properly, with the value that
+// was typed:
+//
+//	%switch = 1 /* one */    becomes    %switch=1
+func respellingFix(l line, o Option, rest string) *Mend {
 	text := o.Declaration()
 	if value, _, _ := strings.Cut(rest, "/*"); o.Form != Bare {
 		text += strings.Join(strings.Fields(strings.TrimLeft(value, " \t=")), "")
@@ -100,6 +121,12 @@ func respelled(l line, o Option, rest string) *Mend {
 	return &Mend{"Change to " + wording.Printable(text), l.Span, text}
 }
 
+// nearestOption finds the option that a misspelled or shortened declaration means:
+//
+//	%readonly-table    readonly-tables
+//	%define lookup     lookup-function-name
+//
+// It allows one edit for every three letters, and three at most.
 func nearestOption(typed string) (nearest Option, ok bool) {
 	typed = strings.ToLower(strings.TrimPrefix(typed[1:min(len(typed), 60)], "define "))
 	least := min(len(typed)/3, 3) + 1

@@ -10,8 +10,8 @@ import (
 // oldNames are long flags that gperf still takes.
 var oldNames = map[string]string{"hash-fn-name": "hash-function-name", "lookup-fn-name": "lookup-function-name"}
 
-// obsolete are short flags that have long done nothing.
-const obsolete = "agp"
+// obsoleteFlags are short flags that have long done nothing.
+const obsoleteFlags = "agp"
 
 // ParseFlags reads a command line as GNU getopt does, which no Go library
 // matches: short flags may be bundled, and long ones cut short.
@@ -19,7 +19,8 @@ func ParseFlags(args []string) (s Settings, files []string, err error) {
 	s = Settings{}
 	for len(args) > 0 && err == nil {
 		arg := args[0]
-		switch args = args[1:]; {
+		args = args[1:]
+		switch {
 		case arg == "--":
 			return s, append(files, args...), nil
 		case strings.HasPrefix(arg, "--"):
@@ -33,6 +34,12 @@ func ParseFlags(args []string) (s Settings, files []string, err error) {
 	return s, files, err
 }
 
+// takeLong reads a long flag, given without its dashes, and returns the
+// arguments that remain. These are all the same:
+//
+//	--language=C++
+//	--language C++
+//	--lang=C++
 func (s Settings) takeLong(arg string, rest []string) ([]string, error) {
 	typed, value, hasValue := strings.Cut(arg, "=")
 	var matches []Option
@@ -56,10 +63,16 @@ func (s Settings) takeLong(arg string, rest []string) ([]string, error) {
 	return s.take(matches[0], value, hasValue, rest)
 }
 
+// takeShort reads a bundle of short flags, given without its dash, and returns
+// the arguments that remain. A flag with a value ends the bundle:
+//
+//	-tCNfind
+//	-tCN find
 func (s Settings) takeShort(letters string, rest []string) ([]string, error) {
 	for at := range len(letters) {
 		switch i := slices.IndexFunc(Options, func(o Option) bool { return o.Short == letters[at] }); {
-		case strings.IndexByte(obsolete, letters[at]) >= 0:
+		case strings.IndexByte(obsoleteFlags, letters[at]) >= 0:
+			continue
 		case i < 0:
 			return nil, fmt.Errorf("gperf 3.1 has no flag -%c", letters[at])
 		case Options[i].Argument != "":

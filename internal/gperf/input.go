@@ -13,7 +13,7 @@ type Span struct{ Start, End int }
 
 // An Input is a parsed file.
 type Input struct {
-	// Settings are the file's declarations, and over them the flags.
+	// Settings are the file's declarations, overridden by the flags.
 	Settings Settings
 	// Head is the code within %{ %}, and Tail the code after the keywords.
 	Head, Struct, Tail Code
@@ -38,7 +38,8 @@ type Problem struct {
 	Kind    Kind
 	Span    Span
 	Message string
-	// Trap says that gperf accepts this, but hardly does what its author means.
+	// Trap marks a warning: gperf accepts this input, but is unlikely to do what
+	// its author means.
 	Trap bool
 	// Repeated is, for a duplicate, the first row with the key.
 	Repeated *Row
@@ -62,7 +63,8 @@ type Mend struct {
 	Text  string
 }
 
-// A line is without its line break, which ends at next.
+// A line is a line of the input without its line break. The following line
+// starts at the offset next.
 type line struct {
 	Span
 	text         string
@@ -97,25 +99,34 @@ func Parse(text string, flags Settings) *Input {
 const maxProblems = 200
 
 func (in *Input) report(p Problem) {
+	// One error is let in past the limit, so that warnings cannot hide a failure.
 	if len(in.Problems) < maxProblems || !p.Trap && in.Problems[len(in.Problems)-1].Trap {
 		in.Problems = append(in.Problems, p)
 	}
 }
 
-func (in *Input) fail(kind Kind, span Span, mend *Mend, format string, args ...any) {
-	in.report(Problem{Kind: kind, Span: span, Mend: mend, Message: fmt.Sprintf(format, args...)})
+func (in *Input) fail(kind Kind, span Span, fix *Mend, format string, args ...any) {
+	in.report(Problem{Kind: kind, Span: span, Mend: fix, Message: fmt.Sprintf(format, args...)})
 }
 
-func (in *Input) warn(kind Kind, span Span, mend *Mend, format string, args ...any) {
-	in.report(Problem{Kind: kind, Span: span, Mend: mend, Trap: true, Message: fmt.Sprintf(format, args...)})
+func (in *Input) warn(kind Kind, span Span, fix *Mend, format string, args ...any) {
+	in.report(Problem{Kind: kind, Span: span, Mend: fix, Trap: true, Message: fmt.Sprintf(format, args...)})
 }
 
 var (
+	// likeStruct matches "struct kw {" and "int id; };".
 	likeStruct = regexp.MustCompile(`^\s*struct\s+\w|[\w}];\s*$`)
-	likeCode   = regexp.MustCompile(`^#\s*(include|define)\b|^[^",]*(;|\{)\s*$|^\}`)
+	// likeCode matches "#include <x.h>", "int main() {", "return 0;" and "}".
+	likeCode = regexp.MustCompile(`^#\s*(include|define)\b|^[^",]*(;|\{)\s*$|^\}`)
 )
 
-// mayNeedStructFlag guesses whether a file with one %% is meant for -t.
+// mayNeedStructFlag guesses whether a file with one %% is meant for -t:
+//
+//	struct kw { char *name; int id; };
+//	%%
+//	if, 1
+//
+// It is if there is a struct before the %%, or rows with fields and no C after it.
 func mayNeedStructFlag(before, after []line) bool {
 	has := func(lines []line, pattern *regexp.Regexp) bool {
 		return slices.ContainsFunc(lines, func(l line) bool { return pattern.MatchString(l.text) })
@@ -124,18 +135,26 @@ func mayNeedStructFlag(before, after []line) bool {
 	return has(before, likeStruct) || hasFields && !has(after, likeCode)
 }
 
-// split finds the sections. What stands before a lone %% is the declarations
-// only if there is a struct or a line with a %; otherwise it is the keywords.
+// split finds the sections, and stores the tail. One %% can be read in two ways:
+//
+//	declarations    declarations    keywords
+//	%%              %%              %%
+//	keywords        keywords        tail
+//	%%
+//	tail
+//
+// The text before a lone %% is the declarations only if there is a struct, or a
+// line that starts with %.
 func (in *Input) split(lines []line, flags Settings) (declarations, keywords []line) {
 	isSeparator := func(l line) bool { return strings.HasPrefix(l.text, "%%") }
 	first := slices.IndexFunc(lines, isSeparator)
 	if first < 0 {
 		return nil, lines
 	}
+	// With no second %%, IndexFunc returns -1, and last equals first.
 	last := first + 1 + slices.IndexFunc(lines[first+1:], isSeparator)
-	declares := flags.Has("struct-type") || slices.ContainsFunc(lines[:first], func(l line) bool {
-		return strings.HasPrefix(l.text, "%")
-	}) || !in.flagsKnown && mayNeedStructFlag(lines[:first], lines[first+1:])
+	hasDeclaration := slices.ContainsFunc(lines[:first], func(l line) bool { return strings.HasPrefix(l.text, "%") })
+	declares := hasDeclaration || flags.Has("struct-type") || !in.flagsKnown && mayNeedStructFlag(lines[:first], lines[first+1:])
 	if last == first && declares {
 		return lines[:first], lines[first+1:]
 	}
@@ -148,6 +167,11 @@ func (in *Input) split(lines []line, flags Settings) (declarations, keywords []l
 
 var commentLine = regexp.MustCompile(`^(?:#|\s*//|\s*/\*)(.*?)\s*(?:\*/\s*)?$`)
 
+// noteComment records the body of a one-line comment, which may be a directive:
+//
+//	# keyperf:table method=chm
+//	// keyperf:table method=chm
+//	/* keyperf:table method=chm */
 func (in *Input) noteComment(l line) {
 	if m := commentLine.FindStringSubmatchIndex(l.text); m != nil {
 		in.Comments = append(in.Comments, Span{l.Start + m[2], l.Start + m[3]})

@@ -19,8 +19,13 @@ type Row struct {
 	Repeats []Row
 }
 
-// readKeywords tries other delimiters if a comma gives errors and -e may be
-// among the flags that it cannot see.
+// readKeywords reads the rows. In an editor the flags are not known, so rows
+// such as these may be meant for -e ';':
+//
+//	"if"; 1
+//	"else"; 2
+//
+// If commas give problems and another delimiter gives none, it takes that one.
 func (in *Input) readKeywords(lines []line) {
 	before := *in
 	in.readRows(lines, in.Settings.Or("delimiters", ","))
@@ -28,24 +33,35 @@ func (in *Input) readKeywords(lines []line) {
 		return
 	}
 	for _, delimiter := range []string{";", "|", ":", "=", "\t", " "} {
-		lacks := func(l line) bool { return !strings.HasPrefix(l.text, "#") && !strings.Contains(l.text, delimiter) }
-		// White space is in many rows that commas divide, and explains no trap.
+		// Many rows with commas also hold white space, so a warning alone is no
+		// reason to try that as the delimiter.
 		isSpace := strings.TrimSpace(delimiter) == ""
-		explains := func(p Problem) bool { return !isSpace || !p.Trap }
-		if other := before; slices.ContainsFunc(in.Problems[len(before.Problems):], explains) && !slices.ContainsFunc(lines, lacks) {
-			other.Problems, other.Comments = slices.Clone(other.Problems), slices.Clone(other.Comments)
-			other.readRows(lines, delimiter)
-			if len(other.Problems) == len(before.Problems) && len(other.Rows) > 0 && (!isSpace || !strings.HasSuffix(other.Rows[0].Key, ",")) {
-				*in = other
-			}
+		worthRetrying := func(p Problem) bool { return !isSpace || !p.Trap }
+		lacksDelimiter := func(l line) bool { return !strings.HasPrefix(l.text, "#") && !strings.Contains(l.text, delimiter) }
+		if !slices.ContainsFunc(in.Problems[len(before.Problems):], worthRetrying) || slices.ContainsFunc(lines, lacksDelimiter) {
+			continue
 		}
+		retry := before
+		retry.Problems, retry.Comments = slices.Clone(before.Problems), slices.Clone(before.Comments)
+		retry.readRows(lines, delimiter)
+		if len(retry.Problems) != len(before.Problems) || len(retry.Rows) == 0 {
+			continue
+		}
+		if isSpace && strings.HasSuffix(retry.Rows[0].Key, ",") {
+			continue // "if, 1" was split at the space, but the comma is its delimiter
+		}
+		*in = retry
 	}
 }
 
 var (
+	// conditional matches "#if X", "#else" and "# ifdef X", but not the comment
+	// "# if in doubt".
 	conditional = regexp.MustCompile(`^#(if|ifdef|ifndef|elif|else)\b|^#\s+(ifdef|ifndef)\s+\w+\s*$`)
-	cComment    = regexp.MustCompile(`^\s*(?:/\*(.*)\*/\s*|//( +\w[^,]*))$`)
-	// A comment that shows the command line is the only place to learn of -D.
+	// cComment matches "/* text */" and "// text", but not the row "//, DIVIDE".
+	cComment = regexp.MustCompile(`^\s*(?:/\*(.*)\*/\s*|//( +\w[^,]*))$`)
+	// mentionsDuplicates matches "# gperf -tD" and "/* gperf --duplicates */". In
+	// an editor, such a comment is the only way to learn of -D.
 	mentionsDuplicates = regexp.MustCompile(`(?i:gperf).*\s(-[a-zA-Z7]*D|--dup)`)
 )
 
@@ -70,10 +86,12 @@ func (in *Input) readRows(lines []line, delimiters string) {
 		}
 		first, repeated := firstWith[key]
 		if !repeated {
-			firstWith[key], in.Rows = len(in.Rows), append(in.Rows, row)
+			firstWith[key] = len(in.Rows)
+			in.Rows = append(in.Rows, row)
 			continue
 		}
-		if in.Rows[first].Repeats = append(in.Rows[first].Repeats, row); !mayRepeat {
+		in.Rows[first].Repeats = append(in.Rows[first].Repeats, row)
+		if !mayRepeat {
 			in.reportRepeat(l, row, in.Rows[first])
 		}
 	}
@@ -96,7 +114,12 @@ func (in *Input) reportRepeat(l line, row, first Row) {
 // maxGuardedLines bounds the search for an #endif.
 const maxGuardedLines = 2000
 
-// checkComment warns of a conditional with rows under it.
+// checkComment warns of a conditional with rows under it. To gperf, both lines
+// with a # are comments, so the key is always included:
+//
+//	#ifdef GNU
+//	typeof, 7
+//	#endif
 func (in *Input) checkComment(l line, below []line) {
 	if !conditional.MatchString(l.text) || strings.HasPrefix(l.text, "#el") {
 		return
@@ -107,8 +130,8 @@ func (in *Input) checkComment(l line, below []line) {
 		switch isEnd := strings.HasPrefix(strings.TrimLeft(other.text, "# "), "endif") && other.text[0] == '#'; {
 		case isEnd && depth == 1:
 			if guarded {
-				mend := &Mend{"Remove the condition, and keep its keys", Span{l.Start, other.next}, kept.String()}
-				in.warn(BadRow, l.Span, mend, "among keywords this line is only a comment, so the keys under it are always included: remove the condition, or run cpp on the file first")
+				fix := &Mend{"Remove the condition, and keep its keys", Span{l.Start, other.next}, kept.String()}
+				in.warn(BadRow, l.Span, fix, "among keywords this line is only a comment, so the keys under it are always included: remove the condition, or run cpp on the file first")
 			}
 			return
 		case isEnd:
@@ -116,13 +139,17 @@ func (in *Input) checkComment(l line, below []line) {
 		case conditional.MatchString(other.text) && !strings.HasPrefix(other.text, "#el"):
 			depth++
 		case conditional.MatchString(other.text) && depth == 1:
-			continue
+			continue // the fix drops this condition's own #else and #elif
 		}
 		guarded = guarded || !strings.HasPrefix(other.text, "#")
 		kept.WriteString(in.text[other.Start:other.next])
 	}
 }
 
+// readRow reads a key, bare or as a C string, and the fields after it:
+//
+//	while, WHILE, 3
+//	"a,b", PAIR, 4
 func (in *Input) readRow(l line, delimiters string) (row Row, ok bool) {
 	end := strings.IndexAny(l.text, delimiters)
 	if end < 0 {
@@ -137,10 +164,12 @@ func (in *Input) readRow(l line, delimiters string) (row Row, ok bool) {
 		in.fail(BadRow, row.Span, &Mend{"Put the key in quotes", row.Span, quote(row.Key)}, "a line that starts with %% is a declaration: move it above the first %%%%, or if it is a key, put it in quotes")
 		return row, false
 	case l.text[0] == '"':
-		if row.Key, end, ok = in.readString(l); !ok {
+		row.Key, end, ok = in.readString(l)
+		if !ok {
 			return row, false
 		}
-		if row.Span.End = l.Start + end; end < len(l.text) && !strings.Contains(delimiters, l.text[end:end+1]) {
+		row.Span.End = l.Start + end
+		if end < len(l.text) && !strings.Contains(delimiters, l.text[end:end+1]) {
 			in.failAfterString(l, end, delimiters)
 			return row, false
 		}
@@ -157,39 +186,49 @@ func (in *Input) readRow(l line, delimiters string) (row Row, ok bool) {
 	return row, row.Key != ""
 }
 
+// failAfterString reports text between a quoted key and its delimiter:
+//
+//	"if" , 1
 func (in *Input) failAfterString(l line, end int, delimiters string) {
-	var mend *Mend
+	var fix *Mend
 	if rest := strings.TrimLeft(l.text[end:], " \t"); rest == "" || strings.Contains(delimiters, rest[:1]) {
-		mend = &Mend{"Remove the space", Span{l.Start + end, l.End - len(rest)}, ""}
+		fix = &Mend{"Remove the space", Span{l.Start + end, l.End - len(rest)}, ""}
 	}
-	in.fail(BadRow, Span{l.Start + end, l.End}, mend, "a quoted key must be followed directly by %s or the end of the line: remove what stands between", wording.Quote(delimiters[:1]))
+	in.fail(BadRow, Span{l.Start + end, l.End}, fix, "a quoted key must be followed directly by %s or the end of the line: remove what stands between", wording.Quote(delimiters[:1]))
 }
 
+// checkBareKey warns of text that gperf takes as a key, or as part of one:
+//
+//	/* loops */    the whole comment is a key
+//	while , 1      the key is "while "
 func (in *Input) checkBareKey(l line, row Row) {
 	if strings.Contains(l.text, "/") && cComment.MatchString(l.text) {
 		m := cComment.FindStringSubmatch(l.text)
 		in.warn(BadRow, l.Span, &Mend{"Make it a # comment", l.Span, strings.TrimRight("# "+strings.TrimSpace(m[1]+m[2]), " ")}, "among keywords a C comment is a key: start the line with # instead")
 	} else if trimmed := strings.Trim(row.Key, " \t"); trimmed != row.Key {
-		mend := &Mend{"Remove the white space", row.Span, trimmed}
+		fix := &Mend{"Remove the white space", row.Span, trimmed}
 		if trimmed == "" {
-			mend = l.removal("Remove this row")
+			fix = l.removal("Remove this row")
 		} else if strings.ContainsAny(trimmed[:1], `#%`) {
-			mend.Text = quote(trimmed)
+			fix.Text = quote(trimmed)
 		}
-		in.warn(BadRow, row.Span, mend, "the white space in %s is part of the key: remove it, or if it is meant, put the key in quotes", wording.Quote(row.Key))
+		in.warn(BadRow, row.Span, fix, "the white space in %s is part of the key: remove it, or if it is meant, put the key in quotes", wording.Quote(row.Key))
 	}
 }
 
+// escape matches \n, \101 and \x41.
 var escape = regexp.MustCompile(`^\\(?:([abfnrtv\\'"])|([0-7]{1,3})|x([[:xdigit:]]+))`)
 
 // readString decodes the C string that starts a line, and returns where it ends.
 func (in *Input) readString(l line) (key string, end int, ok bool) {
 	var value []byte
 	for at := 1; at < len(l.text); {
-		if c := l.text[at]; c == '"' {
+		if l.text[at] == '"' {
 			return string(value), at + 1, true
-		} else if c != '\\' {
-			value, at = append(value, c), at+1
+		}
+		if l.text[at] != '\\' {
+			value = append(value, l.text[at])
+			at++
 			continue
 		}
 		c, length := unescape(l.text[at:])
@@ -197,7 +236,8 @@ func (in *Input) readString(l line) (key string, end int, ok bool) {
 			in.fail(BadRow, Span{l.Start + at, min(l.Start+at+2, l.End)}, nil, `this escape gives no byte in gperf: write \\ for a backslash, or up to three octal digits`)
 			return "", 0, false
 		}
-		value, at = append(value, c), at+length
+		value = append(value, c)
+		at += length
 	}
 	in.fail(BadRow, l.Span, nil, `this string is not closed: end it with "`)
 	return "", 0, false

@@ -79,7 +79,15 @@ func (o Option) Declaration() string {
 	if o.Name == "seven-bit" {
 		return "%7bit"
 	}
-	return map[Form]string{Bare: "%" + o.Name, Assigned: "%" + o.Name + "=", Defined: "%define " + o.Name + " "}[o.Form]
+	switch o.Form {
+	case Bare:
+		return "%" + o.Name
+	case Assigned:
+		return "%" + o.Name + "="
+	case Defined:
+		return "%define " + o.Name + " "
+	}
+	return ""
 }
 
 // Settings holds the value of each option that is given, by name.
@@ -101,13 +109,13 @@ func checkValue(name, value string) error {
 	return nil
 }
 
-// doubtAbout returns a warning about a value that gperf passes over.
-func doubtAbout(name, value string) string {
+// warningAbout returns a warning about a value that gperf accepts and then ignores, or "".
+func warningAbout(name, value string) string {
 	if name == "language" && !slices.Contains([]string{"ANSI-C", "C", "KR-C", "C++"}, value) {
 		return fmt.Sprintf("%q is not ANSI-C, C, KR-C or C++, so ANSI-C is written: use one of those", value)
 	}
 	return ""
 }
 
-// Doubt returns a warning about flags that gperf passes over, or "".
-func (s Settings) Doubt() string { return doubtAbout("language", s.Or("language", "C")) }
+// Warning returns a warning about flags that gperf accepts and then ignores, or "".
+func (s Settings) Warning() string { return warningAbout("language", s.Or("language", "C")) }

@@ -14,8 +14,8 @@ func With(ctx context.Context, listener Listener) context.Context {
 	return context.WithValue(ctx, listenerKey{}, listener)
 }
 
-// Report says that done of total steps of a stage are done, and returns
-// ctx.Err(), since a place worth reporting from is one worth stopping at.
+// Report says that done of total steps of a stage are done. It returns
+// ctx.Err(), so that one call in a loop also checks for cancellation.
 func Report[N int | int64](ctx context.Context, stage string, done, total N) error {
 	if listener, ok := ctx.Value(listenerKey{}).(Listener); ok && total > 0 {
 		listener(stage, min(1, float64(done)/float64(total)))

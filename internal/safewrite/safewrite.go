@@ -35,7 +35,7 @@ func Replace(path, old, content string) error {
 		return err
 	}
 	defer os.Remove(temp)
-	// Looking only now keeps the time in which an edit could be missed short.
+	// Check just before the rename, to leave the least time for an edit to be lost.
 	if err := checkHolds(path, old); err != nil {
 		return err
 	}
@@ -53,7 +53,8 @@ func checkHolds(path, old string) error {
 	return nil
 }
 
-// writeBeside writes a new file in the folder of path, like the one described.
+// writeBeside writes a temporary file in the folder of path. It gets the mode
+// and owner of like, unless that is nil.
 func writeBeside(path, pattern, content string, like fs.FileInfo) (name string, err error) {
 	file, err := os.CreateTemp(filepath.Dir(path), pattern)
 	if err != nil {
@@ -71,7 +72,7 @@ func writeBeside(path, pattern, content string, like fs.FileInfo) (name string, 
 	return file.Name(), nil
 }
 
-// overwrite writes in place, since a rename would part a file from its hard
+// overwrite writes in place, since a rename would separate a file from its hard
 // links. That cannot be atomic, so a copy stays beside it until it is done.
 func overwrite(path, old, content string, info fs.FileInfo) error {
 	backup, err := writeBeside(path, filepath.Base(path)+".keyperf-*.orig", old, info)
@@ -81,8 +82,11 @@ func overwrite(path, old, content string, info fs.FileInfo) error {
 	if err := checkHolds(path, old); err != nil {
 		return errors.Join(err, os.Remove(backup))
 	}
-	if err = writeInPlace(path, content); err != nil && writeInPlace(path, old) != nil {
-		return fmt.Errorf("%w; its old content is in %s", err, backup)
+	err = writeInPlace(path, content)
+	if err != nil {
+		if restoreErr := writeInPlace(path, old); restoreErr != nil {
+			return fmt.Errorf("%w; its old content is in %s", err, backup)
+		}
 	}
 	return errors.Join(err, os.Remove(backup))
 }
@@ -92,7 +96,8 @@ func writeInPlace(path, content string) error {
 	if err != nil {
 		return err
 	}
-	if _, err = file.WriteString(content); err == nil {
+	_, err = file.WriteString(content)
+	if err == nil {
 		err = file.Truncate(int64(len(content)))
 	}
 	return errors.Join(err, file.Sync(), file.Close())

@@ -35,7 +35,7 @@ func Letter(c byte) string {
 	return fmt.Sprintf(`\x%02x`, c)
 }
 
-// Keys names the keys in a phrase; of a crowd, only the first few.
+// Keys lists the keys in a phrase. Of a long list it names only the first few.
 func Keys(keys []string) string {
 	var names []string
 	for _, key := range keys[:min(len(keys), maxKeysNamed)] {

@@ -21,8 +21,8 @@ import (
 // A File is a file as it was read.
 type File struct {
 	Path string
-	// Text is the content in UTF-8, or as it is if no byte-order mark says
-	// otherwise. It keeps the mark.
+	// Text is the content, converted to UTF-8 if it starts with the byte-order
+	// mark of UTF-16 or UTF-32. The mark is kept.
 	Text string
 
 	// partial says that the file is too large, and Text only a piece of it.
@@ -31,8 +31,8 @@ type File struct {
 	encoding encoding.Encoding // nil if Text is raw
 }
 
-// marks lists UTF-32 first, as its mark starts like that of UTF-16.
-var marks = []struct {
+// byteOrderMarks lists UTF-32 first, as its mark starts like that of UTF-16.
+var byteOrderMarks = []struct {
 	bytes    string
 	encoding encoding.Encoding
 }{
@@ -52,10 +52,12 @@ func Read(path string, format analysis.Format) (*File, error) {
 	return ReadFrom(in, path, format)
 }
 
-// buffers spare a walk an allocation for each of the many files it passes over.
+// buffers are reused, because a walk reads many files and keeps few.
 var buffers = sync.Pool{New: func() any { return new([1 << 20]byte) }}
 
-// ReadFrom reads a file, but keeps no more than the analyzer will look at.
+// ReadFrom reads a file, but keeps no more than the analyzer will look at: of a
+// small file on disk that does not mention keyperf it keeps nothing, and of
+// one past the size limit only enough to show whether it does.
 func ReadFrom(in io.Reader, path string, format analysis.Format) (*File, error) {
 	format = cmp.Or(format, analysis.FormatOf(path))
 	f, size := &File{Path: path}, 0
@@ -67,29 +69,32 @@ func ReadFrom(in io.Reader, path string, format analysis.Format) (*File, error) 
 	buffer := buffers.Get().(*[1 << 20]byte)
 	defer buffers.Put(buffer)
 	var content strings.Builder
-	for mentioned, first := format.IsList(), true; ; first = false {
+	relevant := format.IsList()
+	for first := true; ; first = false {
 		n, err := io.ReadFull(in, buffer[:])
-		if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
+		atEnd := errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)
+		if err != nil && !atEnd {
 			return nil, describe(path, "read", err)
 		}
 		chunk := buffer[:n]
-		mentioned = mentioned || analysis.MentionsKeyperf(chunk) || first && n > 1 && (chunk[0] >= 0xfe || chunk[0] == 0)
-		switch f.partial = max(size, content.Len()+n) > format.MaxBytes(); {
-		case f.partial && (mentioned || err != nil):
+		relevant = relevant || analysis.MentionsKeyperf(chunk) || first && mayNeedDecoding(chunk)
+		f.partial = max(size, content.Len()+n) > format.MaxBytes()
+		switch {
+		case f.partial && (relevant || atEnd):
 			f.Text = content.String() + string(chunk)
 			return f, nil
-		case first && err != nil && !mentioned && size > 0:
+		case first && atEnd && !relevant && size > 0:
 			return f, nil // nothing to analyze, or to keep
 		case !f.partial:
 			content.Grow(max(0, size-content.Len()))
 			content.Write(chunk)
 		}
-		if err != nil {
+		if atEnd {
 			break
 		}
 	}
 	f.Text, f.raw = content.String(), content.String()
-	for _, mark := range marks {
+	for _, mark := range byteOrderMarks {
 		if strings.HasPrefix(f.raw, mark.bytes) {
 			return f, f.decode(mark.encoding)
 		}
@@ -97,9 +102,16 @@ func ReadFrom(in io.Reader, path string, format analysis.Format) (*File, error) 
 	return f, nil
 }
 
+// mayNeedDecoding reports whether a file starts like a mark of UTF-16 or UTF-32,
+// in which a search for the bytes of "keyperf" finds nothing.
+func mayNeedDecoding(start []byte) bool {
+	return len(start) > 1 && (start[0] >= 0xfe || start[0] == 0)
+}
+
 func (f *File) decode(e encoding.Encoding) (err error) {
 	f.encoding = e
-	if f.Text, err = e.NewDecoder().String(f.raw); err == nil {
+	f.Text, err = e.NewDecoder().String(f.raw)
+	if err == nil {
 		// The decoder replaces what is malformed, which would change a key.
 		if again, _ := f.Encode(f.Text); again == f.raw {
 			return nil
@@ -129,7 +141,7 @@ func (f *File) IsBinary() bool {
 	return !analysis.FormatOf(f.Path).IsList() && strings.IndexByte(f.Text[:min(len(f.Text), 8000)], 0) >= 0
 }
 
-// describe words an error around the user's path rather than a system call.
+// describe rewrites an error to name the user's path, and not a system call.
 func describe(path, verb string, err error) error {
 	if err == nil {
 		return nil

@@ -9,54 +9,58 @@ import (
 	"github.com/go-git/go-git/v5/plumbing/format/gitignore"
 )
 
-// ignoring is the .gitignore rules that hold in a folder.
-type ignoring struct {
+// ignoreRules are the .gitignore rules that apply in a folder.
+type ignoreRules struct {
 	// folder is its path from the top of the repository.
 	folder   []string
 	patterns []gitignore.Pattern
 }
 
-// ignoringAbove returns the rules that reach an absolute folder from those
+// ignoreRulesAbove returns the rules that reach an absolute folder from those
 // above it, up to the top of its repository.
-func ignoringAbove(folder string) ignoring {
+func ignoreRulesAbove(folder string) ignoreRules {
 	rules, _ := inherited(folder)
 	if gitignore.NewMatcher(rules.patterns).Match(rules.folder, true) {
-		return ignoring{} // it was asked for by name, and they would hide all of it
+		return ignoreRules{} // the user named an ignored folder, so read it anyway
 	}
 	return rules
 }
 
-func inherited(folder string) (rules ignoring, inRepository bool) {
+// inherited collects the rules from the top of the repository down to the
+// parent of folder.
+func inherited(folder string) (rules ignoreRules, inRepository bool) {
 	if _, err := os.Lstat(filepath.Join(folder, ".git")); err == nil {
-		return ignoring{}.read(filepath.Join(folder, ".git", "info", "exclude")), true
+		return ignoreRules{}.read(filepath.Join(folder, ".git", "info", "exclude")), true
 	}
 	parent := filepath.Dir(folder)
 	if parent == folder {
-		return ignoring{}, false
+		return ignoreRules{}, false
 	}
-	if rules, inRepository = inherited(parent); !inRepository {
-		return ignoring{}, false
+	rules, inRepository = inherited(parent)
+	if !inRepository {
+		return ignoreRules{}, false
 	}
 	return rules.read(filepath.Join(parent, ".gitignore")).enter(filepath.Base(folder)), true
 }
 
 // read adds the rules of a file, if it can be read.
-func (g ignoring) read(path string) ignoring {
+func (g ignoreRules) read(path string) ignoreRules {
 	text, _ := os.ReadFile(path)
-	g.patterns = slices.Clip(g.patterns)
+	g.patterns = slices.Clip(g.patterns) // sibling folders share the array
 	for line := range strings.Lines(strings.TrimPrefix(string(text), "\ufeff")) {
-		if line = strings.TrimRight(line, "\r\n"); strings.TrimSpace(line) != "" && line[0] != '#' {
+		line = strings.TrimRight(line, "\r\n")
+		if strings.TrimSpace(line) != "" && line[0] != '#' {
 			g.patterns = append(g.patterns, gitignore.ParsePattern(line, g.folder))
 		}
 	}
 	return g
 }
 
-func (g ignoring) enter(name string) ignoring {
+func (g ignoreRules) enter(name string) ignoreRules {
 	g.folder = append(slices.Clip(g.folder), name)
 	return g
 }
 
-func (g ignoring) ignores(name string, isFolder bool) bool {
+func (g ignoreRules) ignores(name string, isFolder bool) bool {
 	return len(g.patterns) > 0 && gitignore.NewMatcher(g.patterns).Match(g.enter(name).folder, isFolder)
 }

@@ -16,8 +16,7 @@ var skippedFolders = []string{"vendor", "node_modules", "testdata"}
 
 // Walk yields, once each, the files that keyperf can read among the paths and
 // under them; with no paths, under the current folder. In folders it leaves
-// out what git ignores. It yields an error for
-// what cannot be read, and goes on.
+// out what git ignores. It yields an error for what cannot be read, and goes on.
 func Walk(paths []string) iter.Seq2[string, error] {
 	if len(paths) == 0 {
 		paths = []string{"."}
@@ -31,7 +30,7 @@ func Walk(paths []string) iter.Seq2[string, error] {
 			case err != nil:
 				w.emit("", describe(path, "read", err))
 			case info.IsDir():
-				w.folder(path, resolve(path), ignoringAbove(resolve(path)))
+				w.folder(path, resolve(path), ignoreRulesAbove(resolve(path)))
 			default:
 				w.file(path, resolve(path))
 			}
@@ -56,7 +55,11 @@ type walker struct {
 	stopped bool
 }
 
-func (w *walker) emit(path string, err error) { w.stopped = w.stopped || !w.yield(path, err) }
+func (w *walker) emit(path string, err error) {
+	if !w.stopped {
+		w.stopped = !w.yield(path, err)
+	}
+}
 
 func (w *walker) file(path, resolved string) {
 	if analysis.FormatOf(path) != "" && !w.seen[resolved] {
@@ -66,7 +69,7 @@ func (w *walker) file(path, resolved string) {
 }
 
 // folder follows no links, so it cannot loop or leave the tree.
-func (w *walker) folder(path, resolved string, rules ignoring) {
+func (w *walker) folder(path, resolved string, rules ignoreRules) {
 	entries, err := os.ReadDir(path)
 	if err != nil {
 		w.emit("", describe(path, "read", err))
@@ -79,9 +82,10 @@ func (w *walker) folder(path, resolved string, rules ignoring) {
 		case w.stopped:
 			return
 		case !entry.IsDir() && analysis.FormatOf(name) == "", rules.ignores(name, entry.IsDir()):
+			continue
 		case entry.IsDir() && name[0] != '.' && !slices.Contains(skippedFolders, name):
 			w.folder(filepath.Join(path, name), filepath.Join(resolved, name), rules.enter(name))
-		case entry.Type()&fs.ModeType == 0:
+		case entry.Type().IsRegular():
 			w.file(filepath.Join(path, name), filepath.Join(resolved, name))
 		}
 	}

@@ -14,7 +14,7 @@ const barWidth = 30
 type Bar struct {
 	terminal io.Writer
 	mu       sync.Mutex
-	next     time.Time // of drawing
+	next     time.Time // the earliest time to draw again
 	drawn    bool
 }
 
@@ -45,14 +45,14 @@ func (b *Bar) Erase() {
 }
 
 // Before returns a writer that erases the bar before it writes to w.
-func (b *Bar) Before(w io.Writer) io.Writer { return erasing{b, w} }
+func (b *Bar) Before(w io.Writer) io.Writer { return erasingWriter{b, w} }
 
-type erasing struct {
+type erasingWriter struct {
 	bar *Bar
 	w   io.Writer
 }
 
-func (e erasing) Write(p []byte) (int, error) {
+func (e erasingWriter) Write(p []byte) (int, error) {
 	e.bar.Erase()
 	return e.w.Write(p)
 }

@@ -24,7 +24,7 @@ const (
 	maxSlotsDrawn = 512
 	// maxComparedKeys is the longest list that every method is tried on.
 	maxComparedKeys = 20_000
-	// compareSteps go to each method in the comparison.
+	// compareSteps is each method's search budget in the comparison.
 	compareSteps = 15_000_000
 )
 
@@ -38,7 +38,7 @@ func Explain(ctx context.Context, w io.Writer, explanations []*analysis.Explanat
 		s := summarize(e)
 		fmt.Fprintf(out, "%s: %s, method=%s\n", wording.Printable(s.Name), wording.Count(s.Count, "key"), s.Method)
 		if e.Built == nil && gen.Duplicates(e.Keys, e.Options.IgnoreCase) != nil {
-			continue // the findings say which
+			continue // the findings name the duplicates
 		}
 		printCollisions(out, s, e)
 		printFeasible(out, s, e.Keys)
@@ -82,6 +82,7 @@ func printFeasible(out io.Writer, s listSummary, keys []string) {
 		fmt.Fprintln(out, "  no pair is feasible")
 		return
 	}
+	// Both axes run 1, 2, ..., -2, -1, as far as the longest key reaches.
 	reach := min(8, len(slices.MaxFunc(keys, func(a, b string) int { return len(a) - len(b) })))
 	var axis []int
 	for p := 1; p <= reach; p++ {

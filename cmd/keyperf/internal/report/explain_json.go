@@ -16,17 +16,17 @@ import (
 // SlotOf grow with the list, and at a million keys encoding/json would take
 // longer than building the table. They stay null here, for ExplainJSON to fill.
 type listSummary struct {
-	Name       string           `json:"name"`
-	Count      int              `json:"count"`
-	Method     gen.Method       `json:"method"`
-	Positions  string           `json:"positions"`
-	Collisions any              `json:"collisions"`
-	Feasible   []string         `json:"feasible"`
-	Partitions []partitionOffer `json:"partitions"`
-	Table      *tableSummary    `json:"table"`
+	Name       string             `json:"name"`
+	Count      int                `json:"count"`
+	Method     gen.Method         `json:"method"`
+	Positions  string             `json:"positions"`
+	Collisions any                `json:"collisions"`
+	Feasible   []string           `json:"feasible"`
+	Partitions []partitionSummary `json:"partitions"`
+	Table      *tableSummary      `json:"table"`
 }
 
-type partitionOffer struct {
+type partitionSummary struct {
 	Option string `json:"option"`
 	Sizes  []int  `json:"sizes"`
 }
@@ -40,7 +40,7 @@ type tableSummary struct {
 }
 
 func summarize(e *analysis.Explanation) listSummary {
-	s := listSummary{Name: e.Function.Name, Count: len(e.Keys), Method: e.Options.EffectiveMethod(), Positions: "auto", Feasible: []string{}, Partitions: []partitionOffer{}}
+	s := listSummary{Name: e.Function.Name, Count: len(e.Keys), Method: e.Options.EffectiveMethod(), Positions: "auto", Feasible: []string{}, Partitions: []partitionSummary{}}
 	if positions := e.Options.FixedPositions(); positions != nil {
 		s.Positions = positions.String()
 	}
@@ -48,7 +48,7 @@ func summarize(e *analysis.Explanation) listSummary {
 		s.Feasible = append(s.Feasible, positions.String())
 	}
 	for _, table := range e.Partitions {
-		s.Partitions = append(s.Partitions, offerOf(table))
+		s.Partitions = append(s.Partitions, summarizePartition(table))
 	}
 	if e.Built == nil {
 		return s
@@ -67,18 +67,18 @@ func summarize(e *analysis.Explanation) listSummary {
 	return s
 }
 
-func offerOf(table *gen.Table) partitionOffer {
+func summarizePartition(table *gen.Table) partitionSummary {
 	opts := table.Options()
 	method := opts.EffectiveMethod()
 	opts.Method, opts.IgnoreCase = "", false
-	offer := partitionOffer{Option: opts.String()}
+	summary := partitionSummary{Option: opts.String()}
 	if method != gen.Letters {
-		offer.Option += " method=" + string(method)
+		summary.Option += " method=" + string(method)
 	}
 	for _, part := range table.Parts() {
-		offer.Sizes = append(offer.Sizes, part.Keys)
+		summary.Sizes = append(summary.Sizes, part.Keys)
 	}
-	return offer
+	return summary
 }
 
 // ExplainJSON prints an array with an object for each list.
@@ -91,6 +91,7 @@ func ExplainJSON(w io.Writer, explanations []*analysis.Explanation) error {
 	if err := WriteJSON(&skeleton, summaries); err != nil {
 		return err
 	}
+	// Copy the JSON line by line, and fill in the two fields that were left null.
 	out, next := bufio.NewWriterSize(w, 1<<16), 0
 	for line := range bytes.Lines(skeleton.Bytes()) {
 		switch string(bytes.TrimSpace(line)) {
@@ -113,7 +114,8 @@ func writeCollisions(out io.Writer, e *analysis.Explanation) {
 	for i, collision := range e.Collisions {
 		group = appendKeys(group[:0], e.Keys, collision.Keys)
 		end := ","
-		if line = appendStrings(line[:0], group); i == len(e.Collisions)-1 {
+		line = appendStrings(line[:0], group)
+		if i == len(e.Collisions)-1 {
 			end = "\n    "
 		}
 		fmt.Fprintf(out, "\n      %s%s", line, end)
@@ -134,7 +136,8 @@ func writeSlots(out io.Writer, table *gen.Table) {
 		if i > 0 {
 			line = append(line, ", "...)
 		}
-		if line = strconv.AppendInt(line, int64(table.SlotOf(i)), 10); len(line) > 1<<14 {
+		line = strconv.AppendInt(line, int64(table.SlotOf(i)), 10)
+		if len(line) > 1<<14 {
 			fmt.Fprintf(out, "%s", line)
 			line = line[:0]
 		}
@@ -142,20 +145,21 @@ func writeSlots(out io.Writer, table *gen.Table) {
 	fmt.Fprintf(out, "%s],\n", line)
 }
 
-// appendStrings copies first and looks for what needs escaping afterwards: the
-// keys lie all over memory, and plain copies can wait for several at once.
+// appendStrings writes keys as a JSON array into line, which must be empty. It
+// copies all the keys before it looks for bytes to escape. The keys are scattered
+// in memory, and the processor can overlap the cache misses of plain copies.
 func appendStrings(line []byte, keys []string) []byte {
 	for _, key := range keys {
 		line = append(append(append(line, `, "`...), key...), '"')
 	}
 	plain := bytes.Count(line, []byte(`"`)) == 2*len(keys) && bytes.IndexByte(line, '\\') < 0
 	for _, c := range line {
-		plain = plain && c-' ' <= '~'-' '
+		plain = plain && c-' ' <= '~'-' ' // printable ASCII, in one comparison
 	}
 	if !plain {
-		escaped, _ := json.Marshal(keys) // strings always can be
+		escaped, _ := json.Marshal(keys) // strings cannot fail to marshal
 		return escaped
 	}
-	line[1] = '['
+	line[1] = '[' // over the space of the first ", "
 	return append(line[1:], ']')
 }

@@ -93,11 +93,12 @@ func Collect(ctx context.Context, path, text string, file *analysis.File) ([]Fin
 // lines finds the line of an offset. Lines end in LF, CRLF or CR.
 type lines struct {
 	text   string
-	starts []int32 // files are limited to far less
+	starts []int32 // the size limit keeps offsets within 32 bits
 }
 
 func newLines(text string) *lines {
 	l := &lines{text, make([]int32, 1, 1+strings.Count(text, "\n"))}
+	// The first line starts after a byte-order mark.
 	l.starts[0] = int32(len(text) - len(strings.TrimPrefix(text, "\ufeff")))
 	for i := range len(text) {
 		if text[i] == '\n' || text[i] == '\r' && !strings.HasPrefix(text[i+1:], "\n") {
@@ -116,7 +117,8 @@ func (l *lines) place(span analysis.Span) Place {
 	}
 	text := strings.TrimRight(l.text[from:to], "\r\n")
 	column := min(start-from, len(text))
-	return Place{line, column + 1, span, text, max(0, min(span.End-start, len(text)-column))}
+	width := max(0, min(span.End-start, len(text)-column))
+	return Place{Line: line, Column: column + 1, span: span, text: text, width: width}
 }
 
 // WriteJSON prints a value as indented JSON.

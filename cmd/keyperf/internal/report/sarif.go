@@ -27,7 +27,7 @@ func SARIF(out io.Writer, findings []Finding) error {
 			"defaultConfiguration": object{"level": code.Severity()},
 		})
 	}
-	ofList := 0
+	findingsInList := 0
 	for _, f := range findings {
 		result := object{
 			"ruleId": f.Code, "ruleIndex": slices.Index(codes, f.Code), "level": f.Severity, "message": sarifText(f.Message),
@@ -42,15 +42,17 @@ func SARIF(out io.Writer, findings []Finding) error {
 		if related != nil {
 			result["relatedLocations"] = related
 		}
-		if ofList++; len(f.Fixes) > 0 && ofList <= maxSARIFFixes {
+		findingsInList++
+		if len(f.Fixes) > 0 && findingsInList <= maxSARIFFixes {
 			fixes, err := f.sarifFixes()
 			if err != nil {
 				return err
 			}
 			result["fixes"] = fixes
 		}
-		if results = append(results, result); f.lastOfList {
-			ofList = 0
+		results = append(results, result)
+		if f.lastOfList {
+			findingsInList = 0
 		}
 	}
 	return WriteJSON(out, object{

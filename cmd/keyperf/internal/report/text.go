@@ -17,8 +17,8 @@ import (
 const (
 	// maxRelatedShown is how many other places are quoted for one finding.
 	maxRelatedShown = 3
-	// surroundings is how many bytes of a long line are shown around a place.
-	surroundings = 60
+	// contextBytes is how many bytes of a long line are shown around a place.
+	contextBytes = 60
 )
 
 // Colourful marks a writer as a terminal that Text may use colours on.
@@ -47,8 +47,10 @@ func Text(w io.Writer, findings []Finding) error {
 				return paint("36", strings.Repeat("-", width)+" "+wording.Printable(related.Message))
 			})
 		}
-		for i := 0; f.lastOfList && i < len(f.Fixes); i++ {
-			fmt.Fprintf(out, "  %s %s\n", paint("32", "fix:"), wording.Printable(f.Fixes[i].Title))
+		if f.lastOfList {
+			for _, fix := range f.Fixes {
+				fmt.Fprintf(out, "  %s %s\n", paint("32", "fix:"), wording.Printable(fix.Title))
+			}
 		}
 	}
 	return out.Flush()
@@ -58,16 +60,17 @@ func displayedPath(path string) string {
 	return strings.ReplaceAll(wording.Printable(path), "\n", `\n`)
 }
 
+// quote prints the source line of a place, shortened if long, and underlines the place.
 func quote(out io.Writer, p Place, underline func(width int) string) {
 	before, marked, after := p.text[:p.Column-1], p.text[p.Column-1:][:p.width], p.text[p.Column-1+p.width:]
-	if len(before) > surroundings {
-		before = "..." + before[runeStart(before, len(before)-surroundings):]
+	if len(before) > contextBytes {
+		before = "..." + before[runeStart(before, len(before)-contextBytes):]
 	}
-	if len(marked) > 2*surroundings {
-		marked, after = marked[:runeStart(marked, 2*surroundings)], "..."
+	if len(marked) > 2*contextBytes {
+		marked, after = marked[:runeStart(marked, 2*contextBytes)], "..."
 	}
-	if len(after) > surroundings {
-		after = after[:runeStart(after, surroundings)] + "..."
+	if len(after) > contextBytes {
+		after = after[:runeStart(after, contextBytes)] + "..."
 	}
 	before, marked, after = displayed(before), displayed(marked), displayed(after)
 	fmt.Fprintf(out, "%5d | %s\n      | %s%s\n", p.Line, before+marked+after,
@@ -88,6 +91,7 @@ func cells(text string) (n int) {
 	for _, r := range text {
 		switch kind := width.LookupRune(r).Kind(); {
 		case unicode.Is(unicode.Mn, r):
+			// A combining mark takes no cell.
 		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
 			n += 2
 		default:
