@@ -50,12 +50,16 @@ func TestOptionsPageHasEveryOption(t *testing.T) {
 }
 
 func TestCommandsPageHasEveryCommandAndFlag(t *testing.T) {
-	dir, flag := testenv.NewDir(t), regexp.MustCompile(`(?m)(?:^  .{4}|^\| .(?:-\w, )?)(--[a-z-]+)`)
+	dir := testenv.NewDir(t)
+	// A flag starts a line of the help, "  -o, --output", or a table row, "| `-o, --output".
+	flag := regexp.MustCompile(`(?m)(?:^  .{4}|^\| .(?:-\w, )?)(--[a-z-]+)`)
 	_, commands, _ := strings.Cut(dir.Run(keyperf, "--help"), "Available Commands:\n")
 	commands, _, _ = strings.Cut(commands, "\n\n")
 	flagsIn := func(text string) (flags string) {
 		for _, m := range flag.FindAllStringSubmatch(text, -1) {
-			flags += strings.TrimPrefix(m[1]+" ", "--help ")
+			if m[1] != "--help" {
+				flags += m[1] + " "
+			}
 		}
 		return flags
 	}
@@ -105,7 +109,8 @@ func TestDiagnosticsPageShowsEachCode(t *testing.T) {
 func TestLinksLeadToFiles(t *testing.T) {
 	pages, err := filepath.Glob(filepath.Join(testenv.Root(), "docs", "*.md"))
 	testenv.Check(t, err)
-	for _, path := range append(pages, filepath.Join(testenv.Root(), "README.md")) {
+	pages = append(pages, filepath.Join(testenv.Root(), "README.md"), filepath.Join(testenv.Root(), "CONTRIBUTING.md"))
+	for _, path := range pages {
 		text, err := os.ReadFile(path)
 		testenv.Check(t, err)
 		for _, link := range regexp.MustCompile(`\]\(([\w./-]+)[#)]`).FindAllStringSubmatch(fence.ReplaceAllString(string(text), ""), -1) {

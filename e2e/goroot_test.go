@@ -14,6 +14,7 @@ import (
 // overlay puts the copy in the original's place, where a probe compares each
 // lookup with its list.
 func TestListsFromGosOwnLibrary(t *testing.T) {
+	testenv.SkipIfShort(t, "recompiles parts of the standard library")
 	tests := []struct {
 		file       string
 		directives map[string]string // by the start of the declaration
@@ -55,7 +56,7 @@ func TestListsFromGosOwnLibrary(t *testing.T) {
 import probed "`+filepath.ToSlash(filepath.Dir(test.file))+`"
 func main() {
 	checks := 0
-	probed.Probe(func(ok bool) { if checks++; !ok { panic(checks) } })
+	probed.Probe(func(ok bool) { checks++; if !ok { panic(checks) } })
 	if checks < 10 { panic("too few checks") }
 }`)
 			dir.Run("go", "run", "-overlay", "overlay.json", ".")

@@ -28,16 +28,28 @@ var gperfValues = map[string][]string{
 	"initial-asso": {"1"}, "jump": {"1"}, "size-multiple": {"2", "1/2"}, "fast": {"1"},
 }
 
+// gperfPercents says how often an option is given, where that is not the default.
+var gperfPercents = map[string]int{
+	"struct-type": 70, "global-table": 65, "switch": 15, "seven-bit": 10,
+	"no-strlen": 0, "output-file": 0, "help": 0, "version": 0, "debug": 0,
+}
+
 func newGperfCase(seed uint64) *gperfCase {
 	c := &gperfCase{Rand: rand.New(rand.NewPCG(seed, 8)), settings: gperf.Settings{}}
 	for _, o := range gperf.Options {
-		odds := map[string]int{"struct-type": 70, "global-table": 65, "switch": 15, "seven-bit": 10, "no-strlen": 0, "output-file": 0, "help": 0, "version": 0, "debug": 0}
-		if chance, special := odds[o.Name]; special && c.IntN(100) < chance || !special && c.IntN(100) < 35 {
+		percent, listed := gperfPercents[o.Name]
+		if !listed {
+			percent = 35
+		}
+		if c.IntN(100) < percent {
 			c.give(o)
 		}
 	}
-	c.keys = testkeys.Words(400)[c.IntN(100):][:[]int{1, 2, 9, 40, 200}[c.IntN(5)]]
-	if c.keys = slices.Clone(c.keys); c.IntN(2) == 0 {
+	start := c.IntN(100)
+	counts := []int{1, 2, 9, 40, 200}
+	c.keys = testkeys.Words(400)[start:][:counts[c.IntN(len(counts))]]
+	c.keys = slices.Clone(c.keys)
+	if c.IntN(2) == 0 {
 		c.keys = append(c.keys, "two words", `a"b\c`, "%d", "#", ",;", "?/", "*/", "a\tb\n", "Mixed_Case", strings.Repeat("long", 30))
 	}
 	if !c.settings.Has("seven-bit") {
@@ -61,10 +73,13 @@ func (c *gperfCase) give(o gperf.Option) {
 	c.settings[o.Name] = value
 	switch way := c.IntN(4); {
 	case way < 2 && o.Form != gperf.FlagOnly:
+		// %struct-type, or with way 1, %struct_type.
 		c.declarations = append(c.declarations, strings.Replace(o.Declaration(), "-", "_", way)+value)
 	case way < 3 && o.Short != 0:
+		// -Nfind, or with way 1, -N find.
 		c.flags = append(c.flags, strings.Fields("-"+string(o.Short)+strings.Repeat(" ", way%2)+value)...)
 	default:
+		// --lookup-function=find, which is short for --lookup-function-name=find.
 		c.flags = append(c.flags, strings.TrimSuffix("--"+strings.TrimSuffix(o.Name, "-name")+"="+value, "="))
 	}
 }
@@ -78,7 +93,11 @@ func cString(text string) string {
 }
 
 func (c *gperfCase) input() string {
-	slot := map[bool]string{true: "int ", false: "const char *"}[c.settings.Has("pic")] + c.settings.Or("slot-name", "name")
+	slotType := "const char *"
+	if c.settings.Has("pic") {
+		slotType = "int "
+	}
+	slot := slotType + c.settings.Or("slot-name", "name")
 	head, declared := "", "struct kw { "+slot+"; int id, pair[2], line; };\n"
 	if c.settings.Has("omit-struct-type") {
 		head, declared = declared, "struct kw;\n"
@@ -112,7 +131,10 @@ func (c *gperfCase) compiler() []string {
 		command, scope = []string{"g++", "-x", "c++", "-std=c++17"}, s.Or("class-name", "Perfect_Hash")+"::"
 	}
 	if s.Has("struct-type") {
-		result = map[bool]string{true: "const "}[s.Has("readonly-tables")] + "struct kw *"
+		result = "struct kw *"
+		if s.Has("readonly-tables") {
+			result = "const " + result
+		}
 	}
 	walks := s.Has("global-table") && (s.Has("struct-type") || !s.Has("switch"))
 	for name, value := range map[string]any{
@@ -122,8 +144,11 @@ func (c *gperfCase) compiler() []string {
 		"STRUCT": s.Has("struct-type"), "PIC": s.Has("pic"), "LENGTHS": s.Has("compare-lengths"), "CONSTANTS": s.Has("global-table") || !s.Has("enum"),
 		"WALKS": walks, "INDEXES": walks && scope == "" && !s.Has("switch") && !s.Has("duplicates"),
 	} {
-		if flag, ok := value.(bool); ok {
-			value = map[bool]int{true: 1}[flag]
+		switch value {
+		case true:
+			value = 1
+		case false:
+			value = 0
 		}
 		command = append(command, fmt.Sprintf("-D%s=%v", name, value))
 	}
@@ -170,12 +195,13 @@ func TestGperfDifferential(t *testing.T) {
 
 func TestGperfRefusesWhatGperfDoes(t *testing.T) {
 	theirs, dir := testenv.Need(t, "gperf"), testenv.NewDir(t)
-	for _, dir.Stdin = range []string{
+	for _, input := range []string{
 		"", "a", "a\n\nb\n", "a\na\n", "%%\nb\n", "a\n%%\nb\n", "%enum\n%%\nb\n", "a\n%b\n", `""`, ",1", `"a`, `"a" ,1`, `"\?"`, `"\x41\101\n"`,
 		"%foo\n%%\nb", "%define foo x\n%%\nb", "%enum x\n%%\nb", "%switch = 1\n%%\nb", "%switch=0\n%%\nb", "%define slot-name a b\n%%\nb", "%language=D\n%%\nb",
 		"%{\n%%\nb", "%}\n%%\nb", "%{\n%}\n%{\n%}\n%%\nb", "%struct-type\n%%\nb", "%struct-type\nkw_t\n%%\nb", "%7bit\n%%\né", "%ignore-case\n%%\na\nA",
 		"#ifdef X\na \n#endif\n/* c */\n",
 	} {
+		dir.Stdin = input
 		_, _, want := dir.Try(theirs)
 		if _, complaint, got := dir.Try(keyperf, "gperf"); got != want {
 			t.Errorf("%q: exit %d, want %d: %s", dir.Stdin, got, want, complaint)

@@ -17,6 +17,7 @@ func expectItWorks(t *testing.T, installed string) {
 }
 
 func TestInstallFromAnArchive(t *testing.T) {
+	testenv.SkipIfShort(t, "builds a release")
 	t.Parallel()
 	dir, name := testenv.NewDir(t), "keyperf-"+runtime.GOOS+"-"+runtime.GOARCH
 	dir.Run(filepath.Join(testenv.Root(), "scripts", "dist"), ".", runtime.GOOS+"/"+runtime.GOARCH)
@@ -34,6 +35,7 @@ func TestInstallFromAGitURL(t *testing.T) {
 }
 
 func TestGoGenerate(t *testing.T) {
+	testenv.SkipIfShort(t, "needs a shell, and may download modules")
 	t.Parallel()
 	dir := testenv.NewModule(t)
 	dir.Run("sh", "-ec", strings.ReplaceAll(fenced(t, "docs/linting.md", "module="), "/path/to/keyperf", testenv.Root()))

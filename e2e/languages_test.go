@@ -10,8 +10,8 @@ import (
 // languageExamples are the folders under examples/ that look up their arguments.
 var languageExamples = []struct {
 	name, file, build, run string
-	// To use an output file, the source names it, and has the first of uses
-	// replaced by the second.
+	// output is the name for output=. Replacing uses[0] by uses[1] in the source
+	// makes it import that file.
 	output string
 	uses   [2]string
 }{

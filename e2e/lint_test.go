@@ -42,7 +42,7 @@ func faultyModule(t *testing.T) testenv.Dir {
 		dir.Write(name+".go", fmt.Sprintf("package p\n\n//keyperf:table%s\nvar %s = []string{%s}\n", options, name, keys))
 	}
 	write("stale", "", `"if"`)
-	write("sound", "", `"if"`)
+	write("valid", "", `"if"`)
 	dir.Run(keyperf, "fix")
 	dir.Write("stale.go", strings.Replace(dir.Read("stale.go"), `{"if"}`, `{"if", "do"}`, 1))
 	write("missing", "", `"if"`)
@@ -53,6 +53,7 @@ func faultyModule(t *testing.T) testenv.Dir {
 	return dir
 }
 
+// listed returns findings as a linter prints them, sorted.
 func listed(findings []finding) string {
 	var lines []string
 	for _, f := range findings {
@@ -99,6 +100,7 @@ func TestCheckVetAndTheEditorAgree(t *testing.T) {
 }
 
 func TestGolangciPlugin(t *testing.T) {
+	testenv.SkipIfShort(t, "downloads and builds golangci-lint")
 	t.Parallel()
 	build := testenv.NewDir(t)
 	build.Run(filepath.Join(testenv.Root(), "scripts", "build-golangci"), build.Join("custom-gcl"))
@@ -137,9 +139,14 @@ func TestPreCommit(t *testing.T) {
 	commitAll(t, dir)
 	// pre-commit has a GOPATH of its own, and would download every module again.
 	dir = dir.With("PRE_COMMIT_HOME="+t.TempDir(), "GOMODCACHE="+strings.TrimSpace(dir.Run("go", "env", "GOMODCACHE")))
-	for _, step := range [][2]string{{"keyperf", "missing-table"}, {"keyperf-fix", "files were modified"}, {"keyperf", "Passed"}} {
-		if out, errs, code := dir.Try(preCommit, "run", "--all-files", step[0]); !strings.Contains(out, step[1]) || (code == 0) != (step[1] == "Passed") {
-			t.Fatalf("%s: exit %d\n%s%s", step[0], code, out, errs)
+	steps := []struct {
+		hook, output string
+		passes       bool
+	}{{"keyperf", "missing-table", false}, {"keyperf-fix", "files were modified", false}, {"keyperf", "Passed", true}}
+	for _, step := range steps {
+		out, errs, code := dir.Try(preCommit, "run", "--all-files", step.hook)
+		if passed := code == 0; passed != step.passes || !strings.Contains(out, step.output) {
+			t.Fatalf("%s: exit %d\n%s%s", step.hook, code, out, errs)
 		}
 	}
 }

@@ -14,19 +14,19 @@ import (
 	"github.com/keyperf/keyperf/internal/testkeys"
 )
 
-// workplace returns a folder with the keyperf binary in it.
-func workplace(b *testing.B) testenv.Dir {
+// dirWithBinary returns a folder with the keyperf binary in it.
+func dirWithBinary(b *testing.B) testenv.Dir {
 	b.Helper()
 	dir := testenv.NewDir(b)
 	dir.With("CGO_ENABLED=0").Run("go", "build", "-C", testenv.Root(), "-o", dir.Join("keyperf"), "./cmd/keyperf")
 	return dir
 }
 
-// A usage is what a whole process took at its quickest.
+// A usage is the time and peak memory of a command's fastest run.
 type usage struct{ seconds, megabytes float64 }
 
-// race runs the commands in turn, round after round, without their output.
-func race(b *testing.B, dir testenv.Dir, rounds int, commands ...string) []usage {
+// measureCommands runs the commands in turn for some rounds, and returns the usage of each.
+func measureCommands(b *testing.B, dir testenv.Dir, rounds int, commands ...string) []usage {
 	b.Helper()
 	usages := make([]usage, len(commands))
 	for round := range rounds {
@@ -54,17 +54,17 @@ func writeKeys(dir testenv.Dir, name string, keys []string) {
 }
 
 func BenchmarkBuild(b *testing.B) {
-	dir := workplace(b)
+	dir := dirWithBinary(b)
 	b.Run("5000-words", func(b *testing.B) {
 		writeKeys(dir, "words.keys", testkeys.Dictionary(b, 5000, 1))
-		ours, theirs := race(b, dir, 5, "./keyperf gen --lang c words.keys")[0], race(b, dir, 1, testenv.Need(b, "gperf")+" words.keys")[0]
+		ours, theirs := measureCommands(b, dir, 5, "./keyperf gen --lang c words.keys")[0], measureCommands(b, dir, 1, testenv.Need(b, "gperf")+" words.keys")[0]
 		b.ReportMetric(ours.seconds*1000, "keyperf-ms")
 		b.ReportMetric(theirs.seconds/ours.seconds, "x-gperf")
 	})
 	b.Run("million-keys", func(b *testing.B) {
 		writeKeys(dir, "million.keys", testkeys.Words(1_000_000))
 		cmph := testenv.Need(b, "cmph")
-		u := race(b, dir, 7, cmph+" -g -a chd million.keys", "./keyperf explain million.keys", "./keyperf explain --json million.keys",
+		u := measureCommands(b, dir, 7, cmph+" -g -a chd million.keys", "./keyperf explain million.keys", "./keyperf explain --json million.keys",
 			cmph+" -g -a chm -s 1 million.keys", "./keyperf explain million.keys method=chm")
 		b.ReportMetric(u[1].seconds, "explain-s")
 		b.ReportMetric(max(u[1].megabytes, u[2].megabytes), "explain-MB")
@@ -76,10 +76,11 @@ func BenchmarkBuild(b *testing.B) {
 		b.Run(fmt.Sprint("scaling/", n), func(b *testing.B) {
 			var text []byte
 			for i := range uint64(n) {
+				// The high bits vary the length; the low 24 make each key distinct.
 				text = append(strconv.AppendUint(text, i*0x9e3779b97f4a7c15>>(i%4*8)<<24|i, 36), '\n')
 			}
 			dir.Write("scale.keys", string(text))
-			u := race(b, dir, 2, "./keyperf explain scale.keys")[0]
+			u := measureCommands(b, dir, 2, "./keyperf explain scale.keys")[0]
 			b.ReportMetric(u.seconds*1e9/float64(n), "ns/key")
 			b.ReportMetric(u.megabytes*1e6/float64(n), "B/key")
 		})
@@ -88,7 +89,7 @@ func BenchmarkBuild(b *testing.B) {
 		writeKeys(dir, "many.keys", testkeys.Words(100_000))
 		dir.Write("table.go", dir.Run("./keyperf", "gen", "--lang", "go", "many.keys"))
 		dir.Write("use.c", dir.Run("./keyperf", "gen", "--lang", "c", "many.keys")+"int use(const char *s, size_t n) { return lookup_many(s, n); }\n")
-		u := race(b, dir, 1, "go tool compile -p main table.go", "gcc -O2 -c use.c")
+		u := measureCommands(b, dir, 1, "go tool compile -p main table.go", "gcc -O2 -c use.c")
 		b.ReportMetric(u[0].seconds, "go-s")
 		b.ReportMetric(u[1].seconds, "gcc-s")
 	})
@@ -130,14 +131,14 @@ var maxHashValue = regexp.MustCompile(`#define MAX_HASH_VALUE (\d+)`)
 
 // BenchmarkDropIn compares the word array and the time to write it with gperf's.
 func BenchmarkDropIn(b *testing.B) {
-	dir := workplace(b)
+	dir := dirWithBinary(b)
 	for _, list := range append(testkeys.Folder(b), testkeys.List{Name: "5000-words", Keys: testkeys.Dictionary(b, 5000, 1)}) {
 		if len(list.Keys) <= 500 {
 			continue
 		}
 		b.Run(list.Name, func(b *testing.B) {
 			dir.Write("in.gperf", entry{keys: list.Keys}.gperfInput())
-			u := race(b, dir, 3, "./keyperf gperf -t --output-file=ours.c in.gperf", testenv.Need(b, "gperf")+" -t --output-file=theirs.c in.gperf")
+			u := measureCommands(b, dir, 3, "./keyperf gperf -t --output-file=ours.c in.gperf", testenv.Need(b, "gperf")+" -t --output-file=theirs.c in.gperf")
 			entries := func(name string) float64 {
 				highest, err := strconv.ParseFloat(maxHashValue.FindStringSubmatch(dir.Read(name))[1], 64)
 				testenv.Check(b, err)

@@ -8,12 +8,12 @@ import (
 )
 
 type chartRow struct {
-	name, rival string
-	ratios      []float64
-	mean        float64
+	name, baseline string
+	ratios         []float64
+	mean           float64
 }
 
-// drawChart plots every cell's ratio on a logarithmic scale, a row a contest.
+// drawChart plots every cell's ratio on a logarithmic scale, with a row for each contest.
 func drawChart(rows []chartRow) string {
 	const left, top, rowHeight, perDoubling = 230, 50, 30, 85
 	x := func(ratio float64) float64 { return left + perDoubling*(2+min(max(math.Log2(ratio), -2), 4)) }
@@ -24,14 +24,20 @@ func drawChart(rows []chartRow) string {
 <text x="10" y="22" font-weight="bold">How many times faster keyperf is: a dot for each list and stream, a bar for the geometric mean</text>
 `, bottom+30)
 	for ratio := 0.25; ratio <= 16; ratio *= 2 {
-		colour := map[bool]string{true: "#333", false: "#ddd"}[ratio == 1]
+		colour := "#ddd"
+		if ratio == 1 {
+			colour = "#333"
+		}
 		fmt.Fprintf(&svg, `<path d="M%.0f %dV%d" stroke="%s"/><text x="%[1]g" y="%[5]d" text-anchor="middle">%[6]gx</text>`+"\n", x(ratio), top-10, bottom, colour, bottom+18, ratio)
 	}
 	for i, row := range rows {
 		y := top + i*rowHeight + rowHeight/3
-		fmt.Fprintf(&svg, `<text x="10" y="%d">%s, against %s</text>`+"\n", y+4, row.name, cmp.Or(row.rival, "the best"))
+		fmt.Fprintf(&svg, `<text x="10" y="%d">%s, against %s</text>`+"\n", y+4, row.name, cmp.Or(row.baseline, "the best"))
 		for j, ratio := range row.ratios {
-			colour := map[bool]string{true: "#c33", false: "#27b"}[ratio < 1]
+			colour := "#27b"
+			if ratio < 1 {
+				colour = "#c33"
+			}
 			fmt.Fprintf(&svg, `<circle cx="%.0f" cy="%d" r="2.5" fill="%s" opacity=".55"/>`, x(ratio), y+3*(j%5-2), colour)
 		}
 		fmt.Fprintf(&svg, "\n"+`<path d="M%.0f %dv22" stroke="black" stroke-width="3"/><text x="810" y="%d" text-anchor="end">%.2fx</text>`+"\n", x(row.mean), y-11, y+4, row.mean)

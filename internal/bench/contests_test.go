@@ -18,10 +18,10 @@ import (
 type contest struct {
 	name string
 	opts gen.Options
-	// rival is the peer to compare with; by default the best in each cell.
-	rival string
-	// suits says whether a list takes part; by default all do.
-	suits func(keys []string) bool
+	// baseline is the peer to compare with; by default the best in each cell.
+	baseline string
+	// accepts says whether a list takes part; by default all do.
+	accepts func(keys []string) bool
 	// prepare builds the program and returns its command.
 	prepare func(e entry) []string
 }
@@ -31,10 +31,10 @@ func atMost(n int) func([]string) bool { return func(keys []string) bool { retur
 var contests = []contest{
 	{name: "Go", prepare: prepareGo},
 	{name: "Go ignore-case", opts: gen.Options{IgnoreCase: true}, prepare: prepareGo},
-	{name: "Go letters", opts: gen.Options{AutoPositions: true}, suits: atMost(100), prepare: prepareGo},
-	{name: "C", opts: gen.Options{Language: gen.C}, rival: "gperf", prepare: prepareC},
-	{name: "C ignore-case", opts: gen.Options{Language: gen.C, IgnoreCase: true}, rival: "gperf", prepare: prepareC},
-	{name: "C letters", opts: gen.Options{Language: gen.C, AutoPositions: true}, rival: "gperf", suits: atMost(100), prepare: prepareC},
+	{name: "Go letters", opts: gen.Options{AutoPositions: true}, accepts: atMost(100), prepare: prepareGo},
+	{name: "C", opts: gen.Options{Language: gen.C}, baseline: "gperf", prepare: prepareC},
+	{name: "C ignore-case", opts: gen.Options{Language: gen.C, IgnoreCase: true}, baseline: "gperf", prepare: prepareC},
+	{name: "C letters", opts: gen.Options{Language: gen.C, AutoPositions: true}, baseline: "gperf", accepts: atMost(100), prepare: prepareC},
 	{name: "gperf drop-in", prepare: prepareDropIn()},
 	{name: "gperf -l drop-in", prepare: prepareDropIn("-l")},
 	{name: "Rust", opts: gen.Options{Language: gen.Rust}, prepare: prepareRust},
@@ -91,7 +91,7 @@ func prepareGo(e entry) []string {
 	return []string{"./main"}
 }
 
-// gperfIterations is as many as take a few seconds.
+// gperfIterations returns a value for gperf's -m that keeps it to a few seconds.
 func (e entry) gperfIterations() string { return strconv.Itoa(max(1, min(20, 4000/len(e.keys)))) }
 
 // gperfInput has a struct, so that gperf too gives the key's index.
@@ -101,7 +101,7 @@ func (e entry) gperfInput() string {
 }
 
 // prepareC compiles each peer by itself, with the same alignment so that none
-// is lucky in its place.
+// gains from where its code happens to lie.
 func prepareC(e entry) []string {
 	gperf := []string{"-t", "-l", "-C", "-m", e.gperfIterations(), "in.gperf"}
 	triehash, re2c := []string{"--function-name=trie", "in.trie"}, []string{"in.re"}

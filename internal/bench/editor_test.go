@@ -61,7 +61,7 @@ func typeInto(buffer *lsptest.Buffer, keystrokes int) (times []float64) {
 // BenchmarkEditor talks to the server over stdio. Its client does not resolve
 // actions, so the time for quick fixes includes writing the code of each.
 func BenchmarkEditor(b *testing.B) {
-	dir := workplace(b)
+	dir := dirWithBinary(b)
 	open := func(b *testing.B, extension, options string) (*lsptest.Buffer, int) {
 		b.Helper()
 		client, pid := lsptest.Launch(b, dir.For(b).Command("./keyperf", "lsp"))
@@ -100,10 +100,10 @@ func BenchmarkEditor(b *testing.B) {
 
 // BenchmarkCheck walks Go's own source tree, in which there is nothing to find.
 func BenchmarkCheck(b *testing.B) {
-	dir := workplace(b)
+	dir := dirWithBinary(b)
 	tree := strings.TrimSpace(dir.Run("go", "env", "GOROOT")) + "/src"
 	dir.Write("grep.sh", "grep -r keyperf "+tree+"; test $? = 1\n")
-	u := race(b, dir, 7, "./keyperf check "+tree, "sh grep.sh")
+	u := measureCommands(b, dir, 7, "./keyperf check "+tree, "sh grep.sh")
 	b.ReportMetric(u[0].seconds, "check-s")
 	b.ReportMetric(u[0].seconds/u[1].seconds, "times-grep's")
 }

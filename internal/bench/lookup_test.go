@@ -62,7 +62,7 @@ func BenchmarkLookup(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			var cells []cell
 			for _, list := range append(testkeys.Folder(b), longKeys()) {
-				if (c.suits == nil || c.suits(list.Keys)) && gen.Duplicates(list.Keys, c.opts.IgnoreCase) == nil {
+				if (c.accepts == nil || c.accepts(list.Keys)) && gen.Duplicates(list.Keys, c.opts.IgnoreCase) == nil {
 					cells = append(cells, c.run(b, list)...)
 				}
 			}
@@ -106,14 +106,14 @@ func (c contest) run(b *testing.B, list testkeys.List) []cell {
 
 func (c contest) report(b *testing.B, cells []cell) chartRow {
 	b.Helper()
-	row := chartRow{name: c.name, rival: c.rival, mean: geometricMean(cells, func(at cell) float64 { return at.ratio(c.rival) })}
+	row := chartRow{name: c.name, baseline: c.baseline, mean: geometricMean(cells, func(at cell) float64 { return at.ratio(c.baseline) })}
 	out := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(out, "\n%s: keyperf's ns, and times faster\t%s\n", c.name, strings.Join(streamNames, "\t"))
 	for line := range slices.Chunk(cells, len(streamNames)) {
 		fmt.Fprint(out, line[0].list)
 		for _, at := range line {
-			fmt.Fprintf(out, "\t%4.1f %.2fx", at.times["keyperf"], at.ratio(c.rival))
-			row.ratios = append(row.ratios, at.ratio(c.rival))
+			fmt.Fprintf(out, "\t%4.1f %.2fx", at.times["keyperf"], at.ratio(c.baseline))
+			row.ratios = append(row.ratios, at.ratio(c.baseline))
 		}
 		fmt.Fprintln(out)
 	}

@@ -38,27 +38,31 @@ func writeStreams(b *testing.B, dir testenv.Dir, keys []string, ignoreCase bool)
 	random := rand.New(rand.NewPCG(1, 1))
 	oracle := testkeys.Oracle(keys, ignoreCase)
 	pick := func(from []string) string { return from[random.IntN(len(from))] }
-	// Strangers are dictionary words, in capitals if the keys are.
-	strangers := testkeys.Dictionary(b, 20_000, 9)
+	// Non-keys are dictionary words, in capitals if the keys are.
+	nonKeys := testkeys.Dictionary(b, 20_000, 9)
 	if all := strings.Join(keys, ""); all == strings.ToUpper(all) {
-		strangers = strings.Fields(strings.ToUpper(strings.Join(strangers, " ")))
+		nonKeys = strings.Fields(strings.ToUpper(strings.Join(nonKeys, " ")))
 	}
-	strangers = slices.DeleteFunc(strangers, func(word string) bool { return oracle(word) >= 0 })
+	nonKeys = slices.DeleteFunc(nonKeys, func(word string) bool { return oracle(word) >= 0 })
 	hit := func() string {
 		if ignoreCase {
-			return []func(string) string{strings.ToLower, strings.ToUpper}[random.IntN(2)](pick(keys))
+			if random.IntN(2) == 0 {
+				return strings.ToLower(pick(keys))
+			}
+			return strings.ToUpper(pick(keys))
 		}
 		return pick(keys)
 	}
 	sources := map[string]func() string{
 		"hits":   hit,
-		"misses": func() string { return pick(strangers) },
-		"half":   func() string { return []string{hit(), pick(strangers)}[random.IntN(2)] },
+		"misses": func() string { return pick(nonKeys) },
+		"half":   func() string { return pick([]string{hit(), pick(nonKeys)}) },
 		"tokens": func() string { return pick(sourceTokens()) },
 		"near": func() string {
 			for {
 				near := []rune(hit())
-				if near[random.IntN(len(near))] = rune(pick(strangers)[0]); oracle(string(near)) < 0 {
+				near[random.IntN(len(near))] = rune(pick(nonKeys)[0])
+				if oracle(string(near)) < 0 {
 					return string(near)
 				}
 			}

@@ -22,7 +22,7 @@ type Range struct {
 	End   Position `json:"end"`
 }
 
-// A Diagnostic is the protocol's.
+// A Diagnostic has the fields of an LSP diagnostic that tests read.
 type Diagnostic struct {
 	Range              Range
 	Code, Message      string
@@ -36,13 +36,13 @@ type Diagnostic struct {
 	}
 }
 
-// A TextEdit is the protocol's.
+// A TextEdit replaces a range.
 type TextEdit struct {
 	Range   Range
 	NewText string
 }
 
-// A WorkspaceEdit is the protocol's, in either form.
+// A WorkspaceEdit has either plain changes or versioned ones.
 type WorkspaceEdit struct {
 	Changes         map[string][]TextEdit
 	DocumentChanges []struct {
@@ -154,7 +154,7 @@ func (b *Buffer) Apply(edit *WorkspaceEdit) {
 	b.Edit(edits...)
 }
 
-// Diagnostics waits for the next that are published for the current version.
+// Diagnostics waits for the next diagnostics of the current version.
 func (b *Buffer) Diagnostics() []Diagnostic {
 	b.t.Helper()
 	var params struct {

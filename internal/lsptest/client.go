@@ -15,8 +15,8 @@ import (
 	"github.com/keyperf/keyperf/internal/testenv"
 )
 
-// patience only turns a hang into a failure; no test depends on speed.
-const patience = time.Minute
+// awaitTimeout only turns a hang into a failure; no test depends on speed.
+const awaitTimeout = time.Minute
 
 // An Object is any JSON object.
 type Object = map[string]any
@@ -108,7 +108,7 @@ func (c *Client) Await(matches func(Message) bool) Message {
 			return m
 		}
 	}
-	for timeout := time.After(patience); ; {
+	for timeout := time.After(awaitTimeout); ; {
 		select {
 		case m, ok := <-c.incoming:
 			if !ok {

@@ -59,7 +59,10 @@ func Words(n int) []string {
 	for len(words) < n {
 		word := make([]byte, 2+random.IntN(6)+random.IntN(7))
 		for i := range word {
-			letters := [2]string{consonants, vowels}[(i+len(word))%2]
+			letters := consonants
+			if (i+len(word))%2 == 1 {
+				letters = vowels
+			}
 			word[i] = letters[random.IntN(len(letters))]
 		}
 		if !seen[string(word)] {
@@ -133,6 +136,7 @@ func Oracle(keys []string, ignoreCase bool) func(query string) int {
 	for i, key := range keys {
 		index[Normal(key, ignoreCase)] = i + 1
 	}
+	// Indexes are stored plus one, so that a missing key gives -1.
 	return func(query string) int { return index[Normal(query, ignoreCase)] - 1 }
 }
 
@@ -165,6 +169,7 @@ func Distinct(most int, ignoreCase bool) *rapid.Generator[[]string] {
 // Debian's wamerican, or all of them if it has fewer.
 func Dictionary(t testing.TB, n int, seed uint64) []string {
 	t.Helper()
+	testenv.SkipIfShort(t, "needs wamerican")
 	text, err := os.ReadFile("/usr/share/dict/american-english")
 	if err != nil {
 		testenv.Missing(t, "wamerican")
