@@ -21,7 +21,7 @@ type output struct {
 	Settings
 	in   *Input
 	path string
-	// rows are those of the word array, in which repeats follow their first.
+	// rows are those of the word array. The rows with the same key stand together.
 	rows []Row
 	// Index is the name of our own lookup, and IndexSource its code.
 	Index, IndexSource string
@@ -55,7 +55,7 @@ func (in *Input) Write(ctx context.Context, path string, opts gen.Options) (stri
 		slices.Reverse(o.rows[len(o.rows)-len(row.Repeats):])
 	}
 	if len(o.rows) == len(in.Rows) {
-		indexes = nil
+		indexes = nil // with no repeats, a key's index is already its row
 	}
 	o.Index = "kp_" + strings.Trim(notInName.ReplaceAllString(o.Scope()+o.Hash(), "_"), "_") + "_index"
 	o.IndexSource, err = table.Source(gen.Function{Name: o.Index, List: "the word array", Result: gen.Result{Indexes: indexes}, Nested: true, Indent: "  "})
@@ -98,7 +98,7 @@ func (o *output) Scope() string {
 	return ""
 }
 
-// Const is for strings, and ReadOnly for tables.
+// Const returns the qualifier of strings. K&R C has none.
 func (o *output) Const() string {
 	if o.Settings["language"] == "KR-C" {
 		return ""
@@ -106,6 +106,7 @@ func (o *output) Const() string {
 	return "const "
 }
 
+// ReadOnly returns the qualifier of tables.
 func (o *output) ReadOnly() string {
 	if o.Has("readonly-tables") {
 		return o.Const()
@@ -113,7 +114,7 @@ func (o *output) ReadOnly() string {
 	return ""
 }
 
-func (o *output) lineMark(line int) string {
+func (o *output) lineDirective(line int) string {
 	if o.path == "" {
 		return ""
 	}
@@ -122,6 +123,8 @@ func (o *output) lineMark(line int) string {
 
 var pathEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\r", `\r`)
 
+// copied returns the user's code after a #line directive, so that a compiler's
+// messages point into the input.
 func (o *output) copied(code Code) string {
 	if code.Text == "" {
 		return ""
@@ -129,12 +132,16 @@ func (o *output) copied(code Code) string {
 	if rest, startsBlank := strings.CutPrefix(code.Text, "\n"); startsBlank {
 		code = Code{rest, code.Line + 1}
 	}
-	return o.lineMark(code.Line) + strings.TrimSuffix(code.Text, "\n") + "\n"
+	return o.lineDirective(code.Line) + strings.TrimSuffix(code.Text, "\n") + "\n"
 }
 
 func (o *output) Head() string { return o.copied(o.in.Head) }
 func (o *output) Tail() string { return o.copied(o.in.Tail) }
 
+// Struct returns the struct's declaration. The input may leave out its final
+// semicolon:
+//
+//	struct kw { char *name; int id; }
 func (o *output) Struct() string {
 	code := o.in.Struct
 	if !o.Has("struct-type") || o.Has("omit-struct-type") {
@@ -148,7 +155,11 @@ func (o *output) Struct() string {
 
 var comments = regexp.MustCompile(`//.*|(?s:/\*.*?\*/)`)
 
-// rowType is the struct as a type: the words before its body.
+// rowType returns the struct as a type, which is "struct kw" for each of these:
+//
+//	struct kw { char *name; int id; };
+//	typedef struct kw { char *name; int id; } kw_t;
+//	struct kw;
 func (o *output) rowType() string {
 	text := comments.ReplaceAllString(o.in.Struct.Text, " ") + ";"
 	return strings.TrimPrefix(strings.Join(strings.Fields(text[:strings.IndexAny(text, "{;")]), " "), "typedef ")
@@ -230,6 +241,7 @@ func (o *output) WordRows() string {
 	return o.each(func(i int, row Row) string {
 		key := quote(row.Key)
 		if o.Has("pic") {
+			// The key's offset in the pool, spelled without offsetof and its header.
 			key = fmt.Sprintf("(int)(size_t)&((struct %s_t *)0)->%[1]s_str%d", o.Pool(), i)
 		}
 		if !o.Has("struct-type") {
@@ -238,6 +250,6 @@ func (o *output) WordRows() string {
 		if row.Fields != "" {
 			key += "," + row.Fields
 		}
-		return o.lineMark(row.Line) + "    {" + key + "},"
+		return o.lineDirective(row.Line) + "    {" + key + "},"
 	})
 }
