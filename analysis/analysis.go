@@ -8,8 +8,6 @@ package analysis
 import (
 	"bytes"
 	"cmp"
-	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 
@@ -20,6 +18,7 @@ import (
 	"github.com/keyperf/keyperf/analysis/internal/region"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/gen"
+	"github.com/keyperf/keyperf/internal/language"
 )
 
 // A Format is a kind of file that holds lists. A programming language's
@@ -31,43 +30,15 @@ const Keys Format = "keys"
 
 // IsList reports whether a file of the format is one list, which needs no
 // directive and has no region.
-func (format Format) IsList() bool { return format == Keys || format == Gperf }
-
-type fileReader struct {
-	format     Format
-	extensions []string
-	parse      func(name, text string) source.File
-}
-
-var readers = []fileReader{
-	{Format(gen.Go), []string{".go"}, golang.Parse},
-	{Format(gen.C), []string{".c", ".h", ".def"}, reader.C.Parse},
-	{Format(gen.CPP), []string{".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".inc"}, reader.C.Parse},
-	{Format(gen.Rust), []string{".rs"}, reader.Rust.Parse},
-	{Format(gen.Java), []string{".java"}, reader.Java.Parse},
-	{Format(gen.JavaScript), []string{".js", ".mjs", ".cjs", ".jsx"}, reader.Script.Parse},
-	{Format(gen.TypeScript), []string{".ts", ".mts", ".cts", ".tsx"}, reader.Script.Parse},
-	{Keys, []string{".keys"}, keyfile.Parse},
-	{Gperf, []string{".gperf"}, nil}, // see readGperf
-}
+func (format Format) IsList() bool { return language.Named(string(format)).IsList }
 
 // FormatOf returns the format that a file's name implies, or "".
-func FormatOf(name string) Format {
-	for _, r := range readers {
-		if slices.Contains(r.extensions, strings.ToLower(filepath.Ext(name))) {
-			return r.format
-		}
-	}
-	return ""
-}
+func FormatOf(name string) Format { return Format(language.OfFile(name).Name) }
 
-func readerOf(format Format) fileReader {
-	for _, r := range readers {
-		if r.format == format {
-			return r
-		}
-	}
-	return fileReader{}
+// readers holds the parser of each format but [Gperf], for which see readGperf.
+var readers = map[Format]func(name, text string) source.File{
+	"go": golang.Parse, "c": reader.C.Parse, "cpp": reader.C.Parse, "rust": reader.Rust.Parse, "java": reader.Java.Parse,
+	"js": reader.Script.Parse, "ts": reader.Script.Parse, Keys: keyfile.Parse,
 }
 
 // A Source is a file to analyze.
@@ -94,18 +65,20 @@ func MentionsKeyperf(text []byte) bool { return directive.MayOccurIn(text, bytes
 
 // A File is the analysis of one version of a file. It is safe for concurrent use.
 type File struct {
-	src     Source
-	parsed  source.File
-	tables  []*table
-	regions []*region.Region
-	// parseAnyway also reads a file that does not mention keyperf. It may give nil.
-	parseAnyway func() source.File
+	src      Source
+	language language.Language
+	parsed   source.File
+	tables   []*table
+	regions  []*region.Region
+	// parseOnce parses the file, even if it does not mention keyperf. It gives
+	// nil for a file that is too large or in no known format.
+	parseOnce func() source.File
 	// orphans are the regions that belong to no list.
 	orphans []*region.Region
 	// damaged says that a marker is broken, so that no region can be trusted.
 	damaged bool
-	// soundCode holds, by its digest, the code of regions known to be unedited.
-	soundCode sync.Map
+	// uneditedCode holds, by its digest, the code of regions known to be unedited.
+	uneditedCode sync.Map
 	// findings are those that belong to no list.
 	findings []Diagnostic
 }
@@ -114,34 +87,41 @@ type File struct {
 // costs almost nothing for a source file that does not mention keyperf.
 func Parse(src Source) *File { return parseAfter(new(File), src) }
 
-func parseAfter(earlier *File, src Source) *File {
+func newFile(src Source) *File {
 	src.Format = cmp.Or(src.Format, FormatOf(src.Name))
-	if src.Format == Gperf {
-		src.Language = gen.C89
-	} else if src.Format != Keys {
+	lang := language.Named(string(src.Format))
+	if lang.IsList {
+		src.Language = cmp.Or(gen.Language(lang.Target), src.Language, gen.Go)
+	} else {
 		src.Language = gen.Language(src.Format)
 	}
-	src.Language = cmp.Or(src.Language, gen.Go)
-	f := &File{src: src}
-	f.parseAnyway = sync.OnceValue(func() source.File {
-		if parse := readerOf(src.Format).parse; parse != nil && len(src.Text) <= src.Format.MaxBytes() {
+	return &File{src: src, language: lang, parseOnce: sync.OnceValue(func() source.File {
+		if parse := readers[src.Format]; parse != nil && len(src.Text) <= src.Format.MaxBytes() {
 			return parse(src.Name, src.Text)
 		}
 		return nil
-	})
-	isList := src.Format.IsList()
-	if readerOf(src.Format).format == "" || !isList && !directive.MayOccurIn(src.Text, strings.IndexByte) || !f.checkSize() || !f.checkLineEnds() {
+	})}
+}
+
+// parseAfter is Parse with what is known from an earlier version of the file.
+func parseAfter(earlier *File, src Source) *File {
+	f := newFile(src)
+	isList := f.language.IsList
+	if f.language.Extensions == nil || !isList && !directive.MayOccurIn(src.Text, strings.IndexByte) || !f.checkSize() || !f.checkLineEnds() {
 		return f
 	}
 	if stamp := region.ParseStamp(src.Text); stamp != nil && !isList {
 		f.checkGenerated(stamp)
 		return f
 	}
-	if src.Format == Gperf {
+	if f.src.Format == Gperf {
 		f.parsed = f.readGperf()
-	} else if f.parsed = f.parseAnyway(); !isList {
+	} else {
+		f.parsed = f.parseOnce()
+	}
+	if !isList {
 		f.findRegions()
-		f.inheritSoundCode(earlier)
+		f.inheritUneditedCode(earlier)
 	}
 	comments := f.parsed.Comments()
 	for i, comment := range comments {

@@ -136,7 +136,7 @@ func (f *File) Statuses(ctx context.Context) (statuses []Status, err error) {
 		if t.list == nil || f.src.Format.IsList() {
 			continue
 		}
-		findings, err := t.settle(ctx)
+		findings, err := t.finalFindings(ctx)
 		if err != nil {
 			return nil, err
 		}

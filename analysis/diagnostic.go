@@ -121,7 +121,7 @@ func newDiagnostic(code Code, span source.Span, format string, args ...any) Diag
 func (f *File) Diagnostics(ctx context.Context) ([]Diagnostic, error) {
 	all := slices.Clone(f.findings)
 	for _, t := range f.tables {
-		findings, err := t.settle(ctx)
+		findings, err := t.finalFindings(ctx)
 		if err != nil {
 			return nil, err
 		}

@@ -71,14 +71,14 @@ func (c *change) put(t *table, text string, built *gen.Table) error {
 	if err != nil {
 		return err
 	}
-	marked := indented(region.Text(code, t.listDigest(built.Options()), c.file.codeDigest(code)), t.list.Margin)
+	marked := region.Text(code, t.list.Placement.Margin, t.listDigest(built.Options()), c.file.codeDigest(code))
 	c.addImports(t)
 	if t.region != nil {
 		c.edits = append(c.edits, Edit{Span(t.region.Span), c.file.withLineEnds(marked)})
 		return nil
 	}
 	// Tables that share a declaration stand in the order of their lists.
-	at := t.list.Anchor
+	at := t.list.Placement.Anchor
 	for _, earlier := range c.file.tables {
 		if r := earlier.region; earlier.comment.Start < t.comment.Start && r != nil && r.Span.Start >= at && source.IsBlank(c.file.src.Text[at:r.Span.Start]) {
 			at = r.Span.End
@@ -88,22 +88,10 @@ func (c *change) put(t *table, text string, built *gen.Table) error {
 	return nil
 }
 
-// indented puts margin before each line but blank ones and the preprocessor's.
-func indented(text, margin string) string {
-	var out strings.Builder
-	for line := range strings.Lines(text) {
-		if line != "\n" && !strings.HasPrefix(line, "#if") && !strings.HasPrefix(line, "#end") && !strings.HasPrefix(line, "#include") {
-			out.WriteString(margin)
-		}
-		out.WriteString(line)
-	}
-	return out.String()
-}
-
 func (c *change) addImports(t *table) {
 	for _, line := range c.file.src.Language.Imports() {
-		at := t.list.ImportAnchor
-		if t.list.Function.Nested && !slices.Contains(t.list.Imports, line) && !slices.Contains(c.imports[at], line) {
+		at := t.list.Placement.ImportAnchor
+		if t.list.Placement.Nested && !slices.Contains(t.list.Placement.Imports, line) && !slices.Contains(c.imports[at], line) {
 			c.imports[at] = append(c.imports[at], line)
 		}
 	}
@@ -132,15 +120,15 @@ func (c *change) finish() Change {
 		}
 	}
 	for at, blocks := range c.inserts {
-		edits = append(edits, Edit{Span{at, at}, c.file.withLineEnds(c.file.setApart(at, strings.Join(blocks, "\n\n")))})
+		edits = append(edits, Edit{Span{at, at}, c.file.withLineEnds(c.file.withBlankLines(at, strings.Join(blocks, "\n\n")))})
 	}
 	slices.SortFunc(edits, func(a, b Edit) int { return a.Span.Start + a.Span.End - b.Span.Start - b.Span.End })
 	return Change{edits, c.outputs}
 }
 
-// setApart adds what it takes for text at an offset to have a blank line on
+// withBlankLines adds what it takes for text at an offset to have a blank line on
 // either side.
-func (f *File) setApart(at int, text string) string {
+func (f *File) withBlankLines(at int, text string) string {
 	if !source.IsBlank(f.src.Text[:at]) {
 		text = "\n\n" + text
 	}

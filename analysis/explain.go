@@ -31,7 +31,8 @@ func (l List) Explain(ctx context.Context) (*Explanation, error) {
 	var advice errgroup.Group
 	advice.Go(func() (err error) {
 		e.Collisions = gen.Collisions(l.Keys, l.Options)
-		if e.Feasible, err = gen.FeasiblePositions(ctx, l.Keys, l.Options); err == nil {
+		e.Feasible, err = gen.FeasiblePositions(ctx, l.Keys, l.Options)
+		if err == nil {
 			e.Partitions, err = gen.Partitions(ctx, l.Keys, l.Options)
 		}
 		return err

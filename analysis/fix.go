@@ -61,8 +61,8 @@ func (f *File) Fixes(ctx context.Context, d Diagnostic) (fixes []Fix, err error)
 		fixes, err = t.correctDirective(ctx)
 	case t.search != nil:
 		fixes, err = t.regenerate(ctx, d.Code)
-	case slices.ContainsFunc(t.findings, func(d Diagnostic) bool { return d.Code == DuplicateKey }) && f.src.Format != Gperf && len(t.findings) <= maxRepeatsRemoved:
-		fixes, err = t.removeRepeats(ctx)
+	case slices.ContainsFunc(t.findings, func(d Diagnostic) bool { return d.Code == DuplicateKey }) && f.src.Format != Gperf && len(t.findings) <= maxDuplicatesRemoved:
+		fixes, err = t.removeDuplicates(ctx)
 	}
 	if len(fixes) > 0 {
 		fixes[0].Preferred = fixes[0].consent != discarding
@@ -70,7 +70,7 @@ func (f *File) Fixes(ctx context.Context, d Diagnostic) (fixes []Fix, err error)
 	return fixes, err
 }
 
-const maxRepeatsRemoved = 1000
+const maxDuplicatesRemoved = 1000
 
 // SharesFixes reports whether two findings have the same fixes.
 func (d Diagnostic) SharesFixes(other Diagnostic) bool {
@@ -115,7 +115,7 @@ func (f *File) FixAll(ctx context.Context, opts FixOptions) (Change, error) {
 func (f *File) removeOrphan(d Diagnostic) []Fix {
 	fix := f.newFix("Remove "+f.lookupIn(d.orphan).Name, routine, func(c *change) error { c.remove(d.orphan); return nil })
 	switch edited := f.isEdited(d.orphan); {
-	case edited && f.strangerIn(d.orphan) != nil:
+	case edited && f.userCodeIn(d.orphan) != nil:
 		return nil
 	case edited:
 		fix.Title, fix.consent = fix.Title+" and the edits made to it", discarding
@@ -151,7 +151,7 @@ func (t *table) generation(ctx context.Context) Fix {
 
 func (t *table) regenerate(ctx context.Context, code Code) (fixes []Fix, err error) {
 	regionEdited := code != StaleTable && t.region != nil && t.file.isEdited(t.region)
-	if regionEdited && t.file.strangerIn(t.region) != nil {
+	if regionEdited && t.file.userCodeIn(t.region) != nil {
 		return nil, nil
 	}
 	built, err := t.search.build(ctx)
@@ -161,7 +161,10 @@ func (t *table) regenerate(ctx context.Context, code Code) (fixes []Fix, err err
 	var offers []*gen.Table
 	if built.table != nil {
 		fixes = []Fix{t.generation(context.WithoutCancel(ctx))} // its search is done
-	} else if offers, err = t.search.alternatives(ctx, built.failure); err != nil {
+	} else {
+		offers, err = t.search.alternatives(ctx, built.failure)
+	}
+	if err != nil {
 		return nil, err
 	}
 	for _, offer := range offers {
@@ -194,7 +197,8 @@ func (t *table) describeOffer(offer *gen.Table) string {
 		for _, part := range offer.Parts() {
 			sizes = append(sizes, strconv.Itoa(part.Keys))
 		}
-		if outcome = wording.Count(len(sizes), "part"); len(sizes) <= 4 {
+		outcome = wording.Count(len(sizes), "part")
+		if len(sizes) <= 4 {
 			outcome = "parts of " + wording.Join(sizes, "and") + " keys"
 		}
 	}

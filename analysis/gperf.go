@@ -16,7 +16,8 @@ func (f *File) readGperf() source.File {
 	codes := map[gperf.Kind]Code{gperf.BadDeclaration: BadDirective, gperf.BadRow: UnreadableList, gperf.Duplicate: DuplicateKey}
 	for _, p := range input.Problems {
 		d := newDiagnostic(codes[p.Kind], source.Span(p.Span), "%s", p.Message)
-		if d.doubtful, d.mend = p.Trap, p.Mend; p.Repeated != nil {
+		d.doubtful, d.mend = p.Trap, p.Mend
+		if p.Repeated != nil {
 			d.Keys, d.Related = []string{p.Repeated.Key}, []Related{{Span(p.Repeated.Span), "first listed here"}}
 		}
 		f.findings = append(f.findings, d)

@@ -21,7 +21,7 @@ func (f *File) Lists() []List {
 	var lists []List
 	for _, t := range f.tables {
 		if t.list != nil && len(t.directive.Problems) == 0 && len(t.list.Problems) == 0 {
-			lists = append(lists, List{t.function(), t.directive.Options, t.list.Keys, t})
+			lists = append(lists, List{t.publicFunction(), t.directive.Options, t.list.Keys, t})
 		}
 	}
 	return lists

@@ -10,6 +10,7 @@ import (
 	"github.com/keyperf/keyperf/analysis/internal/region"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/gen"
+	"github.com/keyperf/keyperf/internal/language"
 )
 
 // An Output is a generated file in the source's folder, asked for by output=.
@@ -39,19 +40,19 @@ func (t *table) readOutput() {
 	refuse := func(format string, args ...any) {
 		t.report(BadDirective, t.directive.SpanOf("output"), format, args...)
 	}
-	own := filepath.Base(f.src.Name)
+	own, rules := filepath.Base(f.src.Name), f.language.Output
 	switch {
-	case f.src.Format == Keys:
+	case f.language.IsList:
 		refuse("a key file does not say which package its table is for: remove output=, and run keyperf gen -o %s", name)
 	case !plainFileName.MatchString(name):
 		refuse("%q is not the plain name of a file: the output stays in this file's folder", name)
 	case strings.EqualFold(name, own) || f.src.ReadSibling == nil:
 		refuse("the output must be another file beside this one: save this file, and choose another name")
-	case !f.src.Format.accepts(FormatOf(name)):
-		refuse("%s is not a name for a file in this language: end it in %s", name, f.src.Format.outputExtension())
-	case f.src.Format == "go" && strings.HasSuffix(name, "_test.go") != strings.HasSuffix(own, "_test.go"):
+	case language.OfFile(name).Family != f.language.Family:
+		refuse("%s is not a name for a file in this language: end it in %s", name, rules.Extension)
+	case strings.HasSuffix(name, rules.TestSuffix) != strings.HasSuffix(own, rules.TestSuffix):
 		refuse("the output must be a test file exactly if this one is: choose another name")
-	case f.src.Format == "java" && f.src.Language.ValidateName(strings.TrimSuffix(name, ".java")) != nil:
+	case rules.NamesClass && f.src.Language.ValidateName(strings.TrimSuffix(name, rules.Extension)) != nil:
 		refuse("%s cannot hold a Java class of its name: choose another", name)
 	}
 	for _, earlier := range f.tables {
@@ -80,18 +81,6 @@ func (f *File) claimsOutput(sourceName, output string) bool {
 	}
 	text, _ := f.src.ReadSibling(sourceName) // what cannot be read claims nothing
 	return regexp.MustCompile(`output\s*=\s*\W?` + regexp.QuoteMeta(output)).MatchString(text)
-}
-
-func (format Format) accepts(output Format) bool {
-	isC := func(f Format) bool { return f == "c" || f == "cpp" }
-	return format == output || isC(format) && isC(output)
-}
-
-func (format Format) outputExtension() string {
-	if format.accepts("c") {
-		return ".h"
-	}
-	return readerOf(format).extensions[0]
 }
 
 // judgeOutput returns the status of an output file, as for a region.

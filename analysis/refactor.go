@@ -58,7 +58,8 @@ func (t *table) removal() []Fix {
 		if above := source.LineStart(f.src.Text, max(span.Start-1, 0)); strings.TrimSpace(f.src.Text[above:span.Start]) == "//" {
 			span.Start = above
 		}
-		if c.edits = append(c.edits, Edit{Span: Span(span)}); t.region != nil {
+		c.edits = append(c.edits, Edit{Span: Span(span)})
+		if t.region != nil {
 			c.remove(t.region)
 		}
 		return nil
@@ -88,7 +89,7 @@ func (f *File) makeTable(ctx context.Context, offset int) ([]Fix, error) {
 	line := f.src.Text[start:]
 	margin := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
 	comment := margin + "//" + directive.Marker + "\n"
-	if above := f.src.Text[source.LineStart(f.src.Text, max(start-1, 0)):start]; f.src.Format == "go" && strings.HasPrefix(above, "// ") && margin == "" {
+	if above := f.src.Text[source.LineStart(f.src.Text, max(start-1, 0)):start]; f.language.SetsDirectivesApart && strings.HasPrefix(above, "// ") && margin == "" {
 		comment = "//\n" + comment // as gofmt would have it
 	}
 	return f.afterEdits(ctx, "Make a lookup table", []Edit{{Span{start, start}, f.withLineEnds(comment)}}, start+len(f.withLineEnds(comment))-1)
@@ -98,7 +99,7 @@ func (f *File) makeTable(ctx context.Context, offset int) ([]Fix, error) {
 // starts. On a key whose value is a list too, it means the outer one.
 func (f *File) listLineAround(offset int) (line int, found bool) {
 	for _, start := range enclosingLines(f.src.Text, offset) {
-		parsed := f.parseAnyway()
+		parsed := f.parseOnce()
 		if parsed == nil {
 			break
 		}
@@ -106,7 +107,8 @@ func (f *File) listLineAround(offset int) (line int, found bool) {
 		if list == nil || len(list.Keys) == 0 || offset > source.LineEnd(f.src.Text, list.Span.End) {
 			continue
 		}
-		if line, found = start, true; offset >= list.Span.Start {
+		line, found = start, true
+		if offset >= list.Span.Start {
 			break
 		}
 	}
@@ -124,10 +126,14 @@ func enclosingLines(text string, offset int) (starts []int) {
 		line := text[start:source.LineEnd(text, start)]
 		code := strings.TrimLeft(line, " \t")
 		if margin := len(line) - len(code); code != "" && margin < least {
-			if least = margin; strings.IndexByte("{}])", code[0]) >= 0 {
+			least = margin
+			if strings.IndexByte("{}])", code[0]) >= 0 {
 				least++ // the line that this bracket belongs to is indented alike
-			} else if tried++; mayStartList.MatchString(line) {
-				starts = append(starts, start)
+			} else {
+				tried++
+				if mayStartList.MatchString(line) {
+					starts = append(starts, start)
+				}
 			}
 		}
 		if start == 0 {
@@ -177,26 +183,26 @@ func offsetBefore(edits []Edit, offset int) int {
 	return offset
 }
 
-// removeRepeats deletes each element whose key is already in the list.
-func (t *table) removeRepeats(ctx context.Context) ([]Fix, error) {
+// removeDuplicates deletes each element whose key is already in the list.
+func (t *table) removeDuplicates(ctx context.Context) ([]Fix, error) {
 	f := t.file
 	duplicates := gen.Duplicates(t.list.Keys, t.directive.Options.IgnoreCase)
 	var edits []Edit
 	// A length in the list's type, as in [&str; 3], has to follow.
-	head := f.src.Text[t.comment.End:max(t.comment.End, t.list.ElementOf(0).Start)]
+	head := f.src.Text[t.comment.End:max(t.comment.End, t.list.Entry(0).Row.Start)]
 	if m := regexp.MustCompile(`[\[;,]\s*(` + strconv.Itoa(t.list.Rows) + `)\s*[\]>]`).FindStringSubmatchIndex(head); m != nil {
 		edits = append(edits, Edit{Span{t.comment.End + m[2], t.comment.End + m[3]}, strconv.Itoa(t.list.Rows - len(duplicates))})
 	}
 	for _, duplicate := range duplicates {
-		span := t.list.ElementOf(duplicate.Repeat)
+		span := t.list.Entry(duplicate.Repeat).Row
 		// Taking the comma before it suits the last element as well as any other.
 		before, after := strings.TrimRight(f.src.Text[:span.Start], " \t\r\n"), strings.TrimLeft(f.src.Text[span.End:], " \t")
 		switch withComma := (source.Span{Start: span.Start, End: len(f.src.Text) - len(after) + 1}); {
-		case f.src.Format == Keys:
+		case f.language.IsList:
 			span = f.wholeLines(span)
 		case strings.HasPrefix(after, ",") && (!strings.HasSuffix(before, ",") || f.wholeLines(withComma) != withComma):
 			span = f.wholeLines(withComma)
-		case strings.HasSuffix(before, ",") && source.IsBlank(f.src.Text[min(t.list.ElementOf(duplicate.Repeat-1).End, len(before)-1):len(before)-1]):
+		case strings.HasSuffix(before, ",") && source.IsBlank(f.src.Text[min(t.list.Entry(duplicate.Repeat-1).Row.End, len(before)-1):len(before)-1]):
 			span.Start = len(before) - 1
 		}
 		if len(edits) > 0 {

@@ -42,7 +42,8 @@ func (t *table) checkCollisions(repeats map[int]bool) {
 				distinct = append(distinct, key)
 			}
 		}
-		if collision.Keys = distinct; len(distinct) > 1 {
+		collision.Keys = distinct
+		if len(distinct) > 1 {
 			t.findings = append(t.findings, t.describeCollision(collision))
 		}
 	}

@@ -14,10 +14,10 @@ func (t *table) checkName() {
 		t.report(BadDirective, at, "%v", err)
 		return
 	}
-	if t.list.NeedsOutput && t.directive.Output == "" {
+	if t.list.Placement.NeedsOutput && t.directive.Output == "" {
 		t.report(BadDirective, t.directive.Span, "no function can stand among these rows: add output=NAME.h to put the lookup in a header of its own")
 	}
-	if t.directive.Output != "" && f.src.Format != "go" && !f.src.Format.accepts("c") {
+	if t.directive.Output != "" && !f.language.Output.SharesScope {
 		return // the output is a scope of its own
 	}
 	taken := func(name string, span source.Span) {
@@ -25,7 +25,7 @@ func (t *table) checkName() {
 		t.findings[len(t.findings)-1].Related = []Related{{Span(span), "taken here"}}
 	}
 	for _, earlier := range f.tables {
-		if earlier.comment.Start < t.comment.Start && earlier.list != nil && earlier.list.Scope == t.list.Scope && earlier.name == t.name {
+		if earlier.comment.Start < t.comment.Start && earlier.list != nil && earlier.list.Placement.Scope == t.list.Placement.Scope && earlier.name == t.name {
 			taken(t.name, earlier.directive.Span)
 			return
 		}
@@ -34,7 +34,7 @@ func (t *table) checkName() {
 		return // a declaration may be in a region that we failed to see
 	}
 	for _, d := range f.parsed.Declarations() {
-		if d.Scope == t.list.Scope && f.src.Language.Declares(t.name, d.Name) && !f.isGenerated(d.Span.Start) {
+		if d.Scope == t.list.Placement.Scope && f.src.Language.Declares(t.name, d.Name) && !f.isGenerated(d.Span.Start) {
 			taken(d.Name, d.Span)
 			return
 		}
@@ -45,8 +45,8 @@ func (f *File) isGenerated(offset int) bool {
 	return slices.ContainsFunc(f.regions, func(r *region.Region) bool { return r.Span.Contains(offset) })
 }
 
-// strangerIn returns a declaration that someone has put into a region, or nil.
-func (f *File) strangerIn(r *region.Region) *source.Declaration {
+// userCodeIn returns a declaration that someone has put into a region, or nil.
+func (f *File) userCodeIn(r *region.Region) *source.Declaration {
 	for _, t := range f.tables {
 		if r.Span.Contains(t.comment.Start) {
 			return &source.Declaration{Name: "the directive and its list", Span: t.comment.Span}

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/keyperf/keyperf/analysis/internal/digest"
 	"github.com/keyperf/keyperf/analysis/internal/region"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/gen"
@@ -41,11 +41,11 @@ func (f *File) pair() {
 		lookups[r] = f.lookupIn(r)
 	}
 	claim(func(t *table, r *region.Region) bool {
-		return lookups[r].Name == t.name && lookups[r].Scope == t.list.Scope
+		return lookups[r].Name == t.name && lookups[r].Scope == t.list.Placement.Scope
 	})
 	claim(func(t *table, r *region.Region) bool {
 		// The anchor of a table that goes before its list is after the regions there.
-		start, end := t.list.Anchor, t.list.Anchor
+		start, end := t.list.Placement.Anchor, t.list.Placement.Anchor
 		for i := range regions {
 			if next := regions[i].Span; next.Start >= end && source.IsBlank(f.src.Text[end:next.Start]) {
 				end = next.End
@@ -58,54 +58,39 @@ func (f *File) pair() {
 	})
 }
 
-func (f *File) codeDigest(code string) string { return region.Digest(f.parsed.Tokens(code)) }
+func (f *File) codeDigest(code string) string { return digest.Code(f.language.Family, code) }
 
-// isEdited remembers the code that it has found sound, since most keystrokes
+// isEdited remembers the code that it has found unedited, since most keystrokes
 // leave it alone and its digest is much of their cost.
 func (f *File) isEdited(r *region.Region) bool {
 	code := f.text(r.Code)
-	if known, _ := f.soundCode.Load(r.CodeDigest); known == code {
+	if known, _ := f.uneditedCode.Load(r.CodeDigest); known == code {
 		return false
 	}
 	if f.codeDigest(code) != r.CodeDigest {
 		return true
 	}
-	f.soundCode.Store(r.CodeDigest, strings.Clone(code))
+	f.uneditedCode.Store(r.CodeDigest, strings.Clone(code))
 	return false
 }
 
-// inheritSoundCode keeps what an earlier version knew of regions that remain.
-func (f *File) inheritSoundCode(earlier *File) {
+// inheritUneditedCode keeps what an earlier version knew of regions that remain.
+func (f *File) inheritUneditedCode(earlier *File) {
 	for _, r := range f.regions {
-		if code, ok := earlier.soundCode.Load(r.CodeDigest); ok {
-			f.soundCode.Store(r.CodeDigest, code)
+		if code, ok := earlier.uneditedCode.Load(r.CodeDigest); ok {
+			f.uneditedCode.Store(r.CodeDigest, code)
 		}
 	}
 }
 
-// listDigest covers all that the generated code depends on. It is part of the
-// region format: what it yields for a given list must never change.
+// listDigest covers all that the generated code depends on.
 func (t *table) listDigest(opts gen.Options) string {
 	opts.Method = opts.EffectiveMethod()
-	fn := t.function()
-	return region.Digest(func(yield func(string) bool) {
-		emit := func(parts ...string) {
-			for _, part := range parts {
-				yield(part)
-			}
-		}
-		emit(fn.Name, opts.String(), fn.List, fmt.Sprint(fn.ListInScope, fn.Nested, fn.Visibility), strconv.Itoa(fn.FirstIndex), strconv.Itoa(len(t.list.Keys)))
-		emit(t.list.Keys...)
-		if t.output != nil {
-			file := t.outputFile()
-			emit(append([]string{filepath.Base(t.file.src.Name), file.Package, file.Constraint}, file.Imports...)...)
-		}
-		var code []byte
-		for _, expression := range slices.Concat([]string{fn.MapKey, fn.MapValue}, fn.Results, t.list.Values) {
-			code = append(append(code, expression...), " :"...)
-		}
-		t.file.parsed.Tokens(string(code))(yield)
-	})
+	inputs := digest.Table{Family: t.file.language.Family, Lookup: t.name, Options: opts.String(), List: t.list}
+	if t.output != nil {
+		inputs.Source = filepath.Base(t.file.src.Name)
+	}
+	return inputs.ListV1()
 }
 
 func (t *table) checkRegion() {
@@ -162,8 +147,8 @@ func (f *File) remedy() string {
 }
 
 func (f *File) editedRemedy(r *region.Region) string {
-	if stranger := f.strangerIn(r); stranger != nil {
-		return fmt.Sprintf("move %s out from between the markers", stranger.Name)
+	if declared := f.userCodeIn(r); declared != nil {
+		return fmt.Sprintf("move %s out from between the markers", declared.Name)
 	}
 	if !f.editable() {
 		return "undo the change, or delete the generated code with its markers and run keyperf fix"

@@ -64,7 +64,8 @@ func (m *memo[T]) get(ctx context.Context, compute func() (T, error)) (value T, 
 	if m.value != nil {
 		return *m.value, nil
 	}
-	if value, err = compute(); err == nil {
+	value, err = compute()
+	if err == nil {
 		m.value = &value
 	}
 	return value, err

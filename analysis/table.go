@@ -22,7 +22,7 @@ type table struct {
 	name      string
 
 	findings []Diagnostic
-	// search is nil unless the directive and the list are sound.
+	// search is nil unless the directive and the list have no finding.
 	search *search
 	// blocked says that keys collide, so there is no point in searching.
 	blocked bool
@@ -64,15 +64,19 @@ func (t *table) check() {
 	}
 	if t.file.src.Format == Gperf {
 		t.checkGperfDirective()
-	} else if t.checkName(); t.directive.Output != "" {
-		t.readOutput()
+	} else {
+		t.checkName()
+		if t.directive.Output != "" {
+			t.readOutput()
+		}
 	}
 	repeats := t.checkDuplicates()
 	if len(t.findings) == 0 {
 		t.search = newSearch(t.list.Keys, t.directive.Options)
 	}
 	t.checkCollisions(repeats)
-	if t.blocked = len(t.findings) > 0; !t.blocked && !t.file.src.Format.IsList() {
+	t.blocked = len(t.findings) > 0
+	if !t.blocked && !t.file.src.Format.IsList() {
 		t.checkRegion()
 	}
 }
@@ -87,8 +91,8 @@ func (t *table) needsSearch() bool {
 	return t.status == EditedTable || wanted && t.directive.Options.EffectiveMethod() != gen.Auto
 }
 
-// settle returns the table's final findings.
-func (t *table) settle(ctx context.Context) ([]Diagnostic, error) {
+// finalFindings returns the table's final findings.
+func (t *table) finalFindings(ctx context.Context) ([]Diagnostic, error) {
 	if !t.needsSearch() {
 		return t.findings, nil
 	}
@@ -125,26 +129,4 @@ func (t *table) reportProblems(problems ...source.Problem) {
 		}
 		t.report(codes[p.Kind], p.Span, "%s", p.Message)
 	}
-}
-
-func (t *table) function() gen.Function {
-	fn := t.list.Function
-	if fn.Name = t.name; t.output != nil {
-		fn.Nested, fn.Visibility = false, ""
-	}
-	return fn
-}
-
-// code returns the text of the region's code, or of the output file.
-func (t *table) code(built *gen.Table) (string, error) {
-	if t.output != nil {
-		return built.File(t.function(), t.outputFile())
-	}
-	return built.Source(t.function())
-}
-
-func (t *table) outputFile() gen.File {
-	file := t.list.File
-	file.Name = t.output.Name
-	return file
 }

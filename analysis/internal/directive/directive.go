@@ -22,7 +22,7 @@ type Directive struct {
 	Options      gen.Options
 	Selection    source.Selection
 	Problems     []source.Problem
-	// Corrected is the directive with every slip mended, or "" if there is
+	// Corrected is the directive with every typo corrected, or "" if there is
 	// none or some problem has no likely correction.
 	Corrected string
 
@@ -74,7 +74,8 @@ func Parse(body string, offset int) *Directive {
 // another kind of method drop those that the directive has for its own.
 func (d *Directive) Override(options string) (*Directive, error) {
 	extra := &Directive{words: split(options, 0)}
-	if extra.apply(); len(extra.Problems) > 0 {
+	extra.apply()
+	if len(extra.Problems) > 0 {
 		return nil, errors.New(extra.Problems[0].Message)
 	}
 	old, chosen := d.Options.EffectiveMethod(), extra.Options.EffectiveMethod()
@@ -100,7 +101,7 @@ func (d *Directive) fail(span source.Span, message string) {
 }
 
 func (d *Directive) apply() {
-	corrected, mendable := []string{Marker}, true
+	corrected, correctable := []string{Marker}, true
 	for i, w := range d.words {
 		err := d.set(w)
 		if err == nil && slices.ContainsFunc(d.words[:i], func(earlier word) bool { return earlier.name == w.name }) {
@@ -112,9 +113,9 @@ func (d *Directive) apply() {
 		}
 		message, correction := explain(w, err)
 		d.fail(w.span, message)
-		corrected, mendable = append(corrected, correction), mendable && correction != ""
+		corrected, correctable = append(corrected, correction), correctable && correction != ""
 	}
-	if len(d.Problems) > 0 && mendable {
+	if len(d.Problems) > 0 && correctable {
 		d.Corrected = strings.Join(corrected, " ")
 	}
 	if err := d.Options.Validate(); err != nil && len(d.Problems) == 0 {

@@ -18,9 +18,10 @@ func MayOccurIn[T string | []byte](text T, indexByte func(T, byte) int) bool {
 	for _, y := range []byte("yY") {
 		for at := 0; ; {
 			next := indexByte(text[at:], y)
-			if at += next + 1; next < 0 {
+			if next < 0 {
 				break
 			}
+			at += next + 1
 			if len(text)-at < 4 || text[at]|0x20 != 'p' && text[at+1]|0x20 != 'p' {
 				continue
 			}
@@ -35,7 +36,7 @@ func MayOccurIn[T string | []byte](text T, indexByte func(T, byte) int) bool {
 
 var markerPattern = regexp.MustCompile(`^[\s/*!]*(([\w-]+)([ \t]*[:;.=][ \t]*|[ \t]+)([\w-]+))`)
 
-// findMarker returns where a comment's body has the marker or a slip for it.
+// findMarker returns where a comment's body has the marker or a typo for it.
 func findMarker(body string) (start, end int, ok bool) {
 	head := body[:min(len(body), 200)]
 	if !MayOccurIn(head, strings.IndexByte) {
@@ -70,7 +71,7 @@ func distance(typed, known string) int {
 	return levenshtein.ComputeDistance(strings.ToLower(typed), known)
 }
 
-// nearest returns the known word that typed is most likely a slip for, or "".
+// nearest returns the known word that typed is most likely a typo for, or "".
 func nearest(typed string, known []string) string {
 	if len(typed) > 40 {
 		return ""

@@ -71,12 +71,14 @@ func tooDeep(text string) int {
 		depth = max(0, depth+source.NestingStep(text[i]))
 		deepest = max(deepest, depth)
 	}
-	if depth = 0; deepest <= source.MaxNesting {
+	if deepest <= source.MaxNesting {
 		return -1
 	}
+	depth = 0
 	for at, tok := range scan(text) {
 		if tok.IsOperator() && at < len(text) {
-			if depth += source.NestingStep(text[at]); depth > source.MaxNesting {
+			depth += source.NestingStep(text[at])
+			if depth > source.MaxNesting {
 				return at
 			}
 		}
@@ -224,32 +226,4 @@ func importName(spec *ast.ImportSpec) *ast.Ident {
 	}
 	importPath, _ := strconv.Unquote(spec.Path.Value) // a broken path names nothing
 	return &ast.Ident{NamePos: spec.Pos(), Name: strings.TrimPrefix(path.Base(majorVersion.ReplaceAllString(importPath, "")), "go-")}
-}
-
-// Tokens leaves out what formatters add, drop or respell: comments, semicolons,
-// trailing commas and the case of number literals.
-func (f *file) Tokens(code string) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		var s scanner.Scanner
-		s.Init(token.NewFileSet().AddFile("", -1, len(code)), []byte(code), nil, 0)
-		for comma := false; ; {
-			_, tok, text := s.Scan()
-			closes := tok == token.RBRACE || tok == token.RPAREN || tok == token.RBRACK
-			if tok == token.EOF || comma && !closes && !yield(",") {
-				return
-			}
-			comma = tok == token.COMMA
-			switch {
-			case comma || tok == token.SEMICOLON:
-				continue
-			case text == "":
-				text = tok.String()
-			case tok == token.INT || tok == token.FLOAT || tok == token.IMAG:
-				text = strings.ToLower(text)
-			}
-			if !yield(text) {
-				return
-			}
-		}
-	}
 }

@@ -1,11 +1,9 @@
 package golang
 
 import (
-	"fmt"
 	"go/ast"
 	"go/constant"
 	"slices"
-	"strconv"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
 )
@@ -22,9 +20,9 @@ type reading struct {
 
 func (f *file) read(b binding, selection source.Selection) *source.List {
 	lit := literalOf(b.value)
-	r := reading{f, b, &source.List{Name: b.listName(), Span: f.span(b.value), Anchor: f.anchor(b.top)}, newEvaluator(f)}
+	r := reading{f, b, &source.List{Name: b.listName(), Span: f.span(b.value), Placement: source.Placement{Anchor: f.anchor(b.top)}}, newEvaluator(f)}
 	if b.name != nil && b.name.Name != "_" {
-		r.Function.List, r.Function.ListInScope = b.name.Name, b.global
+		r.Variable, r.Placement.SeesList = b.name.Name, b.global
 	}
 	switch t := f.underlying(lit.Type).(type) {
 	case *ast.ArrayType:
@@ -45,27 +43,30 @@ func (f *file) read(b binding, selection source.Selection) *source.List {
 	return r.List
 }
 
+// readSequence reads a slice or an array. In a keyed one, an element without
+// an index follows the one before it:
+//
+//	[...]string{IF: "if", "else"}
 func (r reading) readSequence(lit *ast.CompositeLit, t *ast.ArrayType, selection source.Selection) {
 	rows := make([]source.Row, len(lit.Elts))
 	columns := r.columnsOf(t.Elt, lit)
+	// unknownBase holds, for each row, the index that it follows if that is unknown.
+	unknownBase := make([]ast.Expr, len(rows))
+	var next source.Index
+	var unknown ast.Expr
 	for i, element := range lit.Elts {
+		if pair, keyed := element.(*ast.KeyValueExpr); keyed {
+			next, unknown = r.index(pair.Key)
+		}
 		rows[i] = r.row(valueOf(element), columns)
+		rows[i].Index, unknownBase[i] = next, unknown
+		next.Offset++
 	}
 	first, end := r.Select(rows, selection, keyRemedy)
-	r.Function.FirstIndex = first
-	if !slices.ContainsFunc(lit.Elts[:end], isKeyed) {
-		return
-	}
-	// In a keyed array, an element without an index follows the one before it.
-	r.Function.FirstIndex, r.Function.Results = 0, []string{}
-	var index ast.Expr
-	after := -1
-	for i, element := range lit.Elts[:end] {
-		if after++; isKeyed(element) {
-			index, after = element.(*ast.KeyValueExpr).Key, 0
-		}
-		if i >= first {
-			r.Function.Results = append(r.Function.Results, r.indexText(index, after))
+	r.Keyed = slices.ContainsFunc(lit.Elts[:end], isKeyed)
+	for _, base := range unknownBase[first:end] {
+		if base != nil {
+			r.Fail(r.span(base), "keyperf cannot work out this index, and the lookup cannot see the function's constants: declare them at package level")
 		}
 	}
 }
@@ -82,23 +83,17 @@ func valueOf(element ast.Expr) ast.Expr {
 	return element
 }
 
-// indexText keeps a named index as a name, for the compiler to evaluate: the
-// table then stays right when the constants are renumbered.
-func (r reading) indexText(index ast.Expr, after int) string {
-	if index == nil {
-		return strconv.Itoa(after)
+// index keeps a named index as a name if the lookup can see it, and otherwise
+// evaluates it. If it cannot, it returns the expression as unknown.
+func (r reading) index(e ast.Expr) (index source.Index, unknown ast.Expr) {
+	if _, literal := e.(*ast.BasicLit); !literal && r.localIn(e) == nil {
+		return source.Index{Base: r.source(e)}, nil
 	}
-	if _, literal := index.(*ast.BasicLit); literal || r.localIn(index) != nil {
-		n, exact := constant.Int64Val(constant.ToInt(r.constants.value(index, 0)))
-		if !exact {
-			r.Fail(r.span(index), "keyperf cannot work out this index, and the lookup cannot see the function's constants: declare them at package level")
-		}
-		return strconv.FormatInt(n+int64(after), 10)
+	n, exact := constant.Int64Val(constant.ToInt(r.constants.value(e, 0)))
+	if !exact {
+		return source.Index{}, e
 	}
-	if after > 0 {
-		return fmt.Sprintf("int(%s) + %d", r.source(index), after)
-	}
-	return fmt.Sprintf("int(%s)", r.source(index))
+	return source.Index{Offset: int(n)}, nil
 }
 
 // A column is a field of the rows.
@@ -169,7 +164,8 @@ func (r reading) row(element ast.Expr, columns []column) source.Row {
 	for i, field := range lit.Elts {
 		if isKeyed(field) {
 			name := fieldName(field)
-			if i = slices.IndexFunc(columns, func(c column) bool { return c.name == name }); i < 0 {
+			i = slices.IndexFunc(columns, func(c column) bool { return c.name == name })
+			if i < 0 {
 				row.Problem = "keyperf cannot tell which column is which in this row: write its columns in order"
 				break
 			}

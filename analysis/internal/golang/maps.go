@@ -12,22 +12,19 @@ const hoistRemedy = "make the map a package-level variable"
 func (r reading) readMap(lit *ast.CompositeLit, t *ast.MapType, selection source.Selection) {
 	rows := make([]source.Row, len(lit.Elts))
 	for i, element := range lit.Elts {
-		rows[i] = source.Row{Span: r.span(element)}
+		rows[i] = source.Row{Span: r.span(element), Value: r.valueText(valueOf(element), t)}
 		if pair, ok := element.(*ast.KeyValueExpr); ok {
 			rows[i].Cells = []source.Cell{r.cell(pair.Key)}
 		}
 	}
 	first, end := r.Select(rows, selection, keyRemedy)
-	r.Function.MapKey, r.Function.MapValue = r.source(t.Key), r.source(t.Value)
-	for _, element := range lit.Elts[first:end] {
-		r.Values = append(r.Values, r.valueText(valueOf(element), t))
-	}
+	r.KeyType, r.ValueType = r.source(t.Key), r.source(t.Value)
 	_, isPointer := ast.Unparen(r.value).(*ast.UnaryExpr)
 	if r.global && !isPointer && !r.isInterface(t.Key) {
 		return
 	}
 	// The lookup cannot read this map, so it needs its own copy of the values.
-	r.Function.Results = append([]string{}, r.Values...)
+	r.CopiesValues = true
 	if local := r.localIn(t.Value); local != nil {
 		r.Fail(r.span(t.Value), "the lookup stands at package level and cannot see the type %s: declare it at package level", local.Name)
 	}

@@ -129,14 +129,30 @@ func (r reading) describeFile() {
 			r.File.Constraint = line
 		}
 	}
-	used := strings.Join(append([]string{"", r.Function.MapKey, r.Function.MapValue}, r.Function.Results...), " ")
-	qualifiers := map[string]bool{}
-	for tokens := slices.Collect(r.Tokens(used)); len(tokens) > 1; tokens = tokens[1:] {
-		qualifiers[tokens[0]] = qualifiers[tokens[0]] || tokens[1] == "."
+	used := []string{r.KeyType, r.ValueType}
+	for i := range r.Keys {
+		entry := r.Entry(i)
+		used = append(used, entry.Index.Base)
+		if r.CopiesValues {
+			used = append(used, entry.Value)
+		}
 	}
+	qualifiers := qualifiersIn(strings.Join(used, " "))
 	for _, spec := range r.syntax.Imports {
 		if qualifiers[importName(spec).Name] {
 			r.File.Imports = append(r.File.Imports, r.source(spec))
 		}
 	}
+}
+
+// qualifiersIn returns the names that stand before a dot in some code.
+func qualifiersIn(code string) map[string]bool {
+	qualifiers, previous := map[string]bool{}, 0
+	for at, tok := range scan(code) {
+		if tok == token.PERIOD {
+			qualifiers[strings.TrimSpace(code[previous:at])] = true
+		}
+		previous = at
+	}
+	return qualifiers
 }

@@ -2,7 +2,6 @@
 package gperffile
 
 import (
-	"iter"
 	"path/filepath"
 	"strings"
 
@@ -33,14 +32,13 @@ func New(name, text string, input *gperf.Input) source.File {
 func (f *file) Comments() []source.Comment         { return []source.Comment{f.header} }
 func (f *file) SyntaxError() *source.Problem       { return nil }
 func (f *file) Declarations() []source.Declaration { return nil }
-func (f *file) Tokens(string) iter.Seq[string]     { return func(func(string) bool) {} }
 
 func (f *file) ListBelow(source.Comment, source.Selection) (*source.List, *source.Problem) {
 	base, settings := filepath.Base(f.name), f.input.Settings
 	list := &source.List{Name: strings.TrimSuffix(base, filepath.Ext(base)), Lookup: settings.Or("lookup-function-name", "in_word_set"), IgnoreCase: settings.Has("ignore-case")}
 	list.Reserve(len(f.input.Rows))
 	for _, row := range f.input.Rows {
-		list.Add(row.Key, source.Span(row.Span))
+		list.AddKey(row.Key, source.Span(row.Span))
 		list.Span = source.Span{Start: f.input.Rows[0].Span.Start, End: row.Span.End}
 	}
 	return list, nil

@@ -65,7 +65,6 @@ func (f *file) lines(from int) iter.Seq[source.Span] {
 func (f *file) Comments() []source.Comment         { return []source.Comment{f.header} }
 func (f *file) SyntaxError() *source.Problem       { return nil }
 func (f *file) Declarations() []source.Declaration { return nil }
-func (f *file) Tokens(string) iter.Seq[string]     { return func(func(string) bool) {} }
 
 func (f *file) ListBelow(_ source.Comment, selection source.Selection) (*source.List, *source.Problem) {
 	base := filepath.Base(f.name)
@@ -77,13 +76,14 @@ func (f *file) ListBelow(_ source.Comment, selection source.Selection) (*source.
 	if count > source.MaxKeys {
 		count = 0
 		for line := range f.lines(f.header.End) {
-			if count++; count > source.MaxKeys {
+			count++
+			if count > source.MaxKeys {
 				list.Problems = append(list.Problems, *source.Problemf(source.TooLarge, line, "this list has more than the limit of %d keys: split it", source.MaxKeys))
 				return list, nil
 			}
 		}
 	}
-	if line, doubt := f.doubtAboutFile(); doubt != "" {
+	if line, doubt := f.whyNotKeys(); doubt != "" {
 		list.Fail(line, "%s", doubt)
 		return list, nil
 	}
@@ -92,11 +92,11 @@ func (f *file) ListBelow(_ source.Comment, selection source.Selection) (*source.
 	for line := range f.lines(f.header.End) {
 		key := f.text[line.Start:line.End]
 		if isUTF8 && isVisible(key[0]) && key[0] != '#' && isVisible(key[len(key)-1]) {
-			list.Add(key, line) // the usual case, and the quick one
-		} else if doubt := doubtAbout(key); doubt != "" {
+			list.AddKey(key, line) // the usual case, and the quick one
+		} else if doubt := whyAmbiguous(key); doubt != "" {
 			list.Fail(line, "%s %s", wording.Quote(key), doubt)
 		} else {
-			list.Add(key, line)
+			list.AddKey(key, line)
 		}
 		if len(list.Problems) == maxProblems {
 			return list, nil
@@ -115,13 +115,14 @@ func (f *file) ListBelow(_ source.Comment, selection source.Selection) (*source.
 
 func isVisible(c byte) bool { return ' ' < c && c <= '~' }
 
-// doubtAboutFile says why the file may not be a list of keys at all. A directive
+// whyNotKeys says why the file may not be a list of keys at all. A directive
 // on its first line settles that it is.
-func (f *file) doubtAboutFile() (first source.Span, doubt string) {
-	const sampled = 50
+func (f *file) whyNotKeys() (first source.Span, doubt string) {
+	const sampleSize = 50
 	var lines []string
 	for line := range f.lines(f.header.End) {
-		if first = cmp.Or(first, line); len(lines) == sampled {
+		first = cmp.Or(first, line)
+		if len(lines) == sampleSize {
 			break
 		}
 		lines = append(lines, f.text[line.Start:line.End])
@@ -149,8 +150,8 @@ func (f *file) doubtAboutFile() (first source.Span, doubt string) {
 	return first, ""
 }
 
-// doubtAbout says why a line may not be the key that its author meant.
-func doubtAbout(line string) string {
+// whyAmbiguous says why a line may not be the key that its author meant.
+func whyAmbiguous(line string) string {
 	first, _ := utf8.DecodeRuneInString(line)
 	last, _ := utf8.DecodeLastRuneInString(line)
 	switch {

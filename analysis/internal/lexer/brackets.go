@@ -42,7 +42,8 @@ func (l *lexer) pairBrackets() {
 			top, conditionals = l.branch(t, top, conditionals)
 		case t.Kind != Punct:
 		case t.Text == "(" || t.Text == "[" || t.Text == "{":
-			if top = (&open{i, 1, top}); top.outer != nil {
+			top = &open{i, 1, top}
+			if top.outer != nil {
 				top.depth += top.outer.depth
 			}
 			if top.depth > source.MaxNesting {
@@ -83,7 +84,8 @@ func (l *lexer) branch(t Token, top *open, conditionals []conditional) (*open, [
 	if c.dead || keyword != "endif" {
 		top = c.atStart
 	}
-	if c.branchStart, c.dead = t.Start, false; keyword == "endif" {
+	c.branchStart, c.dead = t.Start, false
+	if keyword == "endif" {
 		conditionals = conditionals[:len(conditionals)-1]
 	}
 	return top, conditionals

@@ -29,7 +29,8 @@ func checkTokens(t interface{ Fatalf(string, ...any) }, text string) {
 		if token.Text == "" || token.Start < end || text[token.Start:token.End()] != token.Text {
 			t.Fatalf("token %d is %+v", i, token)
 		}
-		if end = token.End(); token.Width > 0 && token.Width != Unclosed && !slices.Contains([]string{"()", "[]", "{}"}, token.Text+tokens[i+int(token.Width)].Text) {
+		end = token.End()
+		if token.Width > 0 && token.Width != Unclosed && !slices.Contains([]string{"()", "[]", "{}"}, token.Text+tokens[i+int(token.Width)].Text) {
 			t.Fatalf("token %d has the wrong partner", i)
 		}
 	}

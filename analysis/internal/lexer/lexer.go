@@ -211,7 +211,8 @@ func (l *lexer) next() Token {
 
 func (l *lexer) scan() Kind {
 	start, c := l.at, l.text[l.at]
-	if l.skipWord(); '0' <= c && c <= '9' {
+	l.skipWord()
+	if '0' <= c && c <= '9' {
 		for l.at < len(l.text) && (isWordByte(l.text[l.at]) || l.continuesNumber()) {
 			l.at++
 		}

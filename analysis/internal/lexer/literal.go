@@ -75,7 +75,8 @@ func (l *lexer) quoted(q Quote) bool {
 
 // substitution passes over the code between the braces of ${...}.
 func (l *lexer) substitution() {
-	if l.nesting++; l.nesting > source.MaxNesting {
+	l.nesting++
+	if l.nesting > source.MaxNesting {
 		l.Errors = append(l.Errors, source.TooDeep(l.at))
 		l.at = len(l.text)
 	}

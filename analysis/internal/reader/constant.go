@@ -128,7 +128,8 @@ func (r *reading) definition(at int) run {
 	p := r.placeOf(r.tokens[at].Start)
 	for statements := p.enclosing; len(statements) > 0 && p.enclosing.span().Contains(r.declaration[0].Start); {
 		statement := r.firstItem(statements)
-		if statements = statements[len(statement):]; !statement.span().Contains(r.tokens[at].Start) {
+		statements = statements[len(statement):]
+		if !statement.span().Contains(r.tokens[at].Start) {
 			continue
 		}
 		head := statement[:max(0, statement.index("="))]

@@ -4,7 +4,6 @@
 package reader
 
 import (
-	"iter"
 	"slices"
 	"strings"
 	"sync"
@@ -14,7 +13,7 @@ import (
 	"github.com/keyperf/keyperf/analysis/internal/source"
 )
 
-// A Language is what one reader says for itself.
+// A Language holds the rules that set one language's reader apart.
 type Language struct {
 	syntax lexer.Syntax
 	// decode returns the value of a string token, if it is certain.
@@ -29,7 +28,7 @@ type Language struct {
 	read func(r *reading, declaration run) *source.Problem
 
 	// holdsFunctions says whether the block with a header is a place for a
-	// lookup, and whether code there counts as gen.Function.Nested.
+	// lookup, and whether code there counts as source.Placement.Nested.
 	holdsFunctions func(header run) (ok, nested bool)
 	// endsItem says whether a declaration ends here without a semicolon.
 	endsItem           func(item, rest run) bool
@@ -38,8 +37,6 @@ type Language struct {
 	declaresFirst bool
 	// declared returns the name that an item declares, if a lookup could clash with it.
 	declared func(item run) (lexer.Token, bool)
-	// cosmetic are the tokens that formatters add and drop.
-	cosmetic []string
 }
 
 type file struct {
@@ -47,9 +44,9 @@ type file struct {
 	lexer.Result
 	text   string
 	tokens run
-	// fenced holds the starts of the tokens that follow a marker. An item ends
+	// afterMarkers holds the starts of the tokens that follow a marker. An item ends
 	// there, so that one left unfinished cannot swallow a region.
-	fenced []int
+	afterMarkers []int
 
 	declarations func() []source.Declaration
 	// bindings holds, for each name, the tokens that give it a value.
@@ -63,7 +60,7 @@ func (l *Language) Parse(_, text string) source.File {
 	for _, c := range f.Result.Comments {
 		if region.IsMarker(text[c.Body.Start:c.Body.End]) {
 			next, _ := slices.BinarySearchFunc(f.tokens, c.End, func(t lexer.Token, offset int) int { return t.Start - offset })
-			f.fenced = append(f.fenced, f.tokens.at(next).Start)
+			f.afterMarkers = append(f.afterMarkers, f.tokens.at(next).Start)
 		}
 	}
 	f.declarations = sync.OnceValue(func() []source.Declaration { return f.declarationsIn(f.tokens, 0, 0) })
@@ -77,52 +74,6 @@ func (f *file) SyntaxError() *source.Problem {
 	return source.FirstIn(f.Errors, source.Span{End: len(f.text)})
 }
 
-// Tokens also joins strings that a formatter has broken over lines, whatever
-// their quotes, and leaves out the includes that it may have sorted.
-func (f *file) Tokens(code string) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		tokens := run(f.syntax.Lex(code, 0).Tokens)
-		for i := 0; i < len(tokens); i++ {
-			t := tokens[i]
-			switch keyword, _ := t.Keyword(); {
-			case keyword == "include" || slices.Contains(f.cosmetic, t.Text):
-				continue
-			case t.Text == "," && slices.Contains([]string{")", "]", "}", ">"}, tokens.at(i+1).Text):
-				continue
-			case t.Kind == lexer.Directive:
-				t.Text = strings.Join(strings.Fields(strings.ReplaceAll(t.Text, `\`, " ")), "")
-			case t.Kind == lexer.Number:
-				t.Text = strings.ToLower(t.Text)
-			case t.Kind == lexer.String:
-				t.Text, i = f.joinStrings(tokens, i)
-			}
-			if !yield(t.Text) {
-				return
-			}
-		}
-	}
-}
-
-// joinStrings returns the joined strings from i on, and the index of the last.
-func (f *file) joinStrings(tokens run, i int) (string, int) {
-	joined := []byte{'"'}
-	for {
-		value, ok := f.decode(tokens[i].Text)
-		if !ok {
-			value = tokens[i].Text
-		}
-		joined = append(joined, value...)
-		next := i + 1
-		if f.joiner != "" && tokens.at(next).Text == f.joiner {
-			next++
-		}
-		if tokens.at(next).Kind != lexer.String {
-			return string(joined), i
-		}
-		i = next
-	}
-}
-
 // indentUnit returns the step by which most of the file's lines are indented
 // after one that opens a block, or "" if there is none.
 func (f *file) indentUnit() string {
@@ -130,7 +81,8 @@ func (f *file) indentUnit() string {
 	for i := 1; i < len(f.tokens); i++ {
 		if opener := f.tokens[i-1]; f.tokens[i].FirstOnLine && opener.Width > 1 && opener.Text != "(" {
 			if step, deeper := strings.CutPrefix(f.indentAt(f.tokens[i].Start), f.indentAt(opener.Start)); deeper && step != "" && len(step) <= 8 {
-				if votes[step]++; votes[step] > votes[best] {
+				votes[step]++
+				if votes[step] > votes[best] {
 					best = step
 				}
 			}

@@ -83,7 +83,7 @@ func readJava(r *reading, declaration run) *source.Problem {
 	}
 	r.Name = item[:equals].lastWord()
 	if i := item[:equals].index("public", "protected"); i >= 0 {
-		r.Function.Visibility = item[i].Text
+		r.Placement.Visibility = item[i].Text
 	}
 	value := item[equals+1:].upTo(";")
 	elements, pairs, ok := javaElements(value, 0)

@@ -44,7 +44,7 @@ func (f *file) ListBelow(directive source.Comment, selection source.Selection) (
 	case problem != nil:
 		return nil, problem
 	}
-	r.land()
+	r.placeTable()
 	if within := source.FirstIn(f.Errors, r.Span); within != nil {
 		r.Problems = []source.Problem{*source.Unparsed(within)} // the others may only follow from it
 	}
@@ -52,30 +52,32 @@ func (f *file) ListBelow(directive source.Comment, selection source.Selection) (
 	return r.List, nil
 }
 
-// land decides where the table goes: below its list if a function can stand
+// placeTable decides where the table goes: below its list if a function can stand
 // there, and otherwise next to the member that has the list within.
-func (r *reading) land() {
-	if r.Function.List = r.Name; r.direct {
+func (r *reading) placeTable() {
+	p := &r.Placement
+	r.Variable = r.Name
+	if r.direct {
 		r.item = r.firstItem(r.declaration)
-		if last := r.item.last(); last.Text != ";" && !isDirective(last) && !r.optionalSemicolons && !r.NeedsOutput {
+		if last := r.item.last(); last.Text != ";" && !isDirective(last) && !r.optionalSemicolons && !p.NeedsOutput {
 			r.Fail(run{last}.span(), "this declaration is not finished: end it with a semicolon")
 		}
 	}
-	r.Scope, r.Function.Nested, r.Function.Indent = r.scope, r.nested, r.indentUnit()
-	r.Margin = r.indentAt(r.item[r.item.afterLabel()].Start)
-	r.Anchor, r.ImportAnchor = r.endOfLine(r.item.last().End()), r.before(r.outermost)
+	p.Scope, p.Nested, p.Indent = r.scope, r.nested, r.indentUnit()
+	p.Margin = r.indentAt(r.item[r.item.afterLabel()].Start)
+	p.Anchor, p.ImportAnchor = r.endOfLine(r.item.last().End()), r.before(r.outermost)
 	if !r.direct {
-		r.Function.Visibility = ""
+		p.Visibility = ""
 	}
 	if !r.direct && r.declaresFirst {
-		r.Anchor = r.before(r.item)
+		p.Anchor = r.before(r.item)
 		if header := r.item[:max(0, r.item.index("{"))]; len(header) == 0 && r.item[0].Text == "{" || slices.ContainsFunc(header, isDirective) {
 			r.Fail(r.item[:1].span(), "keyperf cannot tell where this function starts, to put the lookup before it: move the list out of the function")
 		}
 	}
 	for _, t := range r.tokens {
 		if keyword, _ := t.Keyword(); keyword == "include" && t.Start < r.outermost[0].Start && r.isActiveAt(t.Start, r.Span.Start) {
-			r.Imports, r.ImportAnchor = append(r.Imports, plainInclude(t)), r.endOfLine(t.End())
+			p.Imports, p.ImportAnchor = append(p.Imports, plainInclude(t)), r.endOfLine(t.End())
 		}
 	}
 }
@@ -108,12 +110,10 @@ func computed(value run, shapes string) *source.Problem {
 	return source.Problemf(source.Unreadable, value.span(), "this list is computed when the program runs, so keyperf cannot know its keys: write it as %s", shapes)
 }
 
-// take selects the keys from the rows, and returns the run that they came from.
-func (r *reading) take(list run, rows []source.Row) (first, end int) {
+// take selects the keys from the rows.
+func (r *reading) take(list run, rows []source.Row) {
 	r.Span = list.span()
-	first, end = r.Select(rows, r.selection, keyRemedy)
-	r.Function.FirstIndex = first
-	return first, end
+	r.Select(rows, r.selection, keyRemedy)
 }
 
 // plain returns the row for an element that is just a key.

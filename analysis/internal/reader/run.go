@@ -106,7 +106,8 @@ func (r run) afterTypeArguments(i int) int {
 		case t.Text == "<":
 			depth++
 		case t.Text == ">":
-			if depth--; depth == 0 && (r.at(j+1).Kind == lexer.Word || slices.Contains([]string{"(", "{", "[", "::"}, r.at(j+1).Text)) {
+			depth--
+			if depth == 0 && (r.at(j+1).Kind == lexer.Word || slices.Contains([]string{"(", "{", "[", "::"}, r.at(j+1).Text)) {
 				return j + 1
 			} else if depth == 0 {
 				return i
@@ -162,4 +163,22 @@ func (r run) lastWord() (word string) {
 		}
 	}
 	return word
+}
+
+func (r run) hasString() bool {
+	return slices.ContainsFunc(r, func(t lexer.Token) bool { return t.Kind == lexer.String })
+}
+
+func (r run) trimComma() run {
+	if r.last().Text == "," {
+		return r[:len(r)-1]
+	}
+	return r
+}
+
+func (r run) firstPiece() run {
+	if pieces := r.split(","); len(pieces) > 0 {
+		return pieces[0]
+	}
+	return nil
 }

@@ -96,7 +96,7 @@ func readRust(r *reading, declaration run) *source.Problem {
 	name, _ := item[keyword+1:].trimPrefix("mut")
 	r.Name = name.at(0).Text
 	if visibility := item[:keyword].span(); item[0].Text == "pub" {
-		r.Function.Visibility = r.text[visibility.Start:visibility.End]
+		r.Placement.Visibility = r.text[visibility.Start:visibility.End]
 	}
 	value := item[equals+1:].upTo(";")
 	list := value

@@ -18,7 +18,8 @@ func (f *file) firstItem(r run) run {
 		return r[:1]
 	}
 	for i := 0; i < len(r); {
-		if i = r.after(i); r[i-1].Text == ";" || i == len(r) || slices.Contains(f.fenced, r[i].Start) || f.endsItem(r[:i], r[i:]) {
+		i = r.after(i)
+		if r[i-1].Text == ";" || i == len(r) || slices.Contains(f.afterMarkers, r[i].Start) || f.endsItem(r[:i], r[i:]) {
 			return r[:i]
 		}
 	}
@@ -39,7 +40,8 @@ func endsWithBlock(item, rest run) bool {
 // body returns the index of the first brace of an item, and whether it opens a
 // place for functions.
 func (f *file) body(item run) (brace int, ok, nested bool) {
-	if brace = item.index("{"); brace >= 0 {
+	brace = item.index("{")
+	if brace >= 0 {
 		ok, nested = f.holdsFunctions(item[:brace])
 	}
 	return brace, ok, nested
@@ -98,11 +100,13 @@ func (f *file) placeOf(offset int) (p place) {
 			scope = scope[len(item):]
 			continue
 		}
-		if p.item = item; p.outermost == nil {
+		p.item = item
+		if p.outermost == nil {
 			p.outermost = item
 		}
 		brace, ok, nested := f.body(item)
-		if depth++; !ok || !item.inside(brace).span().Contains(offset) || depth > maxScopeDepth {
+		depth++
+		if !ok || !item.inside(brace).span().Contains(offset) || depth > maxScopeDepth {
 			break
 		}
 		scope, p.scope, p.nested = item.inside(brace), item[brace].End(), p.nested || nested

@@ -23,7 +23,7 @@ var Script = &Language{
 		return header.at(0).Text == "namespace" && header.at(1).Kind == lexer.Word, false
 	},
 	// Functions are hoisted, but the data that a lookup reads is not.
-	declaresFirst: true, optionalSemicolons: true, endsItem: endsStatement, cosmetic: []string{";", "(", ")"},
+	declaresFirst: true, optionalSemicolons: true, endsItem: endsStatement,
 	declared: func(item run) (lexer.Token, bool) { return wordAfter(item, "function", "const", "let", "var", "class") },
 }
 
@@ -97,7 +97,7 @@ func readScript(r *reading, declaration run) *source.Problem {
 		return source.NoList()
 	}
 	if item[0].Text == "export" {
-		r.Function.Visibility = "export"
+		r.Placement.Visibility = "export"
 	}
 	value = value.firstPiece().upTo(";")
 	list := scriptLiteral(value)
@@ -116,13 +116,6 @@ func readScript(r *reading, declaration run) *source.Problem {
 		return computed(value, "an array, an object, a Set or a Map")
 	}
 	r.take(value, rows)
-	return nil
-}
-
-func (r run) firstPiece() run {
-	if pieces := r.split(","); len(pieces) > 0 {
-		return pieces[0]
-	}
 	return nil
 }
 

@@ -3,15 +3,11 @@
 // The begin marker carries a format version and two digests: list, of
 // everything that the code was generated from, and code, of its tokens. A table
 // can so be judged without a search, whichever release wrote it and whatever
-// formatter has run since. Released regions depend on every detail of both.
+// formatter has run since. Package digest computes both.
 package region
 
 import (
-	"crypto/sha256"
-	"encoding/binary"
-	"encoding/hex"
 	"fmt"
-	"iter"
 	"regexp"
 	"strings"
 
@@ -85,23 +81,8 @@ func Find(text string, comments []source.Comment) (regions []*Region, damage []s
 	return regions, damage
 }
 
-// Digest returns the fingerprint of a sequence of strings.
-func Digest(parts iter.Seq[string]) string {
-	hash := sha256.New()
-	var buffer []byte
-	for part := range parts {
-		buffer = append(binary.AppendUvarint(buffer, uint64(len(part))), part...)
-		if len(buffer) > 4096 {
-			hash.Write(buffer)
-			buffer = buffer[:0]
-		}
-	}
-	hash.Write(buffer)
-	return hex.EncodeToString(hash.Sum(nil)[:6])
-}
-
 // Text returns a region around code, with LF line ends and none at its end.
 // The blank lines keep gofmt from taking a marker for part of a doc comment.
-func Text(code, listDigest, codeDigest string) string {
-	return fmt.Sprintf("//keyperf:begin v%s list=%s code=%s\n\n%s\n//keyperf:end", Version, listDigest, codeDigest, code)
+func Text(code, margin, listDigest, codeDigest string) string {
+	return fmt.Sprintf("%s//keyperf:begin v%s list=%s code=%s\n\n%s\n%[1]s//keyperf:end", margin, Version, listDigest, codeDigest, code)
 }

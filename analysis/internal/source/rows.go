@@ -33,6 +33,9 @@ type Selection struct {
 type Row struct {
 	Span  Span
 	Cells []Cell
+	// Index is needed only in a Keyed list, and Value in a map.
+	Index Index
+	Value string
 	// Problem, if not empty, says why the row cannot be a key.
 	Problem string
 	// Shifts says that the row may stand for any number of elements, so that
@@ -69,14 +72,14 @@ func (l *List) Select(rows []Row, selection Selection, remedy string) (first, en
 		l.Problems = append(l.Problems, *problem)
 		return 0, 0
 	}
+	l.first = first
 	for row := range end {
 		switch c := cell(row); {
 		case row < first && !rows[row].Shifts:
 		case rows[row].Problem != "":
 			l.Fail(rows[row].Span, "%s", rows[row].Problem)
 		case c.Known:
-			l.Add(c.Text, c.Span)
-			l.elements = append(l.elements, rows[row].Span)
+			l.Add(Entry{Key: c.Text, Span: c.Span, Row: rows[row].Span, Index: rows[row].Index, Value: rows[row].Value})
 		case c.Span == Span{}:
 			l.Fail(rows[row].Span, "this row has no key in column %d: give it one, or leave it out with from= and to=", column+1)
 		default:
@@ -85,36 +88,6 @@ func (l *List) Select(rows []Row, selection Selection, remedy string) (first, en
 	}
 	return first, end
 }
-
-// Add appends a key.
-func (l *List) Add(key string, span Span) {
-	if len(key) > MaxKeyBytes {
-		l.Problems = append(l.Problems, *Problemf(TooLarge, span, "this key is longer than the limit of %d bytes: shorten it, or leave it out", MaxKeyBytes))
-		return
-	}
-	l.Keys, l.spans = append(l.Keys, key), append(l.spans, [2]int32{int32(span.Start), int32(span.End)})
-}
-
-// Reserve makes room for keys in an empty list.
-func (l *List) Reserve(keys int) {
-	l.Keys, l.spans = make([]string, 0, keys), make([][2]int32, 0, keys)
-}
-
-// Narrow keeps only the keys from first up to end.
-func (l *List) Narrow(first, end int) {
-	l.Keys, l.spans, l.Function.FirstIndex = l.Keys[first:end], l.spans[first:end], first
-}
-
-// ElementOf returns the whole row that a key is from.
-func (l *List) ElementOf(key int) Span {
-	if len(l.elements) == len(l.Keys) {
-		return l.elements[key]
-	}
-	return l.SpanOf(key)
-}
-
-// SpanOf returns where a key is written.
-func (l *List) SpanOf(key int) Span { return Span{int(l.spans[key][0]), int(l.spans[key][1])} }
 
 // keyColumn picks one column for the whole list, so that a row whose key is
 // not constant is reported rather than read from its next string.
@@ -145,7 +118,8 @@ func (s Selection) Run(rows int, hasKey func(row int, key string) bool) (first, 
 		return row
 	}
 	if s.From != nil {
-		if first = find(*s.From, 0); first == rows {
+		first = find(*s.From, 0)
+		if first == rows {
 			return 0, 0, Problemf(BadDirective, Span{}, "from=%s is not a key of this list: name the first key of the run", wording.Quote(*s.From))
 		}
 	}

@@ -4,10 +4,7 @@ package source
 
 import (
 	"fmt"
-	"iter"
 	"strings"
-
-	"github.com/keyperf/keyperf/gen"
 )
 
 // A Span is the bytes from Start up to End.
@@ -27,8 +24,6 @@ type File interface {
 	SyntaxError() *Problem
 	// Declarations returns the names that a lookup must not take.
 	Declarations() []Declaration
-	// Tokens splits code into what no formatter changes.
-	Tokens(code string) iter.Seq[string]
 }
 
 // A Comment is a comment and, within it, the text between its delimiters.
@@ -43,39 +38,6 @@ type Declaration struct {
 	Span Span
 	// Scope tells apart the namespaces, modules and classes of a file.
 	Scope int
-}
-
-// A List is the keys under a directive, as far as they could be read.
-type List struct {
-	Name string // from which the lookup's name is derived
-	Span Span
-	Keys []string
-	// spans are those of the keys. Files are small enough for 32 bits, and at
-	// millions of keys the memory counts.
-	spans [][2]int32
-	// elements are the rows that the keys are from, out of Rows in all.
-	elements []Span
-	Rows     int
-	// File is what an output file takes from the list's.
-	File gen.File
-	// Problems keep the list from having a table.
-	Problems []Problem
-	// Function says what the lookup returns. Its Name is not set.
-	Function gen.Function
-	// Values is the source text of a map's values, for the fingerprint.
-	Values []string
-	// Anchor is the end of the code after which the table belongs, in Scope and
-	// indented by Margin.
-	Anchor, Scope int
-	Margin        string
-	// Imports are those that the table can count on. More go after ImportAnchor.
-	Imports      []string
-	ImportAnchor int
-	// Lookup and IgnoreCase are what a gperf file declares in its own way.
-	Lookup     string
-	IgnoreCase bool
-	// NeedsOutput says that no function can stand in the list's file.
-	NeedsOutput bool
 }
 
 // A Problem is something that a reader or the directive parser cannot accept.
@@ -99,16 +61,6 @@ const (
 // Problemf returns a problem with a formatted message.
 func Problemf(kind ProblemKind, span Span, format string, args ...any) *Problem {
 	return &Problem{kind, span, fmt.Sprintf(format, args...)}
-}
-
-// Fail records that the list cannot be read at span.
-func (l *List) Fail(span Span, format string, args ...any) {
-	l.Problems = append(l.Problems, *Problemf(Unreadable, span, format, args...))
-}
-
-// Changed records that the code at span changes the list with the given name.
-func (l *List) Changed(span Span, name string) {
-	l.Fail(span, "this changes %s when the program runs, and its table would not follow: make the change in the list itself, or in a copy", name)
 }
 
 // FirstIn returns the first of the syntax errors in span or at its end, or nil.

@@ -1,0 +1,71 @@
+package digest
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/keyperf/keyperf/analysis/internal/source"
+)
+
+// A Table is everything that a lookup's code is generated from.
+type Table struct {
+	Family string // of the language
+	Lookup string
+	// Options are as a directive spells them, with the method always given.
+	Options string
+	List    *source.List
+	// Source is the name of the list's file if the table has an output file.
+	Source string
+}
+
+// ListV1 returns the list digest of format v1.
+func (t Table) ListV1() string {
+	list, place := t.List, t.List.Placement
+	if t.Source != "" {
+		place.Nested, place.Visibility = false, ""
+	}
+	h := newHasher()
+	h.add(t.Lookup, t.Options, list.Variable, fmt.Sprint(place.SeesList, place.Nested, place.Visibility))
+	h.add(strconv.Itoa(list.FirstIndex()), strconv.Itoa(len(list.Keys)))
+	h.add(list.Keys...)
+	if t.Source != "" {
+		h.add(t.Source, list.File.Package, list.File.Constraint)
+		h.add(list.File.Imports...)
+	}
+	var code strings.Builder
+	for _, expressions := range [][]string{{list.KeyType, list.ValueType}, ResultsV1(t.Family, list), list.Values()} {
+		for _, expression := range expressions {
+			code.WriteString(expression + " :")
+		}
+	}
+	h.addCode(t.Family, code.String())
+	return h.sum()
+}
+
+// ResultsV1 returns the expressions that a table of format v1 stores for its
+// keys, or nil if it stores none.
+func ResultsV1(family string, list *source.List) []string {
+	if list.CopiesValues {
+		return append([]string{}, list.Values()...)
+	}
+	if !list.Keyed {
+		return nil
+	}
+	conversion := "(int)(%s)"
+	if family == "go" {
+		conversion = "int(%s)"
+	}
+	results := make([]string, len(list.Keys))
+	for i := range results {
+		switch index := list.Entry(i).Index; {
+		case index.Base == "":
+			results[i] = strconv.Itoa(index.Offset)
+		case index.Offset == 0:
+			results[i] = fmt.Sprintf(conversion, index.Base)
+		default:
+			results[i] = fmt.Sprintf(conversion+" + %d", index.Base, index.Offset)
+		}
+	}
+	return results
+}
