@@ -13,13 +13,14 @@ import (
 )
 
 const (
-	// offerSteps go to each offer: it must be ready while a user waits.
+	// offerSteps is the budget of each alternative. It is small because a user waits.
 	offerSteps        = 12_000_000
 	maxPositionOffers = 3
 	maxParts          = 64
-	// maxPartKeys is beyond any minimal letter table, and saves trying.
+	// maxPartKeys is more keys than a minimal letter table can be expected to hold,
+	// so larger parts are not tried.
 	maxPartKeys = 250
-	// maxSameLength is the same for keys that their length does not tell apart.
+	// maxSameLength is that limit for keys of one length, which are harder to separate.
 	maxSameLength = 120
 )
 
@@ -54,8 +55,10 @@ func feasibleSets(ctx context.Context, keys []string, opts Options) []advise.Set
 		}
 		all = append(all, sets...)
 		slices.SortStableFunc(all, advise.Compare)
+		sizes++
 		// More positions help a hard list a little, and a hopeless one not at all.
-		if sizes++; size >= 2 && (all[0].Difficulty <= letter.Easy || all[0].Difficulty >= letter.Hopeless*letter.Hopeless || sizes == trialSizes) {
+		isHard := letter.Easy < all[0].Difficulty && all[0].Difficulty < letter.Hopeless*letter.Hopeless
+		if size >= 2 && (!isHard || sizes == trialSizes) {
 			break
 		}
 	}
@@ -103,7 +106,7 @@ func (b letterBuilder) partitions(keys []string, opts Options) iter.Seq[partitio
 	}
 }
 
-// cutByRanges keeps the positions in force if it can, and else takes those
+// cutByRanges keeps the positions of opts if it can, and otherwise takes those
 // that leave the fewest collisions to separate.
 func (b letterBuilder) cutByRanges(keys []string, opts Options) (partitioned, bool) {
 	opts.AutoPositions, opts.Partition = false, nil
@@ -117,7 +120,7 @@ func (b letterBuilder) cutByRanges(keys []string, opts Options) (partitioned, bo
 
 func (b letterBuilder) cutAt(keys []string, opts Options) (partitioned, bool) {
 	cutter := advise.NewCutter(keys, advise.Collisions(keys, opts.Positions, b.perPosition))
-	for parts := max(2, len(keys)/maxPartKeys); parts <= min(maxParts, len(keys)) && !b.meter.Out(); parts++ {
+	for parts := max(2, len(keys)/maxPartKeys); parts <= min(maxParts, len(keys)) && !b.meter.Exhausted(); parts++ {
 		cuts := cutter.Cuts(parts)
 		for _, cut := range cuts[:min(len(cuts), trialsPerSize)] {
 			opts.Partition = &Partition{Position: cut.Position}
@@ -170,7 +173,7 @@ func Alternatives(ctx context.Context, keys []string, opts Options, failure erro
 		}
 		failed := opts.FixedPositions()
 		if opts.Partition != nil {
-			failed = nil // they may yet work without it
+			failed = nil // the same positions may work without the partition
 		}
 		moved := otherPositions(ctx, keys, opts, offer, failed)
 		if len(moved) == 0 && opts.Method != Cercone {
@@ -196,7 +199,8 @@ func otherPositions(ctx context.Context, keys []string, opts Options, offer func
 		if len(tables) == maxPositionOffers || failures == trialsPerSize || set.Difficulty > letter.Easy*100 {
 			break
 		}
-		if opts.Positions = set.Positions; slices.Equal(set.Positions, failed) {
+		opts.Positions = set.Positions
+		if slices.Equal(set.Positions, failed) {
 			continue
 		}
 		if table := offer(opts); table != nil {
@@ -226,7 +230,8 @@ func fewestBlanks(opts Options, keys int, offer func(Options) *Table) *Table {
 		if failed > min(16*keys+1024, maxBlanks/4) {
 			return nil
 		}
-		if best = with(failed + step); best == nil {
+		best = with(failed + step)
+		if best == nil {
 			failed += step
 		}
 	}
@@ -241,11 +246,11 @@ func fewestBlanks(opts Options, keys int, offer func(Options) *Table) *Table {
 	return best
 }
 
-// maxSwitchKeys is the longest list that letter methods are tried on unasked.
+// maxSwitchKeys is the longest list on which OtherMethods tries letter methods.
 const maxSwitchKeys = 150
 
-// OtherMethods returns a table by each method but that of opts, if one is found
-// in a moment. Letter methods keep the positions in force where they can.
+// OtherMethods returns a table by each method but that of opts, if a short search
+// finds one. Letter methods keep the positions of opts where they can.
 func OtherMethods(ctx context.Context, keys []string, opts Options) ([]*Table, error) {
 	var tables []*Table
 	for _, m := range methods {
@@ -255,7 +260,10 @@ func OtherMethods(ctx context.Context, keys []string, opts Options) ([]*Table, e
 		}
 		if m.search == nil {
 			trial.MaxSteps = 0
-		} else if trial.Positions = opts.FixedPositions(); trial.Positions == nil || Collisions(keys, trial) != nil {
+		} else {
+			trial.Positions = opts.FixedPositions()
+		}
+		if m.search != nil && (trial.Positions == nil || Collisions(keys, trial) != nil) {
 			sets := feasibleSets(ctx, keys, trial)
 			if len(sets) == 0 {
 				continue

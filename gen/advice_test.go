@@ -68,7 +68,8 @@ func TestPartitionsAreFewAndEven(t *testing.T) {
 		t.Errorf("%s has parts %+v", tables[0].Options(), parts)
 	}
 	for _, table := range tables {
-		if checkAnswers(t, table, keys); table.Slots() != len(keys) {
+		checkAnswers(t, table, keys)
+		if table.Slots() != len(keys) {
 			t.Errorf("%s has %d slots", table.Options(), table.Slots())
 		}
 	}

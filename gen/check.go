@@ -14,7 +14,7 @@ import (
 func Duplicates(keys []string, ignoreCase bool) []Duplicate {
 	keys = fold(keys, ignoreCase)
 	seed, hashes := maphash.MakeSeed(), make([]uint32, len(keys))
-	budget.Share(len(keys), func(from, to int) {
+	budget.InParallel(len(keys), func(from, to int) {
 		for i := from; i < to; i++ {
 			hashes[i] = uint32(maphash.String(seed, keys[i]))
 		}
@@ -28,6 +28,7 @@ func Duplicates(keys []string, ignoreCase bool) []Duplicate {
 		twice[at] |= once[at] & bit
 		once[at] |= bit
 	}
+	// A suspect is a hash above its key's index, so sorting groups equal hashes.
 	var suspects []uint64
 	for i, h := range hashes {
 		if twice[h&uint32(size-1)/32]>>(h%32)&1 != 0 {
@@ -36,10 +37,10 @@ func Duplicates(keys []string, ignoreCase bool) []Duplicate {
 	}
 	slices.Sort(suspects)
 	var duplicates []Duplicate
-	firsts := map[string]int{}
+	firsts := map[string]int{} // the index of each key's first use, plus one
 	for at, suspect := range suspects {
 		if (at == 0 || suspects[at-1]>>32 != suspect>>32) && (at+1 == len(suspects) || suspects[at+1]>>32 != suspect>>32) {
-			continue
+			continue // no other key has this hash
 		}
 		if i := int(uint32(suspect)); firsts[keys[i]] == 0 {
 			firsts[keys[i]] = i + 1

@@ -82,6 +82,7 @@ func TestConformanceGo(t *testing.T) {
 
 func TestLongListCompilesAsGo(t *testing.T) {
 	t.Parallel()
+	testenv.SkipIfShort(t, "compiles a long list")
 	keys := testkeys.Words(31_000)
 	source, err := build(t, keys, "").File(gen.Function{Name: "lookup"}, gen.File{})
 	testenv.Check(t, err)

@@ -2,6 +2,7 @@ package gen_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -54,10 +55,23 @@ int main(void) {
 
 var strictC = strings.Fields("-Wall -Wextra -Wconversion -Wshadow -pedantic -Werror")
 
+const sanitizers = "-fsanitize=address,undefined"
+
+// needSanitizers links a trivial program, because a compiler may be installed
+// without the runtime of its sanitizers.
+func needSanitizers(t *testing.T, compiler string) {
+	t.Helper()
+	dir := testenv.NewDir(t)
+	dir.Write("probe.c", "int main(void) { return 0; }\n")
+	if _, _, code := dir.Try(testenv.Need(t, compiler), sanitizers, "-o", "probe", "probe.c"); code != 0 {
+		testenv.Missing(t, "the sanitizer runtime of "+compiler)
+	}
+}
+
 func TestConformanceC(t *testing.T) {
 	t.Parallel()
 	program := conformanceProgram(t, gen.C, cDriver, "lookup%d,")
-	const sanitized = " -fsanitize=address,undefined -fno-sanitize-recover=all"
+	const sanitized = " " + sanitizers + " -fno-sanitize-recover=all"
 	for _, command := range []string{
 		"gcc -std=c99 -O0" + sanitized, "gcc -std=c99 -O2", "clang -std=c99 -O0", "clang -std=c99 -O2" + sanitized,
 		"g++ -x c++ -std=c++17 -O0", "g++ -x c++ -std=c++17 -O2", "clang++ -x c++ -std=c++17 -O0" + sanitized, "clang++ -x c++ -std=c++17 -O2",
@@ -65,6 +79,9 @@ func TestConformanceC(t *testing.T) {
 		t.Run(command, func(t *testing.T) {
 			t.Parallel()
 			dir, words := testenv.NewDir(t).With("ASAN_OPTIONS=detect_leaks=0"), strings.Fields(command)
+			if slices.Contains(words, sanitizers) {
+				needSanitizers(t, words[0])
+			}
 			dir.Write("main.c", program)
 			dir.Run(testenv.Need(t, words[0]), append(append(words[1:], strictC...), "-o", "main", "main.c")...)
 			checkProgram(t, dir, nil, "./main")
@@ -85,12 +102,14 @@ func TestConformanceC89(t *testing.T) {
 	dir.Run(testenv.Need(t, "gcc"), append(strictC, "-std=c89", "-fsyntax-only", "-x", "c", "tables.h")...)
 	dir.Run(testenv.Need(t, "clang"), append(strictC, "-std=c++11", "-fsyntax-only", "-x", "c++", "tables.h")...)
 	dir.Write("main.c", conformanceProgram(t, gen.C89, cDriver, "lookup%d,"))
-	dir.Run("gcc", "-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-o", "main", "main.c")
+	needSanitizers(t, "gcc")
+	dir.Run("gcc", sanitizers, "-fno-sanitize-recover=all", "-o", "main", "main.c")
 	checkProgram(t, dir, nil, "./main")
 }
 
 func TestCDataNeedsNoRelocations(t *testing.T) {
 	t.Parallel()
+	testenv.SkipIfShort(t, "compiles a long list")
 	for _, text := range []string{"", "method=chm"} {
 		dir := testenv.NewDir(t)
 		dir.Write("table.c", wholeFile(t, gen.C, append(testkeys.Words(3000), "a-key-of-more-than-sixteen-bytes"), text, ""))
@@ -194,6 +213,7 @@ func TestConformanceJava(t *testing.T) {
 
 func TestLongListCompilesAsJava(t *testing.T) {
 	t.Parallel()
+	testenv.SkipIfShort(t, "compiles a long list")
 	keys := append(testkeys.Words(31_000), strings.Repeat("日本語", 30_000))
 	dir := testenv.NewDir(t)
 	dir.Write("Fast.java", wholeFile(t, gen.Java, keys, "", "Fast.java"))

@@ -57,6 +57,7 @@ var conformanceCases = sync.OnceValue(func() (cases []conformanceCase) {
 // conformanceTables builds every case for a language.
 func conformanceTables(t *testing.T, lang gen.Language) []*gen.Table {
 	t.Helper()
+	testenv.SkipIfShort(t, "compiles every case")
 	var tables []*gen.Table
 	for _, c := range conformanceCases() {
 		opts := options(t, c.options)

@@ -13,9 +13,10 @@ import (
 )
 
 const (
-	// trialSteps go to each set of positions that is tried on speculation.
+	// trialSteps is the budget of a short search at one set of positions.
 	trialSteps = 4_000_000
-	// So many sets of each size are tried, for so many sizes.
+	// With positions=auto, trialsPerSize sets of positions get a short search, for
+	// each of the trialSizes smallest sizes of set that are feasible.
 	trialsPerSize = 3
 	trialSizes    = 4
 )
@@ -50,6 +51,7 @@ func (b letterBuilder) buildParts(keys []string, opts Options) (*form.Letters, e
 		for offer := range b.partitions(keys, opts) {
 			return offer.hash, nil
 		}
+		// No partition was found, so try the list as a whole.
 		opts.Partition = nil
 		return b.buildParts(keys, opts)
 	case p.ByLength:
@@ -84,7 +86,7 @@ func (b letterBuilder) join(hash *form.Letters, keys []string, parts [][]int, op
 		members := pick(keys, indexes)
 		positions := opts.FixedPositions()
 		if hash.ByLength {
-			positions = b.suitLength(members, opts.Positions)
+			positions = b.positionsForLength(members, opts.Positions)
 		}
 		share := int(int64(blanks) * int64(len(members)) / int64(max(unplaced, 1)))
 		var part form.Part
@@ -96,6 +98,7 @@ func (b letterBuilder) join(hash *form.Letters, keys []string, parts [][]int, op
 			part, err = b.solve(members, positions, blanks)
 		}
 		if collided, ok := errors.AsType[*CollisionError](err); ok {
+			// Go on, so that the error lists the collisions of every part.
 			collisions = mergeCollisions(collisions, collided.Collisions, indexes)
 			continue
 		}
@@ -105,9 +108,12 @@ func (b letterBuilder) join(hash *form.Letters, keys []string, parts [][]int, op
 		if hash.ByLength {
 			part.Length = len(members[0])
 		}
+		// Shift the part so that its slots follow those of the part before.
 		part.Offset, part.First = next-part.First, next
 		hash.Parts = append(hash.Parts, part)
-		next, unplaced, blanks = next+part.Count, unplaced-len(members), blanks-(part.Count-len(members))
+		next += part.Count
+		unplaced -= len(members)
+		blanks -= part.Count - len(members)
 	}
 	if collisions != nil {
 		return nil, &CollisionError{collisions}
@@ -124,8 +130,8 @@ func partFailure(err error, keys int, hadAllBlanks, choosesPositions bool) error
 	return &NoTableError{}
 }
 
-// suitLength returns the positions for keys of one length, or nil to search.
-func (b letterBuilder) suitLength(keys []string, preferred Positions) Positions {
+// positionsForLength returns the positions for keys of one length, or nil to search.
+func (b letterBuilder) positionsForLength(keys []string, preferred Positions) Positions {
 	switch {
 	case len(keys) == 1:
 		return Positions{}
@@ -135,8 +141,8 @@ func (b letterBuilder) suitLength(keys []string, preferred Positions) Positions 
 	return nil
 }
 
-// solve finds letter values at feasible positions; if those are nil, at the
-// best that yield a table.
+// solve finds letter values for the positions, at which no keys may collide. If
+// positions is nil, it chooses them too.
 func (b letterBuilder) solve(keys []string, positions Positions, blanks int) (form.Part, error) {
 	if len(keys) == 0 {
 		return form.Part{}, nil
@@ -170,7 +176,8 @@ func (b letterBuilder) solveAnywhere(keys []string, blanks int) (form.Part, erro
 				return part, nil
 			}
 		}
-		if sizes++; sizes == trialSizes {
+		sizes++
+		if sizes == trialSizes {
 			break
 		}
 	}
@@ -178,7 +185,7 @@ func (b letterBuilder) solveAnywhere(keys []string, blanks int) (form.Part, erro
 		if part, err := b.solve(keys, promising.Positions, blanks); err == nil {
 			return part, nil
 		}
-	} else if collisions := collisionsAt(keys, finder.Closest(b.meter), b.perPosition); collisions != nil && !b.meter.Out() {
+	} else if collisions := collisionsAt(keys, finder.Closest(b.meter), b.perPosition); collisions != nil && !b.meter.Exhausted() {
 		return form.Part{}, &CollisionError{collisions}
 	}
 	return form.Part{}, &NoTableError{} // a proof for one set says nothing of the others

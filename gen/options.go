@@ -80,11 +80,13 @@ func (o *Options) Set(name, value string) (err error) {
 	case "blanks":
 		o.Blanks, err = parseBlanks(value)
 	case "rho":
-		if o.Rho, err = strconv.ParseFloat(value, 64); err != nil || math.IsNaN(o.Rho) || o.Rho < cormack.MinRho || o.Rho > cormack.MaxRho {
+		o.Rho, err = strconv.ParseFloat(value, 64)
+		if err != nil || math.IsNaN(o.Rho) || o.Rho < cormack.MinRho || o.Rho > cormack.MaxRho {
 			err = fmt.Errorf("%q is not a number of keys for each header: use %v to %v", value, cormack.MinRho, cormack.MaxRho)
 		}
 	case "c":
-		if o.C, err = strconv.Atoi(value); strings.EqualFold(value, "unbounded") {
+		o.C, err = strconv.Atoi(value)
+		if strings.EqualFold(value, "unbounded") {
 			o.C, err = Unbounded, nil
 		} else if err != nil || o.C < 1 || o.C > Unbounded {
 			err = fmt.Errorf("%q is not a size of group: use a number from 1, or unbounded", value)
@@ -92,7 +94,8 @@ func (o *Options) Set(name, value string) (err error) {
 	case "ignore-case":
 		o.IgnoreCase = true
 		if value != "" {
-			if o.IgnoreCase, err = strconv.ParseBool(value); err != nil {
+			o.IgnoreCase, err = strconv.ParseBool(value)
+			if err != nil {
 				err = errors.New("ignore-case takes no value: write it alone, or leave it out")
 			}
 		}
@@ -198,7 +201,7 @@ func (o Options) Validate() error {
 	case method != Cormack && o.cormackOptions() != nil:
 		return fmt.Errorf("method=%s has no use for %s: remove that, or use method=cormack", method, o.cormackOptions()[0])
 	}
-	// What was set in Go must pass the same checks as what was parsed.
+	// Fields that were set directly get the range checks of Set by a round trip.
 	for _, word := range slices.Concat(o.letterOptions(), o.cormackOptions()) {
 		name, value, _ := strings.Cut(word, "=")
 		if err := new(Options).Set(name, value); err != nil {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/keyperf/keyperf/gen/internal/advise"
+	"github.com/keyperf/keyperf/gen/internal/form"
 )
 
 // Positions name letters of a key: 1 is the first byte and -1 the last. Past
@@ -16,13 +17,7 @@ type Positions []int
 const farthestPosition = 1 << 20
 
 // String returns the positions as a directive spells them: "1,-1".
-func (p Positions) String() string {
-	numbers := make([]string, len(p))
-	for i, position := range p {
-		numbers[i] = strconv.Itoa(position)
-	}
-	return strings.Join(numbers, ",")
-}
+func (p Positions) String() string { return form.FormatPositions(p) }
 
 func parsePositions(text string) (Positions, error) {
 	var positions Positions

@@ -30,11 +30,13 @@ func bruteForce(keys []string, blanks int, wrap bool) bool {
 			}
 			slots := make([]int, n)
 			for i, key := range keys {
-				if slots[i] = len(key) + values[key[0]-'a'] + values[key[len(key)-1]-'a']; wrap {
+				slots[i] = len(key) + values[key[0]-'a'] + values[key[len(key)-1]-'a']
+				if wrap {
 					slots[i] %= size
 				}
 			}
-			if slices.Sort(slots); slots[n-1]-slots[0] < size && len(slices.Compact(slots)) == n {
+			slices.Sort(slots)
+			if slots[n-1]-slots[0] < size && len(slices.Compact(slots)) == n {
 				return true
 			}
 		}

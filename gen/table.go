@@ -21,7 +21,7 @@ type Table struct {
 	opts Options
 	hash form.Hash
 	// rows holds the index of the key in each slot of the hash's span. An
-	// empty slot holds 0: a string that lands there cannot equal key 0.
+	// empty slot holds 0: a string that hashes to it cannot equal key 0.
 	rows   []int32
 	slotOf []int32
 }
@@ -33,14 +33,15 @@ func Build(ctx context.Context, keys []string, opts Options) (*Table, error) {
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
-	for i, utf16 := 0, opts.Language.isUTF16(); utf16 && i < len(keys); i++ {
-		if !utf8.ValidString(keys[i]) {
+	if opts.Language.isUTF16() {
+		if i := slices.IndexFunc(keys, func(key string) bool { return !utf8.ValidString(key) }); i >= 0 {
 			return nil, fmt.Errorf("key %d is not UTF-8, so no %s string can equal it", i, opts.Language)
 		}
 	}
 	folded := fold(keys, opts.IgnoreCase)
 	method := opts.EffectiveMethod().info()
-	// A table proves its keys distinct, which on a long list is worth not checking.
+	// Only distinct keys have a perfect hash, so on a long list a first try that
+	// succeeds saves the check for duplicates.
 	if method.name == Auto && !opts.Language.isUTF16() && len(keys) > 100_000 {
 		if hash := auto.FirstTry(ctx, folded); hash != nil {
 			return newTable(keys, folded, opts, hash), nil
@@ -68,12 +69,13 @@ func Build(ctx context.Context, keys []string, opts Options) (*Table, error) {
 func newTable(keys, folded []string, opts Options, hash form.Hash) *Table {
 	first, count := hash.Span()
 	t := &Table{keys: keys, opts: opts, hash: hash, rows: make([]int32, count), slotOf: make([]int32, len(keys))}
-	budget.Share(len(keys), func(from, to int) {
+	budget.InParallel(len(keys), func(from, to int) {
 		for i := from; i < to; i++ {
 			t.slotOf[i] = int32(hash.Slot(folded[i]))
 		}
 	})
 	for i, slot := range t.slotOf {
+		// In rows, key 0 looks like an empty slot, so it needs a test of its own.
 		if i > 0 && (t.rows[int(slot)-first] != 0 || slot == t.slotOf[0]) {
 			panic("gen: a search returned a hash that is not perfect") // never write out a wrong table
 		}

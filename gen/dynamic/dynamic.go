@@ -150,7 +150,8 @@ func (t *Table[V]) regroup(h *header, members []slot[V]) bool {
 	divisor := t.separator.Separate(sums, size, maxTries)
 	if divisor == 0 {
 		size = cormack.GroupSize(len(members), 1)
-		if divisor = t.separator.Separate(sums, size, maxTries); divisor == 0 {
+		divisor = t.separator.Separate(sums, size, maxTries)
+		if divisor == 0 {
 			return false
 		}
 	}

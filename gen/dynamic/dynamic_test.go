@@ -45,7 +45,10 @@ func TestAgreesWithAMap(t *testing.T) {
 			if random.IntN(10) < 8-step/15_000%2*6 {
 				table.Insert(key, step)
 				want[key] = step
-			} else if delete(want, key); table.Delete(key) != had {
+				continue
+			}
+			delete(want, key)
+			if table.Delete(key) != had {
 				t.Fatalf("%+v: Delete(%q) is not %v", opts, key, had)
 			}
 		}

@@ -40,7 +40,8 @@ func Open(file io.ReaderAt, size int64) (*Lexicon, error) {
 	if err := l.readDirectory(int64(number(fields, 2)), size); err != nil {
 		return nil, err
 	}
-	if l.hot, err = l.readPart(0); err != nil {
+	l.hot, err = l.readPart(0)
+	if err != nil {
 		return nil, err
 	}
 	return l, nil
@@ -97,7 +98,8 @@ func (l *Lexicon) Len() int { return l.words }
 // Get returns a copy of a word's value, and whether the lexicon has the word.
 // A hot word takes no read, and any other string one.
 func (l *Lexicon) Get(word string) (value []byte, ok bool, err error) {
-	if value, ok, err = find(l.hot, word); ok || err != nil || len(l.parts) == 1 {
+	value, ok, err = find(l.hot, word)
+	if ok || err != nil || len(l.parts) == 1 {
 		return value, ok, err
 	}
 	part, err := l.readPart(coldPart(word, len(l.parts)))

@@ -46,7 +46,8 @@ func Collisions(keys []string, positions []int, perPosition bool) [][]int {
 	return groups
 }
 
-// classify numbers the keys alike that look alike to a letter hash.
+// classify puts keys that a letter hash cannot tell apart into one class. It
+// returns the class of each key, and the size of each class.
 func classify(keys []string, positions []int, perPosition bool) (classOf, sizes []int32) {
 	classOf = make([]int32, len(keys))
 	// Both hold a class plus one. Two letters and a short length, the usual
@@ -67,7 +68,8 @@ func classify(keys []string, positions []int, perPosition bool) (classOf, sizes 
 			class = &byPair[n][a<<8|b]
 		} else {
 			seen = Letters(binary.LittleEndian.AppendUint32(seen[:0], uint32(n)), key, positions, perPosition)
-			if class = byLetters[string(seen)]; class == nil {
+			class = byLetters[string(seen)]
+			if class == nil {
 				class = new(int32)
 				byLetters[string(seen)] = class
 			}

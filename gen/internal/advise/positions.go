@@ -17,7 +17,8 @@ const (
 	reach = 8
 	// maxSets bounds the sets of three or more that are ranked; pairs are all kept.
 	maxSets = 48
-	// MaxRankedKeys is the longest list that a letter table is worth much thought for.
+	// MaxRankedKeys is the longest list for which difficulty is estimated, and for
+	// which positions deep inside the keys are tried.
 	MaxRankedKeys = 20_000
 	// sizeSteps bound the enumeration of the sets of one size.
 	sizeSteps = 20_000_000
@@ -64,6 +65,7 @@ func NewFinder(keys []string, perPosition bool, blanks int) *Finder {
 	shortest, longest := form.Lengths(keys)
 	f.shortest, f.ends = shortest, Ends(longest)
 	f.useful = slices.Clone(f.ends)
+	// With one length, a position from the back repeats one from the front.
 	if shortest == longest && longest > 0 {
 		for i, position := range f.useful {
 			if position < 0 {
@@ -91,6 +93,7 @@ func Ends(length int) []int {
 
 // sortPositions puts positions in reading order: those from the front first.
 func sortPositions(positions []int) {
+	// As unsigned numbers, the negative positions sort last.
 	slices.SortFunc(positions, func(a, b int) int { return cmp.Compare(uint(a), uint(b)) })
 }
 
@@ -119,7 +122,7 @@ func (f *Finder) deepPositions() []int {
 func (f *Finder) BySize(everyPair bool, meter budget.Meter) iter.Seq[[]Set] {
 	return func(yield func([]Set) bool) {
 		anyFound := false
-		for size := 1; size <= min(MaxPositions, max(2, len(f.useful))) && !meter.Out(); size++ {
+		for size := 1; size <= min(MaxPositions, max(2, len(f.useful))) && !meter.Exhausted(); size++ {
 			if size > 2 && everyPair && len(f.keys) > MaxRankedKeys {
 				return
 			}
@@ -134,6 +137,7 @@ func (f *Finder) BySize(everyPair bool, meter budget.Meter) iter.Seq[[]Set] {
 				if anyFound {
 					return
 				}
+				// There are too many sets to enumerate, so pick positions greedily.
 				if best := f.Closest(meter); f.separates(best, meter) {
 					yield([]Set{f.rank(best, meter)})
 				}
@@ -184,7 +188,7 @@ func (f *Finder) enumerate(from []int, size int, meter budget.Meter) (sets []Set
 			if f.separates(chosen, meter) {
 				sets = append(sets, f.rank(slices.Clone(chosen), meter))
 			}
-			return !meter.Out() && (size <= 2 || len(sets) < maxSets)
+			return !meter.Exhausted() && (size <= 2 || len(sets) < maxSets)
 		}
 		for i := missing - 1; i < below; i++ {
 			chosen[missing-1] = from[i]
@@ -232,7 +236,7 @@ func (f *Finder) Closest(meter budget.Meter) []int {
 				break
 			}
 		}
-		if len(best) == len(base) || meter.Out() {
+		if len(best) == len(base) || meter.Exhausted() {
 			break
 		}
 	}

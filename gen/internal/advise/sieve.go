@@ -17,11 +17,11 @@ type sieve struct {
 	// witnesses are pairs that failed earlier sets, most recent first. A few
 	// look-alike keys fail nearly all sets, so trying them first saves a pass.
 	witnesses [][2]int
-	seen      []sighting // open addressing
+	seen      []entry // open addressing
 	pass      int32
 }
 
-type sighting struct {
+type entry struct {
 	sum       uint64
 	key, pass int32
 }
@@ -51,19 +51,19 @@ func (s *sieve) sum(key string, positions []int) uint64 {
 	return sum
 }
 
-// sight records key i in this pass and returns the first key with its sum.
-func (s *sieve) sight(i int, positions []int) int {
+// record adds key i to this pass, and returns the first key that has its sum.
+func (s *sieve) record(i int, positions []int) int {
 	// Most passes end early, so the table grows only as far as one gets.
 	if 2*i >= len(s.seen) {
-		s.seen = make([]sighting, 1<<bits.Len(uint(min(2*len(s.keys), 16*i+1024))))
+		s.seen = make([]entry, 1<<bits.Len(uint(min(2*len(s.keys), 16*i+1024))))
 		for earlier := range i {
-			s.sight(earlier, positions)
+			s.record(earlier, positions)
 		}
 	}
 	sum, mask := s.sum(s.keys[i], positions), len(s.seen)-1
 	for at := int(sum>>33) & mask; ; at = (at + 1) & mask {
 		if s.seen[at].pass != s.pass {
-			s.seen[at] = sighting{sum, int32(i), s.pass}
+			s.seen[at] = entry{sum, int32(i), s.pass}
 		}
 		if s.seen[at].sum == sum {
 			return int(s.seen[at].key)
@@ -75,7 +75,7 @@ func (s *sieve) sight(i int, positions []int) int {
 func (s *sieve) firstCollision(positions []int) (a, b, steps int) {
 	s.pass++
 	for i := range s.keys {
-		if first := s.sight(i, positions); first != i {
+		if first := s.record(i, positions); first != i {
 			return first, i, i * len(positions)
 		}
 	}
@@ -86,7 +86,7 @@ func (s *sieve) firstCollision(positions []int) (a, b, steps int) {
 func (s *sieve) countCollisions(positions []int) (count int) {
 	s.pass++
 	for i := range s.keys {
-		if s.sight(i, positions) != i {
+		if s.record(i, positions) != i {
 			count++
 		}
 	}

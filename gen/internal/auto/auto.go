@@ -23,9 +23,9 @@ const (
 // Search returns the hash that looks distinct keys up fastest. It fails only
 // if ctx ends.
 //
-// Reading a few letters rejects a stranger soonest, and in C the rest is then
-// one call of memcmp. But it lets near misses through, so everywhere else that
-// strings are bytes, and in C if case is ignored, reading words is faster.
+// Hashing a few letters is the quickest way to reject most strings that are not
+// keys, but the others must then be compared as text. That pays only where memcmp
+// can do it. In other languages whose strings are bytes, reading words is faster.
 func Search(ctx context.Context, keys []string, utf16, hasMemcmp bool) (form.Hash, error) {
 	switch {
 	case utf16:
@@ -48,7 +48,8 @@ type family struct {
 	spread *form.Spread
 	reseed func(*rand.Rand)
 	sum    func(key int) uint64
-	// needsPilots says that half of the sum is there only for them.
+	// needsPilots says that half of the sum is used only to pick a pilot, so a
+	// table without pilots is not tried.
 	needsPilots bool
 }
 
@@ -59,20 +60,22 @@ func (f family) search(ctx context.Context, n, tries, slack int, random *rand.Ra
 	for ; tries > 0 && ctx.Err() == nil; tries-- {
 		f.reseed(random)
 		fill := func() {
-			budget.Share(n, func(from, to int) {
+			budget.InParallel(n, func(from, to int) {
 				for i := from; i < to; i++ {
 					sums[i] = f.sum(i)
 				}
 			})
 		}
-		if fill(); n <= maxDirectKeys && !f.needsPilots {
-			if slices.Sort(sums); len(slices.Compact(sums)) < n {
-				continue
+		fill()
+		if n <= maxDirectKeys && !f.needsPilots {
+			slices.Sort(sums)
+			if len(slices.Compact(sums)) < n {
+				continue // two keys have the same sum
 			}
 			if f.searchDirect(n, random) {
 				return true
 			}
-			fill()
+			fill() // searchDirect has drawn other multipliers
 		}
 		if placeBuckets(ctx, f.spread, sums, slack) {
 			return true
@@ -91,6 +94,7 @@ func (f family) searchDirect(n int, random *rand.Rand) bool {
 			continue
 		}
 		f.spread.SlotBits = slotBits
+		// A slot holds the number of the try that took it, so nothing needs clearing.
 		takenOnTry := make([]int, 1<<slotBits)
 	tries:
 		for try := 1; try <= directTries; try++ {

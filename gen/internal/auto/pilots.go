@@ -30,7 +30,8 @@ func placeBuckets(ctx context.Context, hash *form.Spread, sums []uint64, slack i
 	placed := 0
 	for size := len(bySize) - 1; size > 0; size-- {
 		for i, bucket := range bySize[size] {
-			if placed += size; i%4096 == 0 && progress.Report(ctx, "placing keys", placed, n) != nil {
+			placed += size
+			if i%4096 == 0 && progress.Report(ctx, "placing keys", placed, n) != nil {
 				return false
 			}
 			pilot, ok := findPilot(hash, sorted[starts[bucket]:starts[bucket+1]], taken)
@@ -65,7 +66,7 @@ func findPilot(hash *form.Spread, bucket []uint64, taken bitset) (uint16, bool) 
 	for p := range math.MaxUint16 + 1 {
 		pilot, placed := uint16(p), 0
 		for _, sum := range bucket {
-			slot := hash.Steer(sum, pilot)
+			slot := hash.PilotSlot(sum, pilot)
 			if taken.has(slot) {
 				break
 			}
@@ -76,7 +77,7 @@ func findPilot(hash *form.Spread, bucket []uint64, taken bitset) (uint16, bool) 
 			return pilot, true
 		}
 		for _, sum := range bucket[:placed] {
-			taken.flip(hash.Steer(sum, pilot))
+			taken.flip(hash.PilotSlot(sum, pilot))
 		}
 	}
 	return 0, false

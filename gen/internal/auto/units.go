@@ -39,7 +39,7 @@ func searchSampled(ctx context.Context, keys []string, most int, utf16 bool) *fo
 			}
 		},
 	}
-	if !f.search(ctx, len(keys), 2*triesPerReach, 0, newRandom(keys)) {
+	if !f.search(ctx, len(keys), 2*triesPerRound, 0, newRandom(keys)) {
 		return nil
 	}
 	return hash
@@ -57,7 +57,7 @@ func searchMixed(ctx context.Context, keys []string) (*form.Units, error) {
 		needsPilots: true,
 	}
 	for slack := 0; ctx.Err() == nil; slack++ {
-		if f.search(ctx, len(keys), 2*triesPerReach, slack, random) {
+		if f.search(ctx, len(keys), 2*triesPerRound, slack, random) {
 			return hash, nil
 		}
 	}
@@ -70,7 +70,8 @@ func sample(ctx context.Context, keys []string, most int, utf16 bool) (positions
 	if len(keys) > maxSampledKeys {
 		return nil, nil
 	}
-	// The advisor reads bytes. Keys that differ in these stand-ins differ in units.
+	// Package advise reads bytes, so each code unit is reduced to one. Positions that
+	// tell the reduced keys apart also tell the real ones apart.
 	units, standIns := make([][]uint16, len(keys)), make([]string, len(keys))
 	for i, key := range keys {
 		units[i] = form.CodeUnits(key, utf16)

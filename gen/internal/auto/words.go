@@ -7,9 +7,9 @@ import (
 	"github.com/keyperf/keyperf/gen/internal/form"
 )
 
-// triesPerReach is how many sets of multipliers may fail before we conclude
+// triesPerRound is how many sets of multipliers may fail before we conclude
 // that the hash must read more of the key.
-const triesPerReach = 4
+const triesPerRound = 4
 
 // searchWords returns a perfect hash of distinct keys, for a language whose strings
 // are bytes. It fails only if ctx ends.
@@ -18,7 +18,8 @@ func searchWords(ctx context.Context, keys []string) (*form.Words, error) {
 	_, longest := form.Lengths(keys)
 	hash, f := wordsFamily(keys)
 	for round := 0; ctx.Err() == nil; round++ {
-		if hash.WholeFrom = reach(round, longest, hash.Covered()); f.search(ctx, len(keys), triesPerReach, round/3, random) {
+		hash.WholeFrom = wholeKeyThreshold(round, longest, hash.Covered())
+		if f.search(ctx, len(keys), triesPerRound, round/3, random) {
 			return hash, nil
 		}
 	}
@@ -47,11 +48,11 @@ func wordsFamily(keys []string) (*form.Words, family) {
 	}
 }
 
-// reach returns the length from which keys are hashed whole in a given round:
+// wholeKeyThreshold returns the length from which keys are hashed whole in a given round:
 // at first none, then those that the words only sample, then all with a word.
 // The last is for keys that differ only in the top bytes of both words, where
 // a multiplication leaves too few bits to tell them apart.
-func reach(round, longest, covered int) int {
+func wholeKeyThreshold(round, longest, covered int) int {
 	switch {
 	case round == 0 || longest < 4:
 		return 0

@@ -44,11 +44,11 @@ func (m Meter) Spend(steps int) bool {
 		m.nextPoll = m.spent + pollEvery
 		m.err = progress.Report(m.ctx, "searching", m.spent, m.total)
 	}
-	return !m.Out()
+	return !m.Exhausted()
 }
 
-// Out reports whether the search must stop.
-func (m Meter) Out() bool { return m.spent > m.limit || m.err != nil }
+// Exhausted reports whether the search must stop.
+func (m Meter) Exhausted() bool { return m.spent > m.limit || m.err != nil }
 
 // Spent returns the steps taken so far, those of slices included.
 func (m Meter) Spent() int64 { return m.spent }

@@ -8,9 +8,9 @@ import (
 // minShare is the least work that is worth a goroutine.
 const minShare = 1 << 15
 
-// Share calls work for ranges that add up to 0 to n, on all cores at once. The
+// InParallel calls work for ranges that add up to 0 to n, on all cores at once. The
 // work must give the same result however it is cut.
-func Share(n int, work func(from, to int)) {
+func InParallel(n int, work func(from, to int)) {
 	workers := max(1, min(runtime.GOMAXPROCS(0), n/minShare))
 	share := (n + workers - 1) / workers
 	var group sync.WaitGroup

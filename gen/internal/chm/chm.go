@@ -33,7 +33,8 @@ func Search(ctx context.Context, keys []string, utf16 bool) (*form.Graph, error)
 		if !connect(ctx, g, keys, vertices) {
 			continue
 		}
-		if leaves = peel(vertices, leaves[:0]); len(leaves) == len(keys) {
+		leaves = peel(vertices, leaves[:0])
+		if len(leaves) == len(keys) {
 			assign(g, vertices, leaves)
 			return g, nil
 		}

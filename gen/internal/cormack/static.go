@@ -46,7 +46,8 @@ func place(keys []string, mix form.Mix, headers, c int, meter budget.Meter) *for
 		size := GroupSize(len(sums), c)
 		separator.Evaluations = 0
 		g.Starts[x], g.Sizes[x], g.Divisors[x] = uint32(g.Slots), uint32(size), separator.Separate(sums, size, maxTries)
-		if g.Slots += size; !meter.Spend(int(separator.Evaluations)) || g.Divisors[x] == 0 {
+		g.Slots += size
+		if !meter.Spend(int(separator.Evaluations)) || g.Divisors[x] == 0 {
 			return nil
 		}
 	}

@@ -1,9 +1,9 @@
 // Package emit writes tables as source code.
 //
 // Each hash is described once, by a template in hashes/ that yields a function
-// in a small subset of Go (see prelude). That is type-checked and then printed
-// through a language's spelling, so methods and languages add up: a new hash
-// is a template, and a new language is a file that defines a [Language].
+// in a small subset of Go. That is type-checked (compile.go), held to the subset
+// (subset.go), and printed (printer.go) through a language's spelling. So a hash
+// knows nothing of the languages, and a [Language] nothing of the hashes.
 package emit
 
 import (

@@ -153,7 +153,8 @@ type goWriter struct {
 
 func writeGo(p *program) (string, error) {
 	if p.File != nil {
-		if p.File.Package = cmp.Or(p.File.Package, "main"); !token.IsIdentifier(p.File.Package) || p.File.Package == "_" {
+		p.File.Package = cmp.Or(p.File.Package, "main")
+		if !token.IsIdentifier(p.File.Package) || p.File.Package == "_" {
 			return "", fmt.Errorf("%q is not a Go package name", p.File.Package)
 		}
 	}
@@ -261,22 +262,25 @@ func (w *goWriter) KeyRows() string {
 		if w.Words != nil {
 			cells = append(cells, string(w.appendWords(nil, i)))
 		}
-		if rows[i] = "{" + strings.Join(cells, ", ") + "},"; bare {
+		if bare {
 			rows[i] = cells[0] + ","
+		} else {
+			rows[i] = "{" + strings.Join(cells, ", ") + "},"
 		}
 	}
 	if bare {
-		return w.Later(wrap("", rows))
+		return w.Placeholder(wrap("", rows))
 	}
 	if !w.Result.IsStored() {
-		return w.Later(strings.Join(rows, "\n"))
+		return w.Placeholder(strings.Join(rows, "\n"))
 	}
+	// The results are the user's expressions, which must go through gofmt.
 	return strings.Join(rows, "\n")
 }
 
 func (w *goWriter) Elements(a *array) string {
 	if a.Letters == nil {
-		return w.Later(numbers(a.Values))
+		return w.Placeholder(numbers(a.Values))
 	}
 	var items []string
 	for _, c := range a.Letters {
@@ -330,17 +334,23 @@ func (w *goWriter) builtin(name string, args []code) code {
 		return atom("uint32(s[%s])", args[0])
 	case "smaller":
 		return callOf(w.global(name), args...)
+	case "load32", "load64":
+		return callOf(w.global(name), atom("s"), args[0])
 	case "differs":
-		args[0] = atom("%s", w.keyAt(args[0].text))
-		if w.IgnoreCase {
-			break
-		}
-		if w.ofBytes {
-			return infix(atom("string(s)"), token.NEQ, args[0])
-		}
-		return infix(atom("s"), token.NEQ, args[0])
+		return w.differs(args[0])
 	}
-	return callOf(w.global(name), atom("s"), args[0])
+	panic(unknownBuiltin(w, name))
+}
+
+func (w *goWriter) differs(row code) code {
+	key := atom("%s", w.keyAt(row.text))
+	switch {
+	case w.IgnoreCase:
+		return callOf(w.global("differs"), atom("s"), key)
+	case w.ofBytes:
+		return infix(atom("string(s)"), token.NEQ, key)
+	}
+	return infix(atom("s"), token.NEQ, key)
 }
 
 func (w *goWriter) resultAt(row code) code {

@@ -134,9 +134,9 @@ var javaPackage = regexp.MustCompile(`^([A-Za-z_]\w*(\.[A-Za-z_]\w*)*)?$`)
 func writeJava(p *program) (source string, err error) {
 	w := &javaWriter{program: p, unitSpelling: unitSpelling{"s.charAt"}, Data: p.Arrays}
 	if p.File != nil {
-		name := strings.TrimSuffix(filepath.Base(p.File.Name), ".java")
-		if w.Class = pascalCase(p.Name); p.File.Name != "" {
-			w.Class = name
+		w.Class = pascalCase(p.Name)
+		if p.File.Name != "" {
+			w.Class = strings.TrimSuffix(filepath.Base(p.File.Name), ".java")
 		}
 		if !asciiIdentifier.MatchString(w.Class) || !javaPackage.MatchString(p.File.Package) {
 			return "", fmt.Errorf("%q cannot be a Java class in the package %q: name the file like its class", w.Class, p.File.Package)
@@ -155,7 +155,8 @@ func writeJava(p *program) (source string, err error) {
 	}
 	w.Packed = count > maxJavaNumbers
 	w.Body, w.Helpers = p.print(w)
-	if w.Members, err = render(javaTemplate().Lookup("members"), w); err != nil {
+	w.Members, err = render(javaTemplate().Lookup("members"), w)
+	if err != nil {
 		return "", err
 	}
 	return render(javaTemplate(), w)

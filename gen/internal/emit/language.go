@@ -32,8 +32,17 @@ type Language struct {
 	write   func(p *program) (string, error)
 }
 
-// Languages holds every language.
-var Languages = []Language{goLanguage, cLanguage("c"), cLanguage("cpp"), rustLanguage, javaLanguage, scriptLanguage("js"), scriptLanguage("ts"), c89Language()}
+// Languages holds every language. The first is the default.
+var Languages = []Language{
+	goLanguage,
+	cLanguage("c", c99Dialect),
+	cLanguage("cpp", cppDialect()),
+	rustLanguage,
+	javaLanguage,
+	scriptLanguage("js", false),
+	scriptLanguage("ts", true),
+	cLanguage("c89", c89Dialect),
+}
 
 var asciiIdentifier = regexp.MustCompile(`^[A-Za-z_]\w*$`)
 

@@ -2,34 +2,34 @@ package emit
 
 import "strings"
 
-const bulkMark = "_keyperfBulk,\n"
+const placeholderLine = "_keyperfBulk,\n"
 
-// Later returns a line that stands for lines of data until the code around them
-// is laid out. Keeping them from the formatters makes long lists quick to write.
-func (p *program) Later(lines string) string {
-	p.bulk = append(p.bulk, lines)
-	return strings.TrimSuffix(bulkMark, "\n")
+// Placeholder sets lines of data aside, and returns one line to take their place
+// while the code is formatted. Formatting the data of a long list would be slow.
+func (p *program) Placeholder(lines string) string {
+	p.deferredData = append(p.deferredData, lines)
+	return strings.TrimSuffix(placeholderLine, "\n")
 }
 
-// splice puts the data in, indented as its marks are.
+// splice replaces each placeholder with its data, at the same indentation.
 func (p *program) splice(source string) string {
 	var out strings.Builder
 	size := len(source)
-	for _, lines := range p.bulk {
+	for _, lines := range p.deferredData {
 		size += len(lines) + 8*strings.Count(lines, "\n")
 	}
 	out.Grow(size)
 	for line := range strings.Lines(source) {
-		if strings.TrimLeft(line, " \t") != bulkMark || len(p.bulk) == 0 {
+		if strings.TrimLeft(line, " \t") != placeholderLine || len(p.deferredData) == 0 {
 			out.WriteString(line)
 			continue
 		}
-		for data := range strings.Lines(p.bulk[0]) {
-			out.WriteString(strings.TrimSuffix(line, bulkMark))
+		for data := range strings.Lines(p.deferredData[0]) {
+			out.WriteString(strings.TrimSuffix(line, placeholderLine))
 			out.WriteString(data)
 		}
 		out.WriteByte('\n')
-		p.bulk = p.bulk[1:]
+		p.deferredData = p.deferredData[1:]
 	}
 	return out.String()
 }

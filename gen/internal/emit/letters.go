@@ -79,7 +79,8 @@ func (p *program) describeLetters(hash *form.Letters) {
 }
 
 func (p *program) describeSum(data *lettersData, d *partData, part form.Part, name string, firstSlot int) {
-	if d.First = part.First - firstSlot; part.Count == 1 {
+	d.First = part.First - firstSlot
+	if part.Count == 1 {
 		return
 	}
 	// Values are stored raised by a bias so that none is negative.
@@ -99,6 +100,7 @@ func (p *program) describeSum(data *lettersData, d *partData, part form.Part, na
 		if bias > 0 {
 			comment += ", plus " + strconv.Itoa(bias)
 		}
+		// Positions that share a table share its array.
 		if i == part.Table(i) {
 			p.addLetterArray(array, comment, part.Values[i], bias)
 		}
@@ -142,8 +144,9 @@ func (p *program) addLetterArray(name, comment string, table map[byte]int, bias 
 	for c, value := range table {
 		values[c] = value + bias
 	}
-	addArray(p, name, comment, values).Letters = slices.AppendSeq([]byte{}, maps.Keys(table))
-	slices.Sort(p.Arrays[len(p.Arrays)-1].Letters)
+	a := addArray(p, name, comment, values)
+	a.Letters = slices.AppendSeq([]byte{}, maps.Keys(table)) // not nil, even if empty
+	slices.Sort(a.Letters)
 }
 
 func (p *program) partOfLetter(hash *form.Letters) map[byte]int {

@@ -9,7 +9,8 @@ import (
 	"strings"
 )
 
-// A printer writes a program's functions in one spelling.
+// A printer writes a program's functions in one spelling. It assumes that they
+// have passed checkSubset, so a new construct must be added to both.
 type printer struct {
 	*program
 	spelling
@@ -41,18 +42,9 @@ func (pr *printer) line(format string, args ...any) {
 	}
 }
 
-// queryParams stand for the query in helpers, which only UTF-16 calls for.
+// queryParams pass the query to a helper that reads it. Only the helpers for
+// UTF-16 strings do.
 var queryParams = []param{{"s", types.String}, {"start", types.Int}, {"n", types.Int}}
-
-func (pr *printer) readsQuery(helper string) bool {
-	_, helpers := pr.functions()
-	for node := range ast.Preorder(helpers[slices.IndexFunc(helpers, func(fn *ast.FuncDecl) bool { return fn.Name.Name == helper })]) {
-		if name, ok := node.(*ast.Ident); ok && name.Name == "unit" {
-			return true
-		}
-	}
-	return false
-}
 
 func (pr *printer) helper(fn *ast.FuncDecl) {
 	var params []param
@@ -65,20 +57,21 @@ func (pr *printer) helper(fn *ast.FuncDecl) {
 		}
 	}
 	name := pr.global(fn.Name.Name)
-	pr.line("%s", comment(capitalize(fn.Doc.Text())))
+	pr.line("%s", pr.syntax.comments.paragraph(capitalize(fn.Doc.Text())))
 	pr.line("%s", pr.function(name, params, pr.kindOf(fn.Type.Results.List[0].Type)))
 	pr.block(fn.Body.List)
 	pr.line("}")
 }
 
 func (pr *printer) block(statements []ast.Stmt) {
-	if pr.depth++; pr.syntax.declareAhead != nil {
+	pr.depth++
+	if pr.syntax.declareAhead != nil {
 		pr.declarations(statements)
 	}
 	for _, statement := range statements {
 		for _, group := range pr.comments[statement] {
 			for _, comment := range group.List {
-				pr.line("%s", comment.Text)
+				pr.line("%s", pr.syntax.comments.line(strings.TrimSpace(strings.TrimPrefix(comment.Text, "//"))))
 			}
 		}
 		pr.statement(statement)
@@ -86,6 +79,8 @@ func (pr *printer) block(statements []ast.Stmt) {
 	pr.depth--
 }
 
+// declarations declares all of a block's variables, for a language that wants
+// them before its statements. Two loops may share a counter.
 func (pr *printer) declarations(statements []ast.Stmt) {
 	var declared []string
 	for _, statement := range statements {
@@ -129,20 +124,28 @@ func (pr *printer) statement(statement ast.Stmt) {
 			pr.line("return %s%s", pr.expression(s.Results[0]), pr.syntax.end)
 		}
 	case *ast.IfStmt:
-		pr.conditional(s, "")
+		pr.ifStatement(s, "")
 		pr.line("}")
 	case *ast.ForStmt:
-		// Only "for i := 0; i < limit; i += step" is part of the subset.
-		counter, limit := s.Init.(*ast.AssignStmt).Lhs[0], s.Cond.(*ast.BinaryExpr).Y
-		step := s.Post.(*ast.AssignStmt).Rhs[0]
-		pr.line("%s", pr.syntax.loopOpen(pr.expression(counter).text, pr.expression(limit).text, pr.expression(step).text))
+		pr.line("%s", pr.loopHeader(s))
 		pr.block(s.Body.List)
 		pr.line("}")
 	case *ast.SwitchStmt:
-		pr.selection(s)
+		pr.switchStatement(s)
 	default:
 		panic(fmt.Sprintf("emit: %T is not in the subset of hash templates", s))
 	}
+}
+
+// loopHeader spells "for i := 0; i < limit; i += step {".
+func (pr *printer) loopHeader(s *ast.ForStmt) string {
+	counter := pr.expression(s.Init.(*ast.AssignStmt).Lhs[0])
+	limit := pr.expression(s.Cond.(*ast.BinaryExpr).Y)
+	step := pr.expression(s.Post.(*ast.AssignStmt).Rhs[0])
+	if precedence(limit.op) < additive {
+		limit = atom("%s", limit.tight()) // in C, i < a & b means (i < a) & b
+	}
+	return pr.syntax.loopOpen(counter.text, limit.text, step.text)
 }
 
 func (pr *printer) assignment(s *ast.AssignStmt) string {
@@ -150,8 +153,12 @@ func (pr *printer) assignment(s *ast.AssignStmt) string {
 	if address, ok := s.Rhs[0].(*ast.UnaryExpr); ok {
 		return pr.row(name.Name, pr.expression(address.X.(*ast.IndexExpr).Index))
 	}
-	if update, ok := s.Rhs[0].(*ast.BinaryExpr); ok && (update.Op == token.XOR || update.Op == token.ADD && (pr.kindOf(name) == types.Int || !pr.syntax.checksOverflow)) && types.ExprString(update.X) == name.Name {
-		return fmt.Sprintf("%s %s= %s", name.Name, update.Op, pr.expression(update.Y))
+	if update, ok := s.Rhs[0].(*ast.BinaryExpr); ok && types.ExprString(update.X) == name.Name {
+		// x = x + y is shortened to x += y, unless that would trap where it must wrap.
+		canAdd := pr.kindOf(name) == types.Int || !pr.syntax.checksOverflow
+		if update.Op == token.XOR || update.Op == token.ADD && canAdd {
+			return fmt.Sprintf("%s %s= %s", name.Name, update.Op, pr.expression(update.Y))
+		}
 	}
 	value := pr.expression(s.Rhs[0]).text
 	if s.Tok == token.DEFINE {
@@ -169,19 +176,19 @@ func (pr *printer) reassigned(name *ast.Ident) bool {
 	return false
 }
 
-func (pr *printer) conditional(s *ast.IfStmt, lead string) {
+func (pr *printer) ifStatement(s *ast.IfStmt, lead string) {
 	pr.line(lead+pr.syntax.ifOpen, pr.expression(s.Cond))
 	pr.block(s.Body.List)
 	switch otherwise := s.Else.(type) {
 	case *ast.IfStmt:
-		pr.conditional(otherwise, "} else ")
+		pr.ifStatement(otherwise, "} else ")
 	case *ast.BlockStmt:
 		pr.line("} else {")
 		pr.block(otherwise.List)
 	}
 }
 
-func (pr *printer) selection(s *ast.SwitchStmt) {
+func (pr *printer) switchStatement(s *ast.SwitchStmt) {
 	pr.line(pr.syntax.switchOpen, pr.expression(s.Tag))
 	outer := pr.depth
 	if pr.syntax.indentCases {
@@ -204,10 +211,6 @@ func (pr *printer) selection(s *ast.SwitchStmt) {
 	pr.line("}")
 }
 
-func (pr *printer) kindOf(e ast.Expr) kind {
-	return types.Default(pr.types.TypeOf(e)).Underlying().(*types.Basic).Kind()
-}
-
 func (pr *printer) expression(expression ast.Expr) code {
 	switch e := ast.Unparen(expression).(type) {
 	case *ast.BasicLit:
@@ -222,10 +225,8 @@ func (pr *printer) expression(expression ast.Expr) code {
 	case *ast.SelectorExpr:
 		return pr.field(e.X.(*ast.Ident).Name, e.Sel.Name)
 	case *ast.IndexExpr:
-		for _, a := range pr.Arrays {
-			if a.Name == e.X.(*ast.Ident).Name {
-				return pr.element(a, pr.expression(e.Index), pr.kindOf(e.Index))
-			}
+		if a := pr.arrayNamed(e.X.(*ast.Ident).Name); a != nil {
+			return pr.element(a, pr.expression(e.Index), pr.kindOf(e.Index))
 		}
 		return pr.letter(pr.expression(e.Index))
 	case *ast.CallExpr:
@@ -243,7 +244,7 @@ func (pr *printer) call(e *ast.CallExpr) code {
 		return pr.convert(args[0], pr.kindOf(e.Args[0]), pr.kindOf(e))
 	}
 	name := e.Fun.(*ast.Ident).Name
-	if strings.Contains(prelude, "func "+name+"(") {
+	if isBuiltin(name) {
 		return pr.builtin(name, args)
 	}
 	if pr.readsQuery(name) {

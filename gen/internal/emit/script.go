@@ -11,11 +11,11 @@ import (
 )
 
 // scriptLanguage serves JavaScript, and TypeScript with types added.
-func scriptLanguage(name string) Language {
+func scriptLanguage(name string, typed bool) Language {
 	return Language{
 		Name: name, LookupName: camelLookupName, identifier: regexp.MustCompile(`^[A-Za-z_$][\w$]*$`), indent: "  ",
 		Declares: func(lookup, name string) bool { return strings.HasPrefix(name, "_"+lookup) },
-		write:    func(p *program) (string, error) { return writeScript(p, name == "ts") },
+		write:    func(p *program) (string, error) { return writeScript(p, typed) },
 		reserved: `Math Uint8Array Uint16Array Uint32Array arguments await break case catch class const continue debugger default delete
 			do else enum eval export extends false finally for function if implements import in instanceof interface let new null package
 			private protected public return static super switch this throw true try typeof undefined var void while with yield`,
@@ -80,7 +80,7 @@ const {{$.Own .Name}} = {{$.Own "byLetter"}}({{$.Letters .}}, [
 ]);
 {{- else -}}
 const {{$.Own .Name}} = new Uint{{.Bits}}Array([
-{{indent 1 ($.Later (numbers .Values))}}
+{{indent 1 ($.Placeholder (numbers .Values))}}
 ]);
 {{- end}}
 {{end}}
@@ -88,7 +88,7 @@ const {{$.Own .Name}} = new Uint{{.Bits}}Array([
 {{if .Uses "differs"}}
 // prettier-ignore
 const {{.Own "keys"}}{{.Type "readonly string[]"}} = [
-{{indent 1 ($.Later .KeyRows)}}
+{{indent 1 ($.Placeholder .KeyRows)}}
 ];
 {{end}}
 
@@ -160,7 +160,7 @@ func (w *scriptWriter) element(a *array, i code, _ kind) code {
 	return atom("%s[%s]%s", w.Own(a.Name), i, w.Defined())
 }
 
-// A sum may pass 32 bits for a while: a double holds it exactly, and the next
+// binary lets a sum pass 32 bits for a while: a double holds it exactly, and the next
 // shift or Math.imul cuts it back.
 func (w *scriptWriter) binary(x code, op token.Token, y code, k kind) code {
 	switch {

@@ -10,7 +10,8 @@ import (
 // A kind is the type of a value in a hash template.
 type kind = types.BasicKind
 
-// A spelling is how one language writes what hash templates are made of.
+// A spelling writes the expressions and statements of hash templates in one
+// language.
 type spelling interface {
 	// global returns the name of an array or a helper.
 	global(name string) string
@@ -24,7 +25,8 @@ type spelling interface {
 	// row declares a name for &keys[i], and field reads one of its fields.
 	row(name string, i code) string
 	field(row, name string) code
-	// builtin spells the prelude's functions, and miss with no arguments.
+	// builtin spells a call of one of the prelude's functions, or miss, which has
+	// no arguments. It panics on a name that it does not know.
 	builtin(name string, args []code) code
 	// declare is given an empty value for a variable that is set later.
 	declare(name string, k kind, value string, reassigned bool) string
@@ -36,12 +38,13 @@ type spelling interface {
 // blocks holds the formats of a language's statements.
 type blocks struct {
 	end      string // closes a simple statement
-	ifOpen   string // the condition
+	ifOpen   string // takes the condition
 	loopOpen func(counter, limit, step string) string
 	// A switch has an opening with its tag, cases with their values, a default,
 	// and possibly lines that close a case and the default.
 	switchOpen, caseOpen, caseClose, defaultOpen, defaultClose string
 	indentCases                                                bool
+	comments                                                   commentStyle
 	// declareAhead, if set, declares each of a block's variables at its start.
 	declareAhead func(name string, k kind, isRow bool) string
 	// checksOverflow says that += would not wrap around.
@@ -81,9 +84,10 @@ type code struct {
 
 func (c code) String() string { return c.text }
 
+// atom returns an expression that needs no parentheses as an operand.
 func atom(format string, args ...any) code { return code{text: fmt.Sprintf(format, args...)} }
 
-// tight returns the expression ready to be the operand of anything.
+// tight returns the expression in parentheses, unless it has no operator.
 func (c code) tight() string {
 	if c.op == token.ILLEGAL {
 		return c.text
@@ -97,7 +101,7 @@ func infix(x code, op token.Token, y code) code { return infixAs(x, op, op.Strin
 
 func infixAs(x code, op token.Token, symbol string, y code) code {
 	operand := func(c code, left bool) string {
-		inner, outer := schoolRank(c.op), schoolRank(op)
+		inner, outer := precedence(c.op), precedence(op)
 		if left && (c.op == op || inner == additive && outer == additive) || inner > outer && outer > 0 {
 			return c.text
 		}
@@ -108,8 +112,9 @@ func infixAs(x code, op token.Token, symbol string, y code) code {
 
 const additive = 3
 
-// schoolRank orders the operators whose precedence is common knowledge.
-func schoolRank(op token.Token) int {
+// precedence ranks the operators on which all languages agree. The bitwise ones
+// get 0, so that they are always parenthesized.
+func precedence(op token.Token) int {
 	switch op {
 	case token.MUL, token.QUO, token.REM:
 		return additive + 1
@@ -121,6 +126,11 @@ func schoolRank(op token.Token) int {
 		return 1
 	}
 	return 0
+}
+
+// unknownBuiltin is the panic of a spelling that lags behind the prelude.
+func unknownBuiltin(sp spelling, name string) string {
+	return fmt.Sprintf("emit: %T has no spelling for the builtin %s", sp, name)
 }
 
 // outsideByComparing spells outside with plain comparisons.

@@ -9,8 +9,8 @@ import (
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
-// maxNarrowKeys is the longest list whose slots take 16 bits: one stranger in
-// 64 then gets as far as the comparison.
+// maxNarrowKeys is the longest list whose slots take 16 bits: of the strings
+// that are not keys, one in 64 then gets as far as the comparison.
 const maxNarrowKeys = 1024
 
 type spreadData struct {
@@ -20,8 +20,8 @@ type spreadData struct {
 }
 
 // describeSpread stores each row XORed with some of its key's hash, the tag.
-// Undoing that with a stranger's hash nearly always gives no row at all, so the
-// branch on hit or miss is settled a load before the comparison could.
+// Undoing that with the hash of any other string nearly always gives a row that is
+// out of range, so most misses return before the key's row is loaded.
 func (p *program) describeSpread(spread *form.Spread, how string, tag func(key string) uint32) {
 	p.spread = &spreadData{spread, math.MaxUint16, form.PilotBase & (math.MaxUint64 >> spread.Ignored)}
 	if len(p.Keys) > maxNarrowKeys {
@@ -49,7 +49,8 @@ type unitsData struct {
 }
 
 func (p *program) describeUnits(hash *form.Units) {
-	// Short strings are common, so testing for them would often be mispredicted.
+	// Short queries are common, so a test for the shortest key would often be
+	// mispredicted. It pays only when all keys are long.
 	data := unitsData{Units: hash, EmptyRow: slices.Index(p.Keys, ""), Shortest: 1}
 	if p.Shortest >= 8 {
 		data.Shortest = p.Shortest

@@ -10,7 +10,7 @@ import (
 func newTemplate(source string) func() *template.Template {
 	return sync.OnceValue(func() *template.Template {
 		return template.Must(template.New("").Funcs(template.FuncMap{
-			"comment": comment, "capitalize": capitalize, "snake": snakeCase, "upper": strings.ToUpper, "indent": indent, "numbers": numbers,
+			"comment": lineComments.paragraph, "capitalize": capitalize, "snake": snakeCase, "upper": strings.ToUpper, "indent": indent, "numbers": numbers,
 		}).Parse(source))
 	})
 }

@@ -3,7 +3,6 @@ package emit
 import (
 	"go/token"
 	"go/types"
-	"slices"
 )
 
 // unitSpelling is what the languages with UTF-16 strings share. Their query is
@@ -22,7 +21,7 @@ func (u unitSpelling) unit(i code) code {
 	if i.text == "0" {
 		return callOf(u.unitAt, atom("start"))
 	}
-	if schoolRank(i.op) == additive {
+	if precedence(i.op) == additive {
 		i.op = token.ILLEGAL // adding a difference needs no parentheses
 	}
 	return callOf(u.unitAt, infix(atom("start"), token.ADD, i))
@@ -49,20 +48,8 @@ func (u unitSpelling) unitBuiltin(sp spelling, p *program, name string, args []c
 		return outsideByComparing(sp, args)
 	case "smaller":
 		return callOf("Math.min", args...)
+	case "differs":
+		return callOf(sp.global(name), atom("s"), atom("start"), atom("n"), args[0])
 	}
-	return callOf(sp.global(name), atom("s"), atom("start"), atom("n"), args[0])
-}
-
-// HasLetters reports whether any array is indexed by a letter.
-func (p *program) HasLetters() bool {
-	return slices.ContainsFunc(p.Arrays, func(a *array) bool { return a.Letters != nil })
-}
-
-// LetterValues returns the values of the letters that matter.
-func (a *array) LetterValues() []int {
-	values := make([]int, len(a.Letters))
-	for i, c := range a.Letters {
-		values[i] = a.Values[c]
-	}
-	return values
+	panic(unknownBuiltin(sp, name))
 }

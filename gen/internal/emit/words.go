@@ -40,6 +40,8 @@ func (p *program) compareWords(shape *form.Words) {
 
 func (d *wordsData) describeLoads() {
 	for i := range d.Count {
+		// Loads come in pairs, as far from the front as from the back. A narrow word
+		// holds a whole pair, and a wide word half of one.
 		from := i
 		if d.Wide {
 			from = i / 2
@@ -88,15 +90,15 @@ func (p *program) appendWords(line []byte, row int) []byte {
 }
 
 // wordRows returns a line for each key: its words and its length in brackets,
-// and a comment.
-func (p *program) wordRows(brackets string) string {
+// and a comment with the key if namesKeys.
+func (p *program) wordRows(brackets string, namesKeys bool) string {
 	var out strings.Builder
 	out.Grow(len(p.Keys) * (20*len(p.Words[0]) + 24))
 	var line []byte
 	for i, key := range p.Keys {
 		line = append(p.appendWords(append(line[:0], brackets[0]), i), ", "...)
 		line = append(strconv.AppendInt(line, int64(len(key)), 10), brackets[1], ',')
-		if !p.bareRows {
+		if namesKeys {
 			line = appendKeyComment(line, key)
 		}
 		line = append(line, '\n')

@@ -1,6 +1,13 @@
 package form
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/keyperf/keyperf/internal/wording"
+)
 
 // LetterAt returns the byte at a position: 1 is the first and -1 the last.
 // Past either end it is the nearest byte. The key must not be empty.
@@ -12,6 +19,15 @@ func IndexAt(length, position int) int {
 		return min(position, length) - 1
 	}
 	return max(length+position, 0)
+}
+
+// FormatPositions returns positions as a directive spells them: "1,-1".
+func FormatPositions(positions []int) string {
+	numbers := make([]string, len(positions))
+	for i, position := range positions {
+		numbers[i] = strconv.Itoa(position)
+	}
+	return strings.Join(numbers, ",")
 }
 
 // A Range is the bytes from First to Last, both included.
@@ -68,6 +84,25 @@ func (p *Part) Slot(key string) int {
 	return sum + p.Offset
 }
 
+// Formula returns the part's sum for people to read.
+func (p *Part) Formula() string {
+	sum := "length"
+	for _, position := range p.Positions {
+		sum += fmt.Sprintf(" + value[letter %d]", position)
+	}
+	return p.withModulusAndOffset(sum)
+}
+
+func (p *Part) withModulusAndOffset(sum string) string {
+	if p.Modulus > 0 {
+		sum = fmt.Sprintf("(%s) mod %d", sum, p.Modulus)
+	}
+	if p.Offset != 0 {
+		sum += fmt.Sprintf(" %+d", p.Offset)
+	}
+	return sum
+}
+
 // PartOf returns the part that a key would be in, or nil.
 func (l *Letters) PartOf(key string) *Part {
 	part := 0
@@ -95,6 +130,33 @@ func (l *Letters) Slot(key string) int {
 func (l *Letters) Span() (first, count int) {
 	first, last := l.Parts[0].First, l.Parts[len(l.Parts)-1]
 	return first, last.First + last.Count - first
+}
+
+// Formula implements [Hash].
+func (l *Letters) Formula() string {
+	if len(l.Parts) > 1 {
+		return fmt.Sprintf("slot = the letter sum of the key's part, one of %d", len(l.Parts))
+	}
+	return "slot = " + l.Parts[0].Formula()
+}
+
+// Trace implements [Hash].
+func (l *Letters) Trace(key string) []string {
+	part := l.PartOf(key)
+	var read []string
+	sum := fmt.Sprint("length ", len(key))
+	for i := 0; i < len(part.Positions) && key != ""; i++ {
+		c := LetterAt(key, part.Positions[i])
+		read = append(read, fmt.Sprintf("%s at %d", wording.Letter(c), part.Positions[i]))
+		sum += fmt.Sprintf(" + %d (%s)", part.Values[part.Table(i)][c], wording.Letter(c))
+	}
+	if read == nil {
+		read = []string{"no letter"}
+	}
+	return []string{
+		"reads " + strings.Join(read, ", "),
+		fmt.Sprintf("%s = slot %d", part.withModulusAndOffset(sum), part.Slot(key)),
+	}
 }
 
 // AddCapitals gives each capital the value of its small letter, so that a hash

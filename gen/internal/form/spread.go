@@ -1,5 +1,7 @@
 package form
 
+import "fmt"
+
 // PilotBase turns a pilot p into the odd multiplier PilotBase + 2p.
 const PilotBase = 0x9e3779b97f4a7c15
 
@@ -11,16 +13,16 @@ type Spread struct {
 	// steers the bucket's keys to free slots. A short list has none.
 	BucketBits int
 	Pilots     []uint16
-	// Ignored is how many top bits of the sum a pilot does not see: 32 for a
-	// language that multiplies only that many, and otherwise none.
+	// Ignored is how many top bits of the sum are dropped before it is multiplied
+	// by a pilot: 32 for a hash with 32-bit arithmetic, and otherwise none.
 	Ignored int
 }
 
 // Bucket returns the index of the pilot for a sum.
 func (s *Spread) Bucket(sum uint64) int { return int(sum >> ((64 - s.BucketBits) & 63)) }
 
-// Steer returns the slot to which a pilot sends a sum.
-func (s *Spread) Steer(sum uint64, pilot uint16) int {
+// PilotSlot returns the slot to which a pilot sends a sum.
+func (s *Spread) PilotSlot(sum uint64, pilot uint16) int {
 	return int(sum << (s.Ignored & 63) * (PilotBase + 2*uint64(pilot)) >> ((64 - s.SlotBits) & 63))
 }
 
@@ -29,8 +31,16 @@ func (s *Spread) SlotOf(sum uint64) int {
 	if s.Pilots == nil {
 		return int(sum >> (64 - s.SlotBits))
 	}
-	return s.Steer(sum, s.Pilots[s.Bucket(sum)])
+	return s.PilotSlot(sum, s.Pilots[s.Bucket(sum)])
 }
 
 // Span implements [Hash].
 func (s *Spread) Span() (first, count int) { return 0, 1 << s.SlotBits }
+
+// formula returns the line for [Hash.Formula], given a description of the sum.
+func (s *Spread) formula(sum string) string {
+	if s.Pilots != nil {
+		return fmt.Sprintf("slot = top %d bits of hash * pilot[top %d bits of hash]; hash = %s", s.SlotBits, s.BucketBits, sum)
+	}
+	return fmt.Sprintf("slot = top %d bits of hash; hash = %s", s.SlotBits, sum)
+}

@@ -1,13 +1,14 @@
 package form
 
 import (
+	"fmt"
 	"unicode/utf16"
 	"unicode/utf8"
 )
 
 // Units is the hash of the auto method that multiplies the length and a few
 // letters. Where strings are UTF-16 and cannot be read as words, it mixes the
-// whole key if no few letters will do.
+// whole key if a few letters cannot tell the keys apart.
 type Units struct {
 	Spread
 	UTF16 bool
@@ -34,6 +35,23 @@ func (u *Units) Sum(key string) uint64 {
 
 // Slot implements [Hash].
 func (u *Units) Slot(key string) int { return u.SlotOf(u.Sum(key)) }
+
+// Formula implements [Hash].
+func (u *Units) Formula() string {
+	if u.Whole != nil {
+		return u.formula("all letters, mixed")
+	}
+	return u.formula("the length and the letters at " + FormatPositions(u.Positions) + ", each times a constant")
+}
+
+// Trace implements [Hash].
+func (u *Units) Trace(key string) []string {
+	read := "reads every letter"
+	if u.Whole == nil {
+		read = "reads the letters at " + FormatPositions(u.Positions)
+	}
+	return []string{read, fmt.Sprintf("hash %#x gives slot %d", uint32(u.Sum(key)), u.Slot(key))}
+}
 
 // UTF16 returns a key's code units.
 func UTF16(key string) []uint16 { return utf16.Encode([]rune(key)) }

@@ -1,5 +1,11 @@
 package form
 
+import (
+	"fmt"
+
+	"github.com/keyperf/keyperf/internal/wording"
+)
+
 // MaxWords is the most 64-bit words that a key is read as.
 const MaxWords = 8
 
@@ -63,7 +69,8 @@ func countWords(keys []string, wide bool) int {
 		longer := longerThan[count]
 		return perWord*int64(count)*n + perMisprediction*min(longer, n-longer) + perComparison*longer
 	}
-	// Even one key beyond a single word would bring in the text of them all.
+	// One word is too few if any key is longer, because the table would then have
+	// to store the text of every key.
 	best := 1
 	if wide || longerThan[1] > 0 {
 		best = 2
@@ -89,7 +96,8 @@ func (w *Words) offset(load, n, last int) int {
 	return int((uint32(last)*w.Shares[load] + 512) >> 10)
 }
 
-// Load fills zeroed words. A key too short for a load has three letters for its first.
+// Load reads a key into words, which must be zero. For a key of under 4 bytes,
+// the first word holds its first, middle and last bytes.
 func (w *Words) Load(key string, words *[MaxWords]uint64) {
 	switch n := len(key); {
 	case w.Wide && n >= 8:
@@ -134,3 +142,16 @@ func (w *Words) Sum(key string) uint64 {
 
 // Slot implements [Hash].
 func (w *Words) Slot(key string) int { return w.SlotOf(w.Sum(key)) }
+
+// Formula implements [Hash].
+func (w *Words) Formula() string {
+	return w.formula("the length and the key, read as " + wording.Count(w.Count, "word") + ", each times a constant")
+}
+
+// Trace implements [Hash].
+func (w *Words) Trace(key string) []string {
+	return []string{
+		"reads its letters as " + wording.Count(w.Count, "word"),
+		fmt.Sprintf("hash %#x gives slot %d", w.Sum(key), w.Slot(key)),
+	}
+}

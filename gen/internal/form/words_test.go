@@ -13,7 +13,8 @@ func TestWordsHoldEveryByte(t *testing.T) {
 					var words [MaxWords]uint64
 					key := make([]byte, n)
 					key[i] = 1
-					if w.Load(string(key), &words); n <= w.Covered() && (n >= 8 || !wide) && words == [MaxWords]uint64{} {
+					w.Load(string(key), &words)
+					if n <= w.Covered() && (n >= 8 || !wide) && words == [MaxWords]uint64{} {
 						t.Fatalf("%d words, wide %v: byte %d of %d is not read", count, wide, i, n)
 					}
 				}

@@ -53,7 +53,7 @@ func Cercone(p *Problem, blanks int, meter budget.Meter) Result {
 // and the letters as those words bring them in.
 func (p *Problem) cerconeOrder() []int {
 	frequency := p.frequencies()
-	_, fresh := p.settledFirst(descending(len(p.words), nil, func(w int) float64 {
+	_, newLetters := p.settledFirst(descending(len(p.words), nil, func(w int) float64 {
 		product := 1.0
 		for _, letter := range p.words[w].letters {
 			if frequency[letter] == 1 {
@@ -63,10 +63,10 @@ func (p *Problem) cerconeOrder() []int {
 		}
 		return product
 	}))
-	for _, letters := range fresh {
+	for _, letters := range newLetters {
 		slices.SortStableFunc(letters, func(a, b int) int { return frequency[b] - frequency[a] })
 	}
-	return slices.Concat(fresh...)
+	return slices.Concat(newLetters...)
 }
 
 type cerconeSearch struct {
@@ -75,13 +75,14 @@ type cerconeSearch struct {
 	order  []int
 	depth  int // the letters before it have values
 	values []int
-	table  board
+	table  bitboard
 	size   int
 	states []cerconeWord
-	// Two words that lack the same letters must not have equal sums. The order
-	// keeps changing, so rather than a board for each such class there is one
-	// for all, where a class has a random place: the sum of its letters' tags.
-	waiting board
+	// waiting holds the partial sums of unfinished words. Words that lack the same
+	// letters form a class, and must not have equal sums. The classes change with
+	// the order, so they share one bitboard. Each has a random offset in it: the
+	// sum of the tags of the letters that it lacks.
+	waiting bitboard
 	tags    []int
 	group   []int // scratch: the sums of the words that a letter completes
 }
@@ -95,8 +96,8 @@ type cerconeWord struct {
 func (p *Problem) newCerconeSearch(size int) *cerconeSearch {
 	s := &cerconeSearch{
 		Problem: p, random: rand.New(rand.NewPCG(8, 0)), order: p.cerconeOrder(), values: make([]int, len(p.symbols)),
-		table: make(board, size/64+2), states: make([]cerconeWord, len(p.words)),
-		waiting: make(board, 1<<bits.Len(uint(len(p.words)*len(p.positions)))+1),
+		table: make(bitboard, size/64+2), states: make([]cerconeWord, len(p.words)),
+		waiting: make(bitboard, 1<<bits.Len(uint(len(p.words)*len(p.positions)))+1),
 	}
 	for range p.symbols {
 		s.tags = append(s.tags, s.random.IntN(1<<24))
@@ -111,11 +112,12 @@ func (p *Problem) newCerconeSearch(size int) *cerconeSearch {
 	return s
 }
 
-// fit goes on from the order that the last fit ended with.
+// fit looks for a table of size slots. It starts from the order of letters that
+// the last call ended with.
 func (s *cerconeSearch) fit(size int, meter budget.Meter) *Solution {
 	s.size = size
 	s.retreat(0, meter)
-	for s.depth < len(s.order) && !meter.Out() {
+	for s.depth < len(s.order) && !meter.Exhausted() {
 		letter := s.order[s.depth]
 		if value, ok := s.firstFit(letter, meter); ok {
 			s.values[letter] = value
@@ -133,7 +135,7 @@ func (s *cerconeSearch) fit(size int, meter budget.Meter) *Solution {
 		copy(s.order[to+1:], s.order[to:from])
 		s.order[to] = promoted
 	}
-	if meter.Out() {
+	if meter.Exhausted() {
 		return nil
 	}
 	return &Solution{values: slices.Clone(s.values)}
@@ -152,6 +154,8 @@ func (s *cerconeSearch) move(letter, sign int, meter budget.Meter) {
 		word := &s.states[w]
 		before := *word
 		*word = cerconeWord{word.sum + sign*s.values[letter], word.lacking - sign, word.class - sign*s.tags[letter]}
+		// Undoing a move must flip the bit that the move flipped, so use the state in
+		// which the letter has its value.
 		if sign > 0 {
 			before = *word
 		}
@@ -188,8 +192,10 @@ func (s *cerconeSearch) firstFit(letter int, meter budget.Meter) (value int, ok 
 				fits &^= s.waiting.window(s.waitingBit(word.class - s.tags[letter] + word.sum + first))
 			}
 		}
-		if meter.Spend(1 + len(s.group)); fits != 0 {
-			// Classes that overlap on the shared board can let twins through.
+		meter.Spend(1 + len(s.group))
+		if fits != 0 {
+			// Classes that overlap on the shared bitboard can let two equal sums through,
+			// so check that the group has none.
 			size := len(s.group)
 			slices.Sort(s.group)
 			return first + bits.TrailingZeros64(fits), len(slices.Compact(s.group)) == size

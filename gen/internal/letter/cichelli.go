@@ -13,7 +13,7 @@ import (
 func Cichelli(p *Problem, blanks int, meter budget.Meter) Result {
 	return p.searchPlain(blanks, meter, func(size int, random *rand.Rand, meter budget.Meter) *Solution {
 		s := &wordSearch{Problem: p, table: p.newWindow(size), values: make([]int, len(p.symbols)), meter: meter}
-		s.order, s.fresh = p.settledFirst(p.byFrequencySum(random))
+		s.order, s.newLetters = p.settledFirst(p.byFrequencySum(random))
 		if !s.place(0, 0) {
 			return nil
 		}
@@ -37,7 +37,7 @@ func (p *Problem) byFrequencySum(random *rand.Rand) []int {
 // settledFirst is the second ordering: a word moves up to just after the one
 // that settles its last letter, so that a collision shows early. It also
 // returns the letters that each word in the new order is the first to have.
-func (p *Problem) settledFirst(order []int) (reordered []int, fresh [][]int) {
+func (p *Problem) settledFirst(order []int) (reordered []int, newLetters [][]int) {
 	settled, placed := make([]bool, len(p.symbols)), make([]bool, len(p.words))
 	isOpen := func(letter int) bool { return !settled[letter] }
 	for _, w := range order {
@@ -49,34 +49,35 @@ func (p *Problem) settledFirst(order []int) (reordered []int, fresh [][]int) {
 		for _, letter := range letters {
 			settled[letter] = true
 		}
-		reordered, fresh, placed[w] = append(reordered, w), append(fresh, letters), true
+		reordered, newLetters, placed[w] = append(reordered, w), append(newLetters, letters), true
 		for _, letter := range letters {
 			for _, other := range p.users[letter] {
 				if !placed[other] && !slices.ContainsFunc(p.words[other].letters, isOpen) {
-					reordered, fresh, placed[other] = append(reordered, other), append(fresh, nil), true
+					reordered, newLetters, placed[other] = append(reordered, other), append(newLetters, nil), true
 				}
 			}
 		}
 	}
-	return reordered, fresh
+	return reordered, newLetters
 }
 
 type wordSearch struct {
 	*Problem
-	order  []int
-	fresh  [][]int
-	table  *window
-	values []int
-	meter  budget.Meter
+	order      []int
+	newLetters [][]int
+	table      *window
+	values     []int
+	meter      budget.Meter
 }
 
-// place goes on from the i'th word, of whose new letters valued have a value.
+// place places the words from the i'th on. The first valued of that word's new
+// letters already have their values.
 func (s *wordSearch) place(i, valued int) bool {
 	if i == len(s.order) {
 		return true
 	}
 	word := s.words[s.order[i]]
-	if valued == len(s.fresh[i]) {
+	if valued == len(s.newLetters[i]) {
 		if !s.table.take(word.sum(s.values)) {
 			return false
 		}
@@ -86,10 +87,11 @@ func (s *wordSearch) place(i, valued int) bool {
 		s.table.release(1)
 		return false
 	}
-	letter := s.fresh[i][valued]
+	letter := s.newLetters[i][valued]
 	_, last := s.table.reach()
 	for value := 0; value < s.table.size && s.meter.Spend(6); value++ {
-		if s.values[letter] = value; word.sum(s.values) > last {
+		s.values[letter] = value
+		if word.sum(s.values) > last {
 			break
 		}
 		if s.place(i, valued+1) {

@@ -23,7 +23,8 @@ func (p *Problem) cookSortKeys(frequency []int) []int {
 	for _, word := range p.words {
 		hasWildcard := slices.ContainsFunc(word.letters, func(letter int) bool { return frequency[letter] == 1 })
 		for i, letter := range word.letters {
-			// LHASHB: a word that can go anywhere puts no strain on its other letters.
+			// LHASHB: a word with a letter of its own can reach any slot, so it does not
+			// count towards the weight of its other letters.
 			if hasWildcard && frequency[letter] > 1 {
 				weight[letter]--
 			}

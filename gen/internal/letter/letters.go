@@ -9,9 +9,10 @@ import (
 )
 
 const (
-	// plainSteps go to a table without a modulus, which is quicker to look up.
+	// plainSteps is the budget for a table without a modulus, which is quicker
+	// to look up.
 	plainSteps = 100_000
-	// smallerSteps go to each size below the largest that the blanks allow.
+	// smallerSteps is the budget for each size below the largest that the blanks allow.
 	smallerSteps = 2_000_000
 	// firstRunSteps bound the first run; each restart gets a quarter more.
 	firstRunSteps = 20_000
@@ -34,6 +35,8 @@ func Letters(p *Problem, blanks int, meter budget.Meter) Result {
 			}
 		}
 	}
+	// The largest size is the easiest. Smaller ones are tried only once it is ruled
+	// out, which need not rule them out, since sums wrap around differently.
 	var proof string
 	for size := n + blanks; size >= n; size-- {
 		proof = p.refuteModular(size)
@@ -69,13 +72,14 @@ func (p *Problem) restart(size int, wrap bool, meter budget.Meter) (found *Solut
 			}
 			return &Solution{values: slices.Clone(d.values), modulus: size}, false
 		}
-		if !run.Out() {
+		if !run.Exhausted() {
 			return nil, true
 		}
 	}
 	return nil, false
 }
 
+// descend gives the letters from depth on their values, by backtracking.
 func descend(d *lookahead, depth int, random *rand.Rand, meter budget.Meter) bool {
 	if depth == len(d.levels) {
 		return true
@@ -83,15 +87,15 @@ func descend(d *lookahead, depth int, random *rand.Rand, meter budget.Meter) boo
 	l := &d.levels[depth]
 	meter.Spend(2 + d.findFits(l))
 	// Without wrap, small values must come first or the sums leave the table.
-	var turn uint64
+	var rotation uint64
 	if d.wrap {
-		turn = random.Uint64()
+		rotation = random.Uint64()
 	}
-	for value := range l.values(turn) {
+	for value := range l.values(rotation) {
 		if d.try(l, value, meter, func() bool { return descend(d, depth+1, random, meter) }) {
 			return true
 		}
-		if meter.Out() {
+		if meter.Exhausted() {
 			break
 		}
 	}

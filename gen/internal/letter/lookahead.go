@@ -9,12 +9,12 @@ import (
 )
 
 // A lookahead tracks partial sums while letters get their values in a fixed
-// order, and refuses a value as soon as it dooms two words to collide.
+// order, and refuses a value as soon as it makes a collision certain.
 //
 // Words that still lack the same letters will move in step, so their partial
-// sums must differ already. Each such class has a board of taken sums; the
-// table itself is the board of the words that lack nothing. The values that
-// suit a letter are then the intersection of a few shifted boards, which is
+// sums must differ already. Each such class has a bitboard of taken sums; the
+// table itself is the bitboard of the words that lack nothing. The values that
+// suit a letter are then the intersection of a few shifted bitboards, which is
 // computed 64 values at a time.
 type lookahead struct {
 	size   int
@@ -24,6 +24,7 @@ type lookahead struct {
 	values []int
 }
 
+// A level is one letter of the order, and the words that have it.
 type level struct {
 	letter int
 	moves  []move
@@ -33,19 +34,19 @@ type level struct {
 // A move is what giving a letter its value does to one word.
 type move struct {
 	word, times int
-	to          board // nil if the word is alone in its class
-	from        int   // the word's sum before the move
+	to          bitboard // nil if the word is alone in its class
+	from        int      // the word's sum before the move
 }
 
-// A board has a bit for each taken sum, and the same bits again after them so
+// A bitboard has a bit for each taken sum, and the same bits again after them so
 // that a shifted read wraps around. Without wrap, the second half is all taken.
-type board []uint64
+type bitboard []uint64
 
-func (b board) has(i int) bool { return b[i>>6]>>(i&63)&1 != 0 }
-func (b board) flip(i int)     { b[i>>6] ^= 1 << (i & 63) }
+func (b bitboard) has(i int) bool { return b[i>>6]>>(i&63)&1 != 0 }
+func (b bitboard) flip(i int)     { b[i>>6] ^= 1 << (i & 63) }
 
 // window returns the 64 bits from bit i on.
-func (b board) window(i int) uint64 { return b[i>>6]>>(i&63) | b[i>>6+1]<<1<<(63-i&63) }
+func (b bitboard) window(i int) uint64 { return b[i>>6]>>(i&63) | b[i>>6+1]<<1<<(63-i&63) }
 
 // newLookahead returns nil if the lengths alone rule the table out.
 func newLookahead(p *Problem, order []int, size int, wrap bool) *lookahead {
@@ -57,10 +58,10 @@ func newLookahead(p *Problem, order []int, size int, wrap bool) *lookahead {
 		d.levels[i] = level{letter: letter, fits: make([]uint64, (size+63)/64), moves: make([]move, 0, len(p.users[letter]))}
 	}
 	classes, paths := classify(p, ranks(order))
-	boards := make([]board, len(classes))
+	bitboards := make([]bitboard, len(classes))
 	for class, members := range classes {
 		if members > 1 {
-			boards[class] = d.newBoard()
+			bitboards[class] = d.newBitboard()
 		}
 	}
 	shortest := p.shortest()
@@ -69,13 +70,13 @@ func newLookahead(p *Problem, order []int, size int, wrap bool) *lookahead {
 		if wrap {
 			sum = p.words[w].length % size
 		}
-		if !d.take(boards[path[len(path)-1].class], sum) {
+		if !d.take(bitboards[path[len(path)-1].class], sum) {
 			return nil
 		}
 		d.sums[w] = sum
 		for i, step := range path[1:] {
 			moves := &d.levels[step.rank].moves
-			*moves = append(*moves, move{word: w, times: step.times, to: boards[path[i].class]})
+			*moves = append(*moves, move{word: w, times: step.times, to: bitboards[path[i].class]})
 		}
 	}
 	return d
@@ -115,15 +116,15 @@ func classify(p *Problem, rank []int) (members []int, paths [][]stage) {
 	return members, paths
 }
 
-func (d *lookahead) newBoard() board {
-	b := make(board, 2*d.size/64+3)
+func (d *lookahead) newBitboard() bitboard {
+	b := make(bitboard, 2*d.size/64+3)
 	for i := d.size; i < 2*d.size && !d.wrap; i++ {
 		b.flip(i)
 	}
 	return b
 }
 
-func (d *lookahead) take(b board, sum int) bool {
+func (d *lookahead) take(b bitboard, sum int) bool {
 	if sum >= d.size || b != nil && b.has(sum) {
 		return false
 	}
@@ -131,7 +132,7 @@ func (d *lookahead) take(b board, sum int) bool {
 	return true
 }
 
-func (d *lookahead) toggle(b board, sum int) {
+func (d *lookahead) toggle(b bitboard, sum int) {
 	if b != nil {
 		b.flip(sum)
 		if d.wrap {
@@ -141,10 +142,10 @@ func (d *lookahead) toggle(b board, sum int) {
 }
 
 // values yields the values that findFits left open, starting at a place that
-// turn selects, or in ascending order if it is 0.
-func (l *level) values(turn uint64) iter.Seq[int] {
+// rotation selects, or in ascending order if it is 0.
+func (l *level) values(rotation uint64) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		firstWord, firstBit := int(turn>>33)%len(l.fits), int(turn&63)
+		firstWord, firstBit := int(rotation>>33)%len(l.fits), int(rotation&63)
 		for i := range l.fits {
 			at := (firstWord + i) % len(l.fits)
 			for fits := bits.RotateLeft64(l.fits[at], -firstBit); fits != 0; fits &= fits - 1 {

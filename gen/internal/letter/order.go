@@ -13,7 +13,7 @@ func (p *Problem) rarestLast(random *rand.Rand) []int {
 	// A key that has a letter twice weighs more: it moves two slots at a time.
 	weigh := func(w, letter int) int { return 1 + p.words[w].times(letter) }
 	load := make([]int, len(p.symbols))
-	order := count(len(p.symbols))
+	order := upTo(len(p.symbols))
 	for letter, users := range p.users {
 		for _, w := range users {
 			load[letter] += weigh(w, letter)
@@ -48,7 +48,7 @@ func (p *Problem) rarestLast(random *rand.Rand) []int {
 
 // descending returns 0 to n-1 by falling key. A nil random keeps ties in order.
 func descending[K cmp.Ordered](n int, random *rand.Rand, key func(int) K) []int {
-	order, keys := count(n), make([]K, n)
+	order, keys := upTo(n), make([]K, n)
 	for i := range keys {
 		keys[i] = key(i)
 	}

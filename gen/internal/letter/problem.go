@@ -19,7 +19,8 @@ type Problem struct {
 	symbols   []symbol
 	// users lists, for each letter, the words that have it, once each.
 	users [][]int
-	kin   [][]int // memo of kindred
+	// sameLetters caches the result of sameLetterGroups.
+	sameLetters [][]int
 }
 
 // A word is a key's length and its letters, which are indexes into symbols,
@@ -92,8 +93,8 @@ func (p *Problem) shortest() int {
 	return shortest
 }
 
-// count returns 0 to n-1.
-func count(n int) []int {
+// upTo returns the numbers 0 to n-1.
+func upTo(n int) []int {
 	numbers := make([]int, n)
 	for i := range numbers {
 		numbers[i] = i

@@ -11,20 +11,21 @@ import (
 
 const exhaustedProof = "every choice of letter values was tried, and each sends two keys to one slot"
 
-// proofSteps go to trying every value before a search that could prove nothing.
+// proofSteps is the budget of an exhaustive search that runs before a paper's
+// search, because the papers' searches cannot prove that there is no table.
 const proofSteps = 300_000
 
 // refutePlain returns a reason why no values fit the keys into size slots in a
-// row, or "". Such a table would also be one modulo its size, so whatever rules
-// that out will do.
+// row, or "". Such a table would also work modulo its size, so a proof against
+// the modular table is a proof against this one too.
 func (p *Problem) refutePlain(size int, meter budget.Meter) string {
 	if len(p.words) < 2 {
 		return ""
 	}
-	for _, kin := range p.kindred() {
+	for _, group := range p.sameLetterGroups() {
 		byLength := func(a, b int) int { return p.words[a].length - p.words[b].length }
-		if shortest, longest := slices.MinFunc(kin, byLength), slices.MaxFunc(kin, byLength); byLength(longest, shortest) >= size {
-			return fmt.Sprintf("%s, more than a table of %s allows", p.describeKin(shortest, longest), wording.Count(size, "slot"))
+		if shortest, longest := slices.MinFunc(group, byLength), slices.MaxFunc(group, byLength); byLength(longest, shortest) >= size {
+			return fmt.Sprintf("%s, more than a table of %s allows", p.describeSameLetters(shortest, longest), wording.Count(size, "slot"))
 		}
 	}
 	if proof := cmp.Or(p.refuteByParity(size), p.refuteModular(size)); proof != "" || size > 4*len(p.words) {
@@ -39,13 +40,13 @@ func (p *Problem) refutePlain(size int, meter budget.Meter) string {
 // refuteModular returns a reason why no values fit the keys into a table of
 // the given size when sums wrap around, or "" if it knows of none.
 func (p *Problem) refuteModular(size int) string {
-	for _, kin := range p.kindred() {
-		seen := make(map[int]int, len(kin))
-		for _, w := range kin {
+	for _, group := range p.sameLetterGroups() {
+		seen := make(map[int]int, len(group))
+		for _, w := range group {
 			residue := p.words[w].length % size
 			if other, ok := seen[residue]; ok {
 				return fmt.Sprintf("%s, which a table of %s wraps onto one slot",
-					p.describeKin(other, w), wording.Count(size, "slot"))
+					p.describeSameLetters(other, w), wording.Count(size, "slot"))
 			}
 			seen[residue] = w
 		}
@@ -61,28 +62,28 @@ func (p *Problem) refuteModular(size int) string {
 	return ""
 }
 
-// kindred returns the sets of two or more words that have the same letters.
+// sameLetterGroups returns the sets of two or more words that have the same letters.
 // Their slots are always as far apart as their lengths.
-func (p *Problem) kindred() [][]int {
-	if p.kin != nil {
-		return p.kin
+func (p *Problem) sameLetterGroups() [][]int {
+	if p.sameLetters != nil {
+		return p.sameLetters
 	}
-	p.kin = [][]int{}
-	sorted := count(len(p.words))
+	p.sameLetters = [][]int{}
+	sorted := upTo(len(p.words))
 	byLetters := func(a, b int) int { return slices.Compare(p.words[a].letters, p.words[b].letters) }
 	slices.SortStableFunc(sorted, byLetters)
 	for start, end := 0, 1; start < len(sorted); end++ {
 		if end == len(sorted) || byLetters(sorted[start], sorted[end]) != 0 {
 			if end-start > 1 {
-				p.kin = append(p.kin, sorted[start:end])
+				p.sameLetters = append(p.sameLetters, sorted[start:end])
 			}
 			start = end
 		}
 	}
-	return p.kin
+	return p.sameLetters
 }
 
-func (p *Problem) describeKin(a, b int) string {
+func (p *Problem) describeSameLetters(a, b int) string {
 	gap := p.words[a].length - p.words[b].length
 	return fmt.Sprintf("%s and %s share their letters and their lengths differ by %d",
 		wording.Quote(p.keys[a]), wording.Quote(p.keys[b]), max(gap, -gap))
@@ -111,6 +112,7 @@ func (p *Problem) refuteByParity(size int) string {
 // each letter is read.
 func (p *Problem) refuteByTotal() string {
 	n := len(p.words)
+	// The stride is the greatest common divisor of n and all the frequencies.
 	stride, total := n, 0
 	for _, frequency := range p.frequencies() {
 		for frequency != 0 {

@@ -74,7 +74,7 @@ func (p *Problem) lowerSeries(random *rand.Rand, meter budget.Meter) *Solution {
 			delete(taken, sum(w))
 		}
 	}
-	enter(count(len(p.words)))
+	enter(upTo(len(p.words)))
 
 	solution := &Solution{values: make([]int, len(values))}
 	_, untried := p.settledFirst(p.byFrequencySum(random))

@@ -17,13 +17,13 @@ func Trono(p *Problem, blanks int, meter budget.Meter) Result {
 		return Result{Proof: proof}
 	}
 	frequency := p.frequencies()
-	return Result{Solution: p.persist(blanks, meter, func(size int, random *rand.Rand, meter budget.Meter) *Solution {
+	return Result{Solution: p.retry(blanks, meter, func(size int, random *rand.Rand, meter budget.Meter) *Solution {
 		order := descending(len(frequency), random, func(letter int) int { return frequency[letter] })
 		s := &tronoSearch{Problem: p, frequency: frequency, lookahead: newLookahead(p, order, size, true), meter: meter}
 		if s.lookahead == nil {
 			return nil
 		}
-		s.aim(order, random)
+		s.chooseTargets(order, random)
 		if !s.placeCommon(0) {
 			return nil
 		}
@@ -44,8 +44,8 @@ type tronoSearch struct {
 	meter         budget.Meter
 }
 
-// aim spreads the first cluster over the table, and each later one half as far.
-func (s *tronoSearch) aim(order []int, random *rand.Rand) {
+// chooseTargets spreads the first cluster over the table, and each later one half as far.
+func (s *tronoSearch) chooseTargets(order []int, random *rand.Rand) {
 	var common []int
 	for _, letter := range order {
 		if s.frequency[letter] > 2 {
@@ -58,7 +58,7 @@ func (s *tronoSearch) aim(order []int, random *rand.Rand) {
 	sizes := clusterSizes(common)
 	spacing := s.size / (sizes[0] + 1)
 	for _, members := range sizes {
-		places := count(members)
+		places := upTo(members)
 		if random != nil {
 			shuffle(random, places)
 		}
@@ -107,7 +107,8 @@ func (s *tronoSearch) placeCommon(depth int) bool {
 		if step%2 == 1 {
 			value = s.targets[depth] - step/2 + s.size
 		}
-		if value %= s.size; board(l.fits).has(value) && s.try(l, value, s.meter, func() bool { return s.placeCommon(depth + 1) }) {
+		value %= s.size
+		if bitboard(l.fits).has(value) && s.try(l, value, s.meter, func() bool { return s.placeCommon(depth + 1) }) {
 			return true
 		}
 	}
@@ -122,7 +123,8 @@ func (s *tronoSearch) everyPairHasRoom() bool {
 		if s.waitsOnAnotherPair(l) {
 			continue // backtracking in placeRare sorts those out
 		}
-		if s.meter.Spend(s.findFits(l)); !slices.ContainsFunc(l.fits, func(fits uint64) bool { return fits != 0 }) {
+		s.meter.Spend(s.findFits(l))
+		if !slices.ContainsFunc(l.fits, func(fits uint64) bool { return fits != 0 }) {
 			return false
 		}
 	}
@@ -152,7 +154,7 @@ func (s *tronoSearch) placeRare(depth int) bool {
 		if s.try(l, value, s.meter, func() bool { return s.placeRare(depth + 1) }) {
 			return true
 		}
-		if indifferent || s.meter.Out() {
+		if indifferent || s.meter.Exhausted() {
 			break
 		}
 	}

@@ -10,11 +10,11 @@ import (
 // The first gets a nil random, and must break ties in the order of the list.
 type attempt func(size int, random *rand.Rand, meter budget.Meter) *Solution
 
-// persist repeats an attempt with ever more steps. The papers leave ties open,
+// retry repeats an attempt with ever more steps. The papers leave ties open,
 // and all of them note that a slightly different order changes the running
 // time greatly, so each repeat breaks ties anew. Within a round, tight tables
 // are tried before loose ones.
-func (p *Problem) persist(blanks int, meter budget.Meter, run attempt) *Solution {
+func (p *Problem) retry(blanks int, meter budget.Meter, run attempt) *Solution {
 	n := len(p.words)
 	groups := p.groups(p.rarestLast(nil))
 	var sizes []int
@@ -43,11 +43,11 @@ func (p *Problem) persist(blanks int, meter budget.Meter, run attempt) *Solution
 	return nil
 }
 
-// searchPlain is persist for the methods without a modulus. It first looks
+// searchPlain is retry for the methods without a modulus. It first looks
 // for a proof that there is nothing to find.
 func (p *Problem) searchPlain(blanks int, meter budget.Meter, run attempt) Result {
 	if proof := p.refutePlain(len(p.words)+blanks, meter.Slice(proofSteps)); proof != "" {
 		return Result{Proof: proof}
 	}
-	return Result{Solution: p.persist(blanks, meter, run)}
+	return Result{Solution: p.retry(blanks, meter, run)}
 }
