@@ -34,6 +34,7 @@ const (
 	routine    consent = iota
 	retuning           // changes the directive's options
 	guessing           // acts on what the user probably meant
+	vouching           // states what only the user can know
 	discarding         // loses edits made by hand
 )
 
@@ -61,11 +62,13 @@ func (f *File) Fixes(ctx context.Context, d Diagnostic) (fixes []Fix, err error)
 		fixes, err = t.correctDirective(ctx)
 	case t.search != nil:
 		fixes, err = t.regenerate(ctx, d.Code)
+	case len(t.directive.Problems) == 0 && t.vouchingOptions() != nil:
+		fixes, err = t.vouch(ctx)
 	case slices.ContainsFunc(t.findings, func(d Diagnostic) bool { return d.Code == DuplicateKey }) && f.src.Format != Gperf && len(t.findings) <= maxDuplicatesRemoved:
 		fixes, err = t.removeDuplicates(ctx)
 	}
 	if len(fixes) > 0 {
-		fixes[0].Preferred = fixes[0].consent != discarding
+		fixes[0].Preferred = fixes[0].consent < vouching
 	}
 	return fixes, err
 }

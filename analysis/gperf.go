@@ -34,7 +34,7 @@ func (f *File) mendFix(m *gperf.Mend) Fix {
 
 // checkGperfDirective refuses the options that gperf's own settings stand for.
 func (t *table) checkGperfDirective() {
-	for _, name := range []string{"name", "output", "field", "from", "to"} {
+	for _, name := range []string{"name", "output", "field", "from", "to", "std"} {
 		if span := t.directive.SpanOf(name); span != t.directive.Span {
 			t.report(BadDirective, span, "in a gperf file a directive only chooses the hash: remove %s=", name)
 		}

@@ -20,7 +20,7 @@ type List struct {
 func (f *File) Lists() []List {
 	var lists []List
 	for _, t := range f.tables {
-		if t.list != nil && len(t.directive.Problems) == 0 && len(t.list.Problems) == 0 {
+		if t.list != nil && len(t.directive.Problems) == 0 && (len(t.list.Problems) == 0 || t.doubts != nil) {
 			lists = append(lists, List{t.publicFunction(), t.directive.Options, t.list.Keys, t})
 		}
 	}

@@ -69,7 +69,7 @@ func (t *table) readOutput() {
 		refuse("%v", err)
 	} else if old != "" && (stamp == nil || stamp.Source != own && f.claimsOutput(stamp.Source, name)) {
 		refuse("%s exists and was not generated for this file: remove it, or choose another name", name)
-	} else if stamp != nil && stamp.Version != region.Version {
+	} else if stamp != nil && !region.IsKnown(stamp.Version) {
 		refuse("%s has format v%s, which this keyperf does not know: upgrade keyperf", name, stamp.Version)
 	}
 }
@@ -90,7 +90,7 @@ func (t *table) judgeOutput() Code {
 		return MissingTable
 	case stamp.CodeDigest != t.file.codeDigest(t.output.Old):
 		return EditedTable
-	case stamp.ListDigest != t.listDigest(t.directive.Options):
+	case !t.isFresh(stamp.Version, stamp.ListDigest):
 		return StaleTable
 	}
 	return ""

@@ -33,7 +33,7 @@ func (t *table) isOnDirective(offset int) bool {
 }
 
 func (t *table) switchMethod(ctx context.Context) (fixes []Fix, err error) {
-	if t.search == nil || t.blocked || t.status == EditedTable {
+	if t.search == nil || t.blocked || t.status == EditedTable || t.doubts != nil {
 		return nil, nil
 	}
 	tables, err := t.search.otherMethods(ctx)
@@ -103,7 +103,7 @@ func (f *File) listLineAround(offset int) (line int, found bool) {
 		if parsed == nil {
 			break
 		}
-		list, _ := parsed.ListBelow(source.Comment{Span: source.Span{Start: start, End: start}}, source.Selection{})
+		list, _ := parsed.ListBelow(source.Comment{Span: source.Span{Start: start, End: start}}, source.Request{Lookup: f.src.Language.LookupName})
 		if list == nil || len(list.Keys) == 0 || offset > source.LineEnd(f.src.Text, list.Span.End) {
 			continue
 		}

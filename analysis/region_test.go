@@ -54,7 +54,7 @@ func TestRegionLifecycle(t *testing.T) {
 		{"begin lost", replace("//keyperf:begin", "//"), codes(analysis.EditedTable), never},
 		{"end doubled", replace("//keyperf:end", "//keyperf:end\n//keyperf:end"), codes(analysis.EditedTable), never},
 		{"begin doubled", replace("//keyperf:begin", "//keyperf:begin\n//keyperf:begin"), codes(analysis.EditedTable), never},
-		{"newer format", replace("begin v1", "begin v2"), codes(analysis.EditedTable), never},
+		{"newer format", replace("begin v2", "begin v3"), codes(analysis.EditedTable), never},
 		{"merge conflict", replace("\tn := len(s)\n", "<<<<<<< ours\n\tn := len(s)\n=======\n>>>>>>> theirs\n"), codes(analysis.EditedTable), never},
 
 		{"list removed", replace(annotatedList, ""), codes(analysis.OrphanTable), fix},

@@ -22,6 +22,8 @@ type table struct {
 	name      string
 
 	findings []Diagnostic
+	// doubts are those of the reader that have not been reported.
+	doubts []source.Problem
 	// search is nil unless the directive and the list have no finding.
 	search *search
 	// blocked says that keys collide, so there is no point in searching.
@@ -41,17 +43,18 @@ func (f *File) newTable(comment source.Comment, d *directive.Directive) *table {
 	}
 	d.Options.Language = f.src.Language
 	t := &table{file: f, comment: comment, directive: d, name: d.Name}
+	lookupName := func(list string) string { return cmp.Or(d.Name, f.src.Language.LookupName(list)) }
 	var missing *source.Problem
-	t.list, missing = f.parsed.ListBelow(comment, d.Selection)
+	t.list, missing = f.parsed.ListBelow(comment, source.Request{Selection: d.Selection, AssumeFixed: d.AssumeFixed, Lookup: lookupName})
 	t.reportProblems(d.Problems...)
 	if missing != nil {
 		t.reportProblems(*missing)
 		return t
 	}
-	t.name = cmp.Or(t.list.Lookup, d.Name, f.src.Language.LookupName(t.list.Name))
+	t.name = cmp.Or(t.list.Lookup, lookupName(t.list.Name))
 	d.Options.IgnoreCase = d.Options.IgnoreCase || t.list.IgnoreCase
 	if len(d.Problems) == 0 {
-		t.reportProblems(t.list.Problems...)
+		t.noteProblems(t.list.Problems)
 	}
 	return t
 }
@@ -70,6 +73,7 @@ func (t *table) check() {
 			t.readOutput()
 		}
 	}
+	t.checkDoubts()
 	repeats := t.checkDuplicates()
 	if len(t.findings) == 0 {
 		t.search = newSearch(t.list.Keys, t.directive.Options)

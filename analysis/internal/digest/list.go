@@ -17,6 +17,35 @@ type Table struct {
 	List    *source.List
 	// Source is the name of the list's file if the table has an output file.
 	Source string
+	// Dialect is the variant of the language, if one is chosen.
+	Dialect string
+	// Avoided holds the user's names that the code has to keep clear of.
+	Avoided []string
+}
+
+// ListV2 returns the list digest of format v2. It adds to v1 what ties the code
+// to its surroundings. Each part is named, and left out if it is empty, so that
+// a new option changes no digest of a table without it.
+func (t Table) ListV2() string {
+	h := newHasher()
+	h.add(t.ListV1())
+	add := func(name string, values ...string) {
+		if strings.Join(values, "") != "" {
+			h.add(name, strconv.Itoa(len(values)))
+			h.add(values...)
+		}
+	}
+	add("dialect", t.Dialect)
+	add("avoided", t.Avoided...)
+	if t.Source != "" {
+		add("condition", t.List.File.Condition.String(), t.List.File.Platform)
+		return h.sum()
+	}
+	add("condition", t.List.Placement.Condition.String())
+	if t.List.Placement.SeesList {
+		add("list", strconv.Itoa(int(t.List.Shape)), strconv.Itoa(t.List.Length))
+	}
+	return h.sum()
 }
 
 // ListV1 returns the list digest of format v1.
@@ -25,8 +54,9 @@ func (t Table) ListV1() string {
 	if t.Source != "" {
 		place.Nested, place.Visibility = false, ""
 	}
+	seesList := place.SeesList && t.Family == "go"
 	h := newHasher()
-	h.add(t.Lookup, t.Options, list.Variable, fmt.Sprint(place.SeesList, place.Nested, place.Visibility))
+	h.add(t.Lookup, t.Options, list.Variable, fmt.Sprint(seesList, place.Nested, place.Visibility))
 	h.add(strconv.Itoa(list.FirstIndex()), strconv.Itoa(len(list.Keys)))
 	h.add(list.Keys...)
 	if t.Source != "" {

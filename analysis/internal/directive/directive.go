@@ -21,7 +21,10 @@ type Directive struct {
 	Name, Output string
 	Options      gen.Options
 	Selection    source.Selection
-	Problems     []source.Problem
+	AssumeFixed  bool
+	// Std is the dialect of C that is asked for, or "".
+	Std      string
+	Problems []source.Problem
 	// Corrected is the directive with every typo corrected, or "" if there is
 	// none or some problem has no likely correction.
 	Corrected string
@@ -41,7 +44,7 @@ func In(text string, comments []source.Comment) *Directive {
 		gap, more := text[comments[i-1].End:comments[i].Start], text[comments[i].Body.Start:comments[i].Body.End]
 		words := split(more, 0)
 		if !source.IsBlank(gap) || strings.Count(gap, "\n") != 1 || len(words) == 0 ||
-			slices.ContainsFunc(words, func(w word) bool { return !slices.Contains(names, w.name) || !w.hasValue && w.name != "ignore-case" }) {
+			slices.ContainsFunc(words, func(w word) bool { return !slices.Contains(names, w.name) || !w.hasValue && !isFlag(w.name) }) {
 			break
 		}
 		body += strings.Repeat(" ", comments[i].Body.Start-first.Body.Start-len(body)) + more
@@ -129,7 +132,7 @@ func (d *Directive) set(w word) error {
 		return errors.New(w.problem)
 	case !slices.Contains(names, w.name):
 		return fmt.Errorf("unknown option %s: the options are %s", wording.Quote(w.name), wording.Join(names, "and"))
-	case w.value == "" && w.name != "ignore-case" && !strings.ContainsAny(w.text, "\"`'“‘"):
+	case w.value == "" && !isFlag(w.name) && !strings.ContainsAny(w.text, "\"`'“‘"):
 		return fmt.Errorf("%s needs a value: write it after %[1]s=", w.name)
 	}
 	switch w.name {
@@ -137,6 +140,16 @@ func (d *Directive) set(w word) error {
 		d.Name = w.value
 	case "output":
 		d.Output = w.value
+	case source.AssumeFixed:
+		d.AssumeFixed = true
+		if w.hasValue {
+			return fmt.Errorf("%s takes no value: write it alone, or leave it out", w.name)
+		}
+	case "std":
+		d.Std = strings.ToLower(w.value)
+		if !slices.Contains(valueNames(w.name), d.Std) {
+			return fmt.Errorf("%s is not a dialect: use %s", wording.Quote(w.value), wording.Join(valueNames(w.name), "or"))
+		}
 	case "from":
 		d.Selection.From = &w.value
 	case "to":
@@ -194,4 +207,13 @@ func (d *Directive) With(opts gen.Options) string {
 		texts = append(texts, w.text)
 	}
 	return strings.Join(texts, " ")
+}
+
+// Adding returns the text of the directive with more options.
+func (d *Directive) Adding(options []string) string {
+	texts := []string{Marker}
+	for _, w := range d.words {
+		texts = append(texts, w.text)
+	}
+	return strings.Join(append(texts, options...), " ")
 }

@@ -43,6 +43,9 @@ var Options = []Option{
 	{Name: "field", Example: "field=2", Help: "Which column of a row is the key, from 1. The default is the first column of strings."},
 	{Name: "from", Example: `from="break"`, Help: "The first key of the run that holds keys. Indexes still count from the start of the list."},
 	{Name: "to", Example: `to="while"`, Help: "The last key of the run that holds keys."},
+	{Name: "assume-fixed", Example: "assume-fixed", Help: "Vouches that the list does not change when the program runs, where keyperf sees or suspects that it does."},
+	{Name: "std", Example: "std=c89", Help: "The dialect of a C table. The default is c89 if the directive is a block comment in a C file with no // comment, and otherwise c99.",
+		Values: []Value{{"c89", "Block comments, declarations first, and no stdint.h."}, {"c99", "C99, which is also C++."}}},
 	{Name: "output", Example: "output=keywords_gen.go", Help: "Writes the table to a generated file in the same folder, instead of below the list."},
 }
 
@@ -66,6 +69,9 @@ func lookUp(name string) Option {
 	}
 	return Option{}
 }
+
+// isFlag reports whether an option is written without a value.
+func isFlag(name string) bool { return name != "" && lookUp(name).Example == name }
 
 func choosesHash(name string) bool { return lookUp(name).ChoosesHash }
 

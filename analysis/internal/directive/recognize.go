@@ -47,7 +47,7 @@ func findMarker(body string) (start, end int, ok bool) {
 		return 0, 0, false
 	}
 	tool, separator, verb, rest := body[m[4]:m[5]], body[m[6]:m[7]], body[m[8]:m[9]], strings.Fields(body[m[9]:])
-	likeOptions := len(rest) == 0 || strings.Contains(rest[0], "=") || rest[0] == "ignore-case"
+	likeOptions := len(rest) == 0 || strings.Contains(rest[0], "=") || isFlag(rest[0])
 	switch {
 	case distance(tool, "keyperf") > 2, verb == "begin", verb == "end", verb == "output":
 		return 0, 0, false

@@ -19,7 +19,7 @@ type binding struct {
 	top    ast.Decl // the declaration that holds it
 }
 
-func (f *file) ListBelow(directive source.Comment, selection source.Selection) (*source.List, *source.Problem) {
+func (f *file) ListBelow(directive source.Comment, request source.Request) (*source.List, *source.Problem) {
 	if len(f.errors) > 0 && f.errors[0].Kind == source.TooLarge {
 		return nil, &f.errors[0]
 	}
@@ -29,7 +29,7 @@ func (f *file) ListBelow(directive source.Comment, selection source.Selection) (
 	}
 	b, problem := f.bindingAt(at)
 	if problem == nil {
-		return f.read(b, selection), nil
+		return f.read(b, request.Selection), nil
 	}
 	broken := f.SyntaxError()
 	if broken == nil {
@@ -40,7 +40,7 @@ func (f *file) ListBelow(directive source.Comment, selection source.Selection) (
 		tail := parse(f.text, at, prefix)
 		tail.outer = f
 		if b, problem := tail.bindingAt(at); problem == nil && tail.errorIn(source.Span{End: tail.offset(b.value.Pos())}) == nil {
-			return tail.read(b, selection), nil
+			return tail.read(b, request.Selection), nil
 		}
 	}
 	return nil, source.Unparsed(broken)

@@ -33,7 +33,7 @@ func (f *file) Comments() []source.Comment         { return []source.Comment{f.h
 func (f *file) SyntaxError() *source.Problem       { return nil }
 func (f *file) Declarations() []source.Declaration { return nil }
 
-func (f *file) ListBelow(source.Comment, source.Selection) (*source.List, *source.Problem) {
+func (f *file) ListBelow(source.Comment, source.Request) (*source.List, *source.Problem) {
 	base, settings := filepath.Base(f.name), f.input.Settings
 	list := &source.List{Name: strings.TrimSuffix(base, filepath.Ext(base)), Lookup: settings.Or("lookup-function-name", "in_word_set"), IgnoreCase: settings.Has("ignore-case")}
 	list.Reserve(len(f.input.Rows))

@@ -66,7 +66,7 @@ func (f *file) Comments() []source.Comment         { return []source.Comment{f.h
 func (f *file) SyntaxError() *source.Problem       { return nil }
 func (f *file) Declarations() []source.Declaration { return nil }
 
-func (f *file) ListBelow(_ source.Comment, selection source.Selection) (*source.List, *source.Problem) {
+func (f *file) ListBelow(_ source.Comment, request source.Request) (*source.List, *source.Problem) {
 	base := filepath.Base(f.name)
 	count := max(strings.Count(f.text, "\n"), strings.Count(f.text, "\r")) + 1
 	list := &source.List{
@@ -102,8 +102,8 @@ func (f *file) ListBelow(_ source.Comment, selection source.Selection) (*source.
 			return list, nil
 		}
 	}
-	first, end, problem := selection.Run(len(list.Keys), func(row int, key string) bool { return list.Keys[row] == key })
-	if selection.Field > 1 {
+	first, end, problem := request.Run(len(list.Keys), func(row int, key string) bool { return list.Keys[row] == key })
+	if request.Field > 1 {
 		problem = source.Problemf(source.BadDirective, source.Span{}, "a key file has one key on each line and no columns: remove field=")
 	}
 	if problem != nil {

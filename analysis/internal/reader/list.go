@@ -24,7 +24,7 @@ type reading struct {
 	constants                      map[string]*string
 }
 
-func (f *file) ListBelow(directive source.Comment, selection source.Selection) (*source.List, *source.Problem) {
+func (f *file) ListBelow(directive source.Comment, request source.Request) (*source.List, *source.Problem) {
 	if i := slices.IndexFunc(f.Errors, func(e source.Problem) bool { return e.Kind == source.TooLarge }); i >= 0 {
 		return nil, &f.Errors[i]
 	}
@@ -32,7 +32,7 @@ func (f *file) ListBelow(directive source.Comment, selection source.Selection) (
 	if problem != nil {
 		return nil, problem
 	}
-	r := &reading{file: f, List: &source.List{}, place: f.placeOf(at), selection: selection, constants: map[string]*string{}}
+	r := &reading{file: f, List: &source.List{}, place: f.placeOf(at), selection: request.Selection, constants: map[string]*string{}}
 	if r.declaration.at(0).Start != at {
 		return nil, source.NoList()
 	}

@@ -14,8 +14,15 @@ import (
 	"github.com/keyperf/keyperf/analysis/internal/source"
 )
 
-// Version is the format of the regions that this release writes.
-const Version = "1"
+// Version is the format of the regions that this release writes. V1 differs
+// from it in what the list digest covers.
+const (
+	Version = "2"
+	V1      = "1"
+)
+
+// IsKnown reports whether this release can judge a table of a format.
+func IsKnown(version string) bool { return version == Version || version == V1 }
 
 // A Region is a pair of markers and the code between.
 type Region struct {
@@ -23,8 +30,8 @@ type Region struct {
 	Span  source.Span
 	Begin source.Span
 	Code  source.Span
-	// ListDigest and CodeDigest are as the marker states them.
-	ListDigest, CodeDigest string
+	// Version, ListDigest and CodeDigest are as the marker states them.
+	Version, ListDigest, CodeDigest string
 }
 
 var (
@@ -68,10 +75,10 @@ func Find(text string, comments []source.Comment) (regions []*Region, damage []s
 			}
 			open = &Region{Span: source.Span{Start: lineStart}, Begin: c.Span, Code: source.Span{Start: c.End}}
 			switch m := fieldsPattern.FindStringSubmatch(text[c.Body.Start:min(len(text), c.Body.Start+400)]); {
-			case m != nil && m[1] != Version:
+			case m != nil && !IsKnown(m[1]):
 				report(c.Span, "this table has format v%s, which this keyperf does not know: upgrade keyperf", m[1])
 			case m != nil:
-				open.ListDigest, open.CodeDigest = m[2], m[3]
+				open.Version, open.ListDigest, open.CodeDigest = m[1], m[2], m[3]
 			}
 		}
 	}

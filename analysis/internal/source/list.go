@@ -23,6 +23,15 @@ type List struct {
 	Lookup     string
 	IgnoreCase bool
 
+	// Condition is what the whole list is compiled under.
+	Condition Condition
+	// Shape and Length say how the compiler can check that the table is fresh.
+	// Length is 0 if it cannot.
+	Shape  Shape
+	Length int
+	// FaultInV1, if not empty, says why a table of format v1 is wrong here.
+	FaultInV1 string
+
 	Placement Placement
 	File      FileContext
 	// Problems keep the list from having a table.
@@ -35,6 +44,17 @@ type List struct {
 	details []details
 	first   int
 }
+
+// A Shape is a kind of list, as far as generated code can measure it.
+type Shape int
+
+// The shapes, which gen.ListShape describes.
+const (
+	Opaque Shape = iota
+	Array
+	Slice
+	XMacro
+)
 
 // An Entry is a key and what goes with it.
 type Entry struct {
@@ -72,6 +92,9 @@ type Placement struct {
 	Visibility string
 	// SeesList says that the code can refer to the list's Variable.
 	SeesList bool
+	// Condition holds the terms of the list's condition that do not already
+	// hold at Anchor, and that the code must repeat.
+	Condition Condition
 	// Imports are those that the table can count on. More go after ImportAnchor.
 	Imports      []string
 	ImportAnchor int
@@ -83,6 +106,10 @@ type Placement struct {
 type FileContext struct {
 	Package, Constraint string
 	Imports             []string
+	// Condition is what the output's lookup must stand under.
+	Condition Condition
+	// Platform is the build constraint that the name of a Go file implies.
+	Platform string
 }
 
 // Reserve makes room for keys in an empty list.
@@ -153,7 +180,10 @@ func (l *List) Fail(span Span, format string, args ...any) {
 	l.Problems = append(l.Problems, *Problemf(Unreadable, span, format, args...))
 }
 
-// Changed records that the code at span changes the list with the given name.
-func (l *List) Changed(span Span, name string) {
-	l.Fail(span, "this changes %s when the program runs, and its table would not follow: make the change in the list itself, or in a copy", name)
+// Doubt records that the list may have been misread at span. The option, if not
+// empty, lets the user vouch for the reading.
+func (l *List) Doubt(span Span, option, format string, args ...any) {
+	problem := Problemf(Unreadable, span, format, args...)
+	problem.Doubt, problem.Option = true, option
+	l.Problems = append(l.Problems, *problem)
 }

@@ -19,11 +19,20 @@ type File interface {
 	Comments() []Comment
 	// ListBelow reads the list under a directive. It returns nil and the
 	// reason if there is none.
-	ListBelow(directive Comment, selection Selection) (*List, *Problem)
+	ListBelow(directive Comment, request Request) (*List, *Problem)
 	// SyntaxError returns the first place where the file is broken, or nil.
 	SyntaxError() *Problem
 	// Declarations returns the names that a lookup must not take.
 	Declarations() []Declaration
+}
+
+// A Request is the directive's say in how its list is read.
+type Request struct {
+	Selection
+	// AssumeFixed says that the user vouches for the list not changing.
+	AssumeFixed bool
+	// Lookup returns the name of the lookup for a list with the given name.
+	Lookup func(list string) string
 }
 
 // A Comment is a comment and, within it, the text between its delimiters.
@@ -38,6 +47,8 @@ type Declaration struct {
 	Span Span
 	// Scope tells apart the namespaces, modules and classes of a file.
 	Scope int
+	// Condition is what it is compiled under.
+	Condition Condition
 }
 
 // A Problem is something that a reader or the directive parser cannot accept.
@@ -45,6 +56,11 @@ type Problem struct {
 	Kind    ProblemKind
 	Span    Span
 	Message string
+	// Doubt says that the list may well have been read rightly. That is not
+	// enough for a new table, but a released one that is fresh is left alone.
+	Doubt bool
+	// Option, if not empty, is what the user can add to the directive to settle it.
+	Option string
 }
 
 // A ProblemKind says whose fault a problem is.
@@ -60,7 +76,7 @@ const (
 
 // Problemf returns a problem with a formatted message.
 func Problemf(kind ProblemKind, span Span, format string, args ...any) *Problem {
-	return &Problem{kind, span, fmt.Sprintf(format, args...)}
+	return &Problem{Kind: kind, Span: span, Message: fmt.Sprintf(format, args...)}
 }
 
 // FirstIn returns the first of the syntax errors in span or at its end, or nil.
