@@ -94,7 +94,7 @@ type Diagnostic struct {
 
 	table    *table
 	orphan   *region.Region
-	mend     *gperf.Mend
+	gperfFix *gperf.Fix
 	doubtful bool
 }
 

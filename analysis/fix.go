@@ -53,8 +53,8 @@ func (fix Fix) Change() (Change, error) {
 // The findings of one list have the same fixes; see [Diagnostic.SharesFixes].
 func (f *File) Fixes(ctx context.Context, d Diagnostic) (fixes []Fix, err error) {
 	switch t := d.table; {
-	case d.mend != nil:
-		fixes = []Fix{f.mendFix(d.mend)}
+	case d.gperfFix != nil:
+		fixes = []Fix{f.gperfFix(d.gperfFix)}
 	case d.orphan != nil:
 		fixes = f.removeOrphan(d)
 	case t == nil || t.list == nil || !f.editable() || f.isGenerated(t.comment.Start):
@@ -77,7 +77,7 @@ const maxDuplicatesRemoved = 1000
 
 // SharesFixes reports whether two findings have the same fixes.
 func (d Diagnostic) SharesFixes(other Diagnostic) bool {
-	return d.table == other.table && d.orphan == other.orphan && d.mend == other.mend
+	return d.table == other.table && d.orphan == other.orphan && d.gperfFix == other.gperfFix
 }
 
 // FixOptions say how far [File.FixAll] may go.

@@ -10,13 +10,13 @@ import (
 const Gperf Format = "gperf"
 
 // readGperf parses a gperf file, and reports its problems. They are the file's
-// rather than its list's, so that a trap does not hide collisions.
+// rather than its list's, so that a warning does not hide collisions.
 func (f *File) readGperf() source.File {
 	input := gperf.Parse(f.src.Text, f.src.GperfFlags)
 	codes := map[gperf.Kind]Code{gperf.BadDeclaration: BadDirective, gperf.BadRow: UnreadableList, gperf.Duplicate: DuplicateKey}
 	for _, p := range input.Problems {
 		d := newDiagnostic(codes[p.Kind], source.Span(p.Span), "%s", p.Message)
-		d.doubtful, d.mend = p.Trap, p.Mend
+		d.doubtful, d.gperfFix = p.IsWarning, p.Fix
 		if p.Repeated != nil {
 			d.Keys, d.Related = []string{p.Repeated.Key}, []Related{{Span(p.Repeated.Span), "first listed here"}}
 		}
@@ -25,7 +25,7 @@ func (f *File) readGperf() source.File {
 	return gperffile.New(f.src.Name, f.src.Text, input)
 }
 
-func (f *File) mendFix(m *gperf.Mend) Fix {
+func (f *File) gperfFix(m *gperf.Fix) Fix {
 	return f.newFix(m.Title, guessing, func(c *change) error {
 		c.edits = append(c.edits, Edit{Span(m.Span), m.Text})
 		return nil

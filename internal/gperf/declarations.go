@@ -113,12 +113,12 @@ func (in *Input) declareOption(l line, o Option, rest string) {
 // was typed:
 //
 //	%switch = 1 /* one */    becomes    %switch=1
-func respellingFix(l line, o Option, rest string) *Mend {
+func respellingFix(l line, o Option, rest string) *Fix {
 	text := o.Declaration()
 	if value, _, _ := strings.Cut(rest, "/*"); o.Form != Bare {
 		text += strings.Join(strings.Fields(strings.TrimLeft(value, " \t=")), "")
 	}
-	return &Mend{"Change to " + wording.Printable(text), l.Span, text}
+	return &Fix{"Change to " + wording.Printable(text), l.Span, text}
 }
 
 // nearestOption finds the option that a misspelled or shortened declaration means:

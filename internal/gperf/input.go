@@ -38,12 +38,12 @@ type Problem struct {
 	Kind    Kind
 	Span    Span
 	Message string
-	// Trap marks a warning: gperf accepts this input, but is unlikely to do what
+	// IsWarning is set when gperf accepts this input, but is unlikely to do what
 	// its author means.
-	Trap bool
+	IsWarning bool
 	// Repeated is, for a duplicate, the first row with the key.
 	Repeated *Row
-	Mend     *Mend
+	Fix      *Fix
 }
 
 // A Kind says which part of a file a problem is in.
@@ -56,8 +56,8 @@ const (
 	Duplicate
 )
 
-// A Mend resolves a problem by replacing a span.
-type Mend struct {
+// A Fix resolves a problem by replacing a span.
+type Fix struct {
 	Title string
 	Span  Span
 	Text  string
@@ -71,7 +71,7 @@ type line struct {
 	number, next int
 }
 
-func (l line) removal(title string) *Mend { return &Mend{title, Span{l.Start, l.next}, ""} }
+func (l line) removal(title string) *Fix { return &Fix{title, Span{l.Start, l.next}, ""} }
 
 // Parse reads a file. With nil flags, for a command line that is not known,
 // it reports nothing as an error that some flag would make right.
@@ -100,17 +100,17 @@ const maxProblems = 200
 
 func (in *Input) report(p Problem) {
 	// One error is let in past the limit, so that warnings cannot hide a failure.
-	if len(in.Problems) < maxProblems || !p.Trap && in.Problems[len(in.Problems)-1].Trap {
+	if len(in.Problems) < maxProblems || !p.IsWarning && in.Problems[len(in.Problems)-1].IsWarning {
 		in.Problems = append(in.Problems, p)
 	}
 }
 
-func (in *Input) fail(kind Kind, span Span, fix *Mend, format string, args ...any) {
-	in.report(Problem{Kind: kind, Span: span, Mend: fix, Message: fmt.Sprintf(format, args...)})
+func (in *Input) fail(kind Kind, span Span, fix *Fix, format string, args ...any) {
+	in.report(Problem{Kind: kind, Span: span, Fix: fix, Message: fmt.Sprintf(format, args...)})
 }
 
-func (in *Input) warn(kind Kind, span Span, fix *Mend, format string, args ...any) {
-	in.report(Problem{Kind: kind, Span: span, Mend: fix, Trap: true, Message: fmt.Sprintf(format, args...)})
+func (in *Input) warn(kind Kind, span Span, fix *Fix, format string, args ...any) {
+	in.report(Problem{Kind: kind, Span: span, Fix: fix, IsWarning: true, Message: fmt.Sprintf(format, args...)})
 }
 
 var (

@@ -36,7 +36,7 @@ func (in *Input) readKeywords(lines []line) {
 		// Many rows with commas also hold white space, so a warning alone is no
 		// reason to try that as the delimiter.
 		isSpace := strings.TrimSpace(delimiter) == ""
-		worthRetrying := func(p Problem) bool { return !isSpace || !p.Trap }
+		worthRetrying := func(p Problem) bool { return !isSpace || !p.IsWarning }
 		lacksDelimiter := func(l line) bool { return !strings.HasPrefix(l.text, "#") && !strings.Contains(l.text, delimiter) }
 		if !slices.ContainsFunc(in.Problems[len(before.Problems):], worthRetrying) || slices.ContainsFunc(lines, lacksDelimiter) {
 			continue
@@ -95,7 +95,7 @@ func (in *Input) readRows(lines []line, delimiters string) {
 			in.reportRepeat(l, row, in.Rows[first])
 		}
 	}
-	if len(in.Rows) == 0 && !slices.ContainsFunc(in.Problems[problems:], func(p Problem) bool { return !p.Trap }) {
+	if len(in.Rows) == 0 && !slices.ContainsFunc(in.Problems[problems:], func(p Problem) bool { return !p.IsWarning }) {
 		in.fail(BadRow, Span{}, nil, "there are no keywords: list one on each line, after the declarations and a %%%% if there are any")
 	}
 }
@@ -106,7 +106,7 @@ func (in *Input) reportRepeat(l line, row, first Row) {
 		remedy = `remove one of the two, or if you run gperf with -D, say so in a comment such as "# gperf -D"`
 	}
 	in.report(Problem{
-		Kind: Duplicate, Span: row.Span, Trap: !in.flagsKnown, Repeated: &first, Mend: l.removal("Remove the duplicate " + wording.Quote(row.Key)),
+		Kind: Duplicate, Span: row.Span, IsWarning: !in.flagsKnown, Repeated: &first, Fix: l.removal("Remove the duplicate " + wording.Quote(row.Key)),
 		Message: wording.Quote(row.Key) + " is already on line " + strconv.Itoa(first.Line) + ": " + remedy,
 	})
 }
@@ -130,7 +130,7 @@ func (in *Input) checkComment(l line, below []line) {
 		switch isEnd := strings.HasPrefix(strings.TrimLeft(other.text, "# "), "endif") && other.text[0] == '#'; {
 		case isEnd && depth == 1:
 			if guarded {
-				fix := &Mend{"Remove the condition, and keep its keys", Span{l.Start, other.next}, kept.String()}
+				fix := &Fix{"Remove the condition, and keep its keys", Span{l.Start, other.next}, kept.String()}
 				in.warn(BadRow, l.Span, fix, "among keywords this line is only a comment, so the keys under it are always included: remove the condition, or run cpp on the file first")
 			}
 			return
@@ -161,7 +161,7 @@ func (in *Input) readRow(l line, delimiters string) (row Row, ok bool) {
 		in.fail(BadRow, l.Span, l.removal("Remove the blank line"), "gperf takes a blank line for an empty key, which it does not allow: remove the line, or start it with #")
 		return row, false
 	case l.text[0] == '%':
-		in.fail(BadRow, row.Span, &Mend{"Put the key in quotes", row.Span, quote(row.Key)}, "a line that starts with %% is a declaration: move it above the first %%%%, or if it is a key, put it in quotes")
+		in.fail(BadRow, row.Span, &Fix{"Put the key in quotes", row.Span, quote(row.Key)}, "a line that starts with %% is a declaration: move it above the first %%%%, or if it is a key, put it in quotes")
 		return row, false
 	case l.text[0] == '"':
 		row.Key, end, ok = in.readString(l)
@@ -190,9 +190,9 @@ func (in *Input) readRow(l line, delimiters string) (row Row, ok bool) {
 //
 //	"if" , 1
 func (in *Input) failAfterString(l line, end int, delimiters string) {
-	var fix *Mend
+	var fix *Fix
 	if rest := strings.TrimLeft(l.text[end:], " \t"); rest == "" || strings.Contains(delimiters, rest[:1]) {
-		fix = &Mend{"Remove the space", Span{l.Start + end, l.End - len(rest)}, ""}
+		fix = &Fix{"Remove the space", Span{l.Start + end, l.End - len(rest)}, ""}
 	}
 	in.fail(BadRow, Span{l.Start + end, l.End}, fix, "a quoted key must be followed directly by %s or the end of the line: remove what stands between", wording.Quote(delimiters[:1]))
 }
@@ -204,9 +204,9 @@ func (in *Input) failAfterString(l line, end int, delimiters string) {
 func (in *Input) checkBareKey(l line, row Row) {
 	if strings.Contains(l.text, "/") && cComment.MatchString(l.text) {
 		m := cComment.FindStringSubmatch(l.text)
-		in.warn(BadRow, l.Span, &Mend{"Make it a # comment", l.Span, strings.TrimRight("# "+strings.TrimSpace(m[1]+m[2]), " ")}, "among keywords a C comment is a key: start the line with # instead")
+		in.warn(BadRow, l.Span, &Fix{"Make it a # comment", l.Span, strings.TrimRight("# "+strings.TrimSpace(m[1]+m[2]), " ")}, "among keywords a C comment is a key: start the line with # instead")
 	} else if trimmed := strings.Trim(row.Key, " \t"); trimmed != row.Key {
-		fix := &Mend{"Remove the white space", row.Span, trimmed}
+		fix := &Fix{"Remove the white space", row.Span, trimmed}
 		if trimmed == "" {
 			fix = l.removal("Remove this row")
 		} else if strings.ContainsAny(trimmed[:1], `#%`) {
