@@ -45,6 +45,43 @@ type Function struct {
 	// Margin goes before each line of [Table.Source], except blank lines and
 	// the preprocessor's. A whole file has no margin.
 	Margin string
+
+	// Shape says how List is declared.
+	Shape ListShape
+	// Length, if not 0, is the number of List's elements, keys or not. With
+	// ListInScope, the code does not compile once the list has another length,
+	// where the language and the Shape allow.
+	Length int
+	// Condition holds the terms that must all be true for the code to be
+	// compiled. It needs C, C++ or Rust.
+	Condition []Term
+	// Avoid holds the names, declared around the code, for which
+	// [Language.MustAvoid] is true. The code is written so as not to meet them.
+	Avoid []string
+}
+
+// A ListShape is a way in which a list is declared.
+type ListShape int
+
+// The shapes of list.
+const (
+	// OpaqueList is a list whose length the compiler cannot be asked for.
+	OpaqueList ListShape = iota
+	// ArrayList is an array in Go, C or Rust, a std::array, or a TypeScript tuple.
+	ArrayList
+	// SliceList is a const or static slice in Rust.
+	SliceList
+	// XMacroList is a C macro with one parameter, which it calls for each row,
+	// with nothing between the calls.
+	XMacroList
+)
+
+// A Term is one test in a condition.
+type Term struct {
+	// Test is a preprocessor expression, such as defined(A) or X > 1, or a Rust
+	// cfg predicate.
+	Test    string
+	Negated bool
 }
 
 // A ResultKind is a sort of thing that a lookup can return.
@@ -88,9 +125,14 @@ type Index struct {
 // model returns the function as the emitter takes it.
 func (fn Function) model() (emit.Function, error) {
 	result, err := fn.result()
+	var condition []emit.Term
+	for _, term := range fn.Condition {
+		condition = append(condition, emit.Term(term))
+	}
 	return emit.Function{
 		Name: fn.Name, List: fn.List, ListInScope: fn.ListInScope, Result: result,
 		Visibility: fn.Visibility, Indent: fn.Indent, Margin: fn.Margin, Nested: fn.Nested,
+		Shape: emit.ListShape(fn.Shape), Length: fn.Length, Condition: condition, Avoid: fn.Avoid,
 	}, err
 }
 

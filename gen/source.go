@@ -73,6 +73,10 @@ func (l Language) Declares(lookup, name string) bool {
 	return name == lookup || l.emitter().Declares(lookup, name)
 }
 
+// MustAvoid reports whether a declaration or a macro with the name would disturb
+// a lookup's code, unless the name is in [Function.Avoid].
+func (l Language) MustAvoid(name string) bool { return l.emitter().MustAvoid(name) }
+
 // Imports returns the lines that Nested code needs at the top of its file.
 func (l Language) Imports() []string { return slices.Clone(l.emitter().Imports) }
 

@@ -32,6 +32,27 @@ type Function struct {
 	Visibility     string
 	Indent, Margin string
 	Nested         bool
+	Shape          ListShape
+	Length         int
+	Condition      []Term
+	Avoid          []string
+}
+
+// A ListShape is a way in which a list is declared.
+type ListShape int
+
+// The shapes of list, which package gen documents.
+const (
+	OpaqueList ListShape = iota
+	ArrayList
+	SliceList
+	XMacroList
+)
+
+// A Term mirrors gen.Term.
+type Term struct {
+	Test    string
+	Negated bool
 }
 
 // File mirrors gen.File. It asks for a whole file rather than declarations.

@@ -20,6 +20,8 @@ type Language struct {
 	// Declares reports whether a lookup's code may declare a name beside it.
 	Declares func(lookup, name string) bool
 
+	// disturbs reports whether a user's name would meet one that the code relies on.
+	disturbs   func(name string) bool
 	identifier *regexp.Regexp
 	// reserved lists the names that a lookup cannot have.
 	reserved string
@@ -56,6 +58,9 @@ func (l Language) ValidateName(name string) error {
 	}
 	return nil
 }
+
+// MustAvoid reports whether the code has to be told of a user's name.
+func (l Language) MustAvoid(name string) bool { return l.disturbs != nil && l.disturbs(name) }
 
 // Traits returns the language's row in the table of languages.
 func (l Language) Traits() language.Language { return language.Named(l.Name) }
