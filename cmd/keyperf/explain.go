@@ -14,8 +14,9 @@ func newExplainCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "explain FILE [option ...]",
 		Short: "Show how a list hashes, and which positions and partitions would work",
-		Long: `Show how each list in FILE hashes: which keys collide under a letter hash, which
-positions and partitions would work, and the table that the options give.
+		Long: `Show the keys of each list in FILE, and how it hashes: which keys collide under a
+letter hash, which positions and partitions would work, and the table that the
+options give.
 
 FILE is source code with directives, or any file with one key on each line ("-" is
 standard input). Options after FILE override its directives; see "keyperf help

@@ -17,6 +17,7 @@ import (
 )
 
 const (
+	maxKeysShown   = 200
 	maxGroupsShown = 12
 	maxSetsShown   = 8
 	maxPartsShown  = 8
@@ -37,6 +38,7 @@ func Explain(ctx context.Context, w io.Writer, explanations []*analysis.Explanat
 		}
 		s := summarize(e)
 		fmt.Fprintf(out, "%s: %s, method=%s\n", wording.Printable(s.Name), wording.Count(s.Count, "key"), s.Method)
+		printKeys(out, e.Keys)
 		if e.Built == nil && gen.Duplicates(e.Keys, e.Options.IgnoreCase) != nil {
 			continue // the findings name the duplicates
 		}
@@ -52,6 +54,29 @@ func Explain(ctx context.Context, w io.Writer, explanations []*analysis.Explanat
 		return err
 	}
 	return out.Flush()
+}
+
+// printKeys shows the keys as they were read, in lines of about 80 columns.
+func printKeys(out io.Writer, keys []string) {
+	if len(keys) == 0 {
+		return
+	}
+	fmt.Fprint(out, "\nKeys, in order\n ")
+	const margin, lineWidth = 1, 80
+	column := margin
+	for _, key := range keys[:min(len(keys), maxKeysShown)] {
+		item := " " + wording.Quote(key)
+		if column > margin && column+cells(item) > lineWidth {
+			fmt.Fprint(out, "\n ")
+			column = margin
+		}
+		fmt.Fprint(out, item)
+		column += cells(item)
+	}
+	fmt.Fprintln(out)
+	if more := len(keys) - maxKeysShown; more > 0 {
+		fmt.Fprintf(out, "  and %d more, ending in %s; --json lists them all\n", more, wording.Quote(keys[len(keys)-1]))
+	}
 }
 
 func printCollisions(out io.Writer, s listSummary, e *analysis.Explanation) {

@@ -12,7 +12,7 @@ import (
 	"github.com/keyperf/keyperf/gen"
 )
 
-// A listSummary is what "explain --json" prints for a list. Collisions and
+// A listSummary is what "explain --json" prints for a list. Keys, Collisions and
 // SlotOf grow with the list, and at a million keys encoding/json would take
 // longer than building the table. They stay null here, for ExplainJSON to fill.
 type listSummary struct {
@@ -20,6 +20,7 @@ type listSummary struct {
 	Count      int                `json:"count"`
 	Method     gen.Method         `json:"method"`
 	Positions  string             `json:"positions"`
+	Keys       any                `json:"keys"`
 	Collisions any                `json:"collisions"`
 	Feasible   []string           `json:"feasible"`
 	Partitions []partitionSummary `json:"partitions"`
@@ -91,13 +92,15 @@ func ExplainJSON(w io.Writer, explanations []*analysis.Explanation) error {
 	if err := WriteJSON(&skeleton, summaries); err != nil {
 		return err
 	}
-	// Copy the JSON line by line, and fill in the two fields that were left null.
+	// Copy the JSON line by line, and fill in the fields that were left null.
 	out, next := bufio.NewWriterSize(w, 1<<16), 0
 	for line := range bytes.Lines(skeleton.Bytes()) {
 		switch string(bytes.TrimSpace(line)) {
-		case `"collisions": null,`:
-			writeCollisions(out, explanations[next])
+		case `"keys": null,`:
+			writeKeys(out, explanations[next].Keys)
 			next++
+		case `"collisions": null,`:
+			writeCollisions(out, explanations[next-1])
 		case `"slot_of": null,`:
 			writeSlots(out, explanations[next-1].Built)
 		default:
@@ -107,18 +110,44 @@ func ExplainJSON(w io.Writer, explanations []*analysis.Explanation) error {
 	return out.Flush()
 }
 
-func writeCollisions(out io.Writer, e *analysis.Explanation) {
+// keysPerWrite bounds the memory that printing an array of keys takes.
+const keysPerWrite = 1024
+
+func writeKeys(out *bufio.Writer, keys []string) {
+	var scratch []byte
+	fmt.Fprint(out, `    "keys": [`)
+	for start := 0; start < len(keys); start += keysPerWrite {
+		scratch = writeItems(out, scratch, keys[start:min(len(keys), start+keysPerWrite)], start > 0)
+	}
+	fmt.Fprintln(out, "],")
+}
+
+// writeItems writes keys as items of a JSON array, and returns scratch for reuse.
+func writeItems(out *bufio.Writer, scratch []byte, keys []string, continues bool) []byte {
+	scratch = appendItems(scratch[:0], keys)
+	if continues {
+		_, _ = out.Write(scratch) // out keeps its error for Flush
+	} else {
+		_, _ = out.Write(scratch[len(", "):])
+	}
+	return scratch
+}
+
+func writeCollisions(out *bufio.Writer, e *analysis.Explanation) {
 	fmt.Fprint(out, `    "collisions": [`)
 	var group []string
-	var line []byte
+	var scratch []byte
 	for i, collision := range e.Collisions {
-		group = appendKeys(group[:0], e.Keys, collision.Keys)
-		end := ","
-		line = appendStrings(line[:0], group)
-		if i == len(e.Collisions)-1 {
-			end = "\n    "
+		fmt.Fprint(out, "\n      [")
+		for start := 0; start < len(collision.Keys); start += keysPerWrite {
+			group = appendKeys(group[:0], e.Keys, collision.Keys[start:min(len(collision.Keys), start+keysPerWrite)])
+			scratch = writeItems(out, scratch, group, start > 0)
 		}
-		fmt.Fprintf(out, "\n      %s%s", line, end)
+		if i < len(e.Collisions)-1 {
+			fmt.Fprint(out, "],")
+		} else {
+			fmt.Fprint(out, "]\n    ")
+		}
 	}
 	fmt.Fprintln(out, "],")
 }
@@ -145,10 +174,11 @@ func writeSlots(out io.Writer, table *gen.Table) {
 	fmt.Fprintf(out, "%s],\n", line)
 }
 
-// appendStrings writes keys as a JSON array into line, which must be empty. It
-// copies all the keys before it looks for bytes to escape. The keys are scattered
-// in memory, and the processor can overlap the cache misses of plain copies.
-func appendStrings(line []byte, keys []string) []byte {
+// appendItems writes each key as a comma, a space and a JSON string into line,
+// which must be empty. It copies all the keys before it looks for bytes to escape.
+// The keys are scattered in memory, and the processor can overlap the cache
+// misses of plain copies.
+func appendItems(line []byte, keys []string) []byte {
 	for _, key := range keys {
 		line = append(append(append(line, `, "`...), key...), '"')
 	}
@@ -158,8 +188,7 @@ func appendStrings(line []byte, keys []string) []byte {
 	}
 	if !plain {
 		escaped, _ := json.Marshal(keys) // strings cannot fail to marshal
-		return escaped
+		return append(line[:len(", ")], escaped[1:len(escaped)-1]...)
 	}
-	line[1] = '[' // over the space of the first ", "
-	return append(line[1:], ']')
+	return line
 }
