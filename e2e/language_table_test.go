@@ -1,7 +1,9 @@
 package e2e
 
 import (
+	"cmp"
 	"encoding/json"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -44,20 +46,20 @@ func quotedWords(list string) []string {
 	return strings.Fields(strings.NewReplacer(`"`, " ", ",", " ").Replace(list))
 }
 
-// vscodeIDs leaves out "keys", which is Neovim's name for "keyperf-keys".
-func vscodeIDs(l language.Language) (ids []string) {
-	for _, id := range l.EditorIDs {
-		if !slices.Contains(l.EditorIDs, "keyperf-"+id) {
-			ids = append(ids, id)
-		}
-	}
-	return ids
+// neovimNames has the file types that Neovim spells otherwise than VS Code.
+var neovimNames = map[string]string{"keyperf-keys": "keys", "cuda-cpp": "cuda", "objective-c": "objc", "objective-cpp": "objcpp"}
+
+// vscodeIDs leaves out Neovim's names. VS Code opens an Arduino sketch as C++.
+func vscodeIDs(l language.Language) []string {
+	neovimOnly := append(slices.Collect(maps.Values(neovimNames)), "arduino")
+	return slices.DeleteFunc(slices.Clone(l.EditorIDs), func(id string) bool { return slices.Contains(neovimOnly, id) })
 }
 
 // irregularScopes has the TextMate scopes that are not "source." and the ID.
 var irregularScopes = map[string]string{
 	"javascript": "source.js", "javascriptreact": "source.js.jsx",
 	"typescript": "source.ts", "typescriptreact": "source.tsx",
+	"objective-c": "source.objc", "objective-cpp": "source.objcpp",
 	"keyperf-keys": "text.keyperf-keys",
 }
 
@@ -128,7 +130,10 @@ func TestNeovimHasEveryLanguage(t *testing.T) {
 	var wantFiletypes, wantRules []string
 	for _, l := range language.All {
 		for _, id := range l.EditorIDs {
-			filetype := strings.TrimPrefix(id, "keyperf-")
+			filetype := cmp.Or(neovimNames[id], id)
+			if !slices.Contains(l.EditorIDs, filetype) {
+				t.Errorf("internal/language lacks Neovim's %q", filetype)
+			}
 			wantFiletypes = append(wantFiletypes, filetype)
 			if !l.IsList {
 				continue // Neovim detects programming languages by itself

@@ -136,17 +136,47 @@ func TestPreCommit(t *testing.T) {
 	preCommit, repo, dir := testenv.Need(t, "pre-commit"), repository(t), example(t, "lexer")
 	dir.Write(".pre-commit-config.yaml", fmt.Sprintf("repos:\n- repo: file://%s\n  rev: %s  hooks:\n  - id: keyperf\n  - id: keyperf-fix\n", repo.Path, repo.Run("git", "rev-parse", "HEAD")))
 	dir.Write("more.rs", "//keyperf:table\nconst WORDS: &[&str] = &[\"if\"];\n")
+	dir.Write("c/words.c", "//keyperf:table output=table.h\nconst char *const words[] = {\"if\"};\n")
 	commitAll(t, dir)
 	// pre-commit has a GOPATH of its own, and would download every module again.
 	dir = dir.With("PRE_COMMIT_HOME="+t.TempDir(), "GOMODCACHE="+strings.TrimSpace(dir.Run("go", "env", "GOMODCACHE")))
-	steps := []struct {
-		hook, output string
-		passes       bool
-	}{{"keyperf", "missing-table", false}, {"keyperf-fix", "files were modified", false}, {"keyperf", "Passed", true}}
-	for _, step := range steps {
-		out, errs, code := dir.Try(preCommit, "run", "--all-files", step.hook)
-		if passed := code == 0; passed != step.passes || !strings.Contains(out, step.output) {
-			t.Fatalf("%s: exit %d\n%s%s", step.hook, code, out, errs)
+	run := func(wantCode int, wantOutput string, args ...string) {
+		t.Helper()
+		out, errs, code := dir.Try(preCommit, append([]string{"run"}, args...)...)
+		if code != wantCode || !strings.Contains(out, wantOutput) {
+			t.Fatalf("%s: exit %d, want %d and %q\n%s%s", args, code, wantCode, wantOutput, out, errs)
 		}
 	}
+	run(1, "missing-table", "--all-files", "keyperf")
+	run(1, "files were modified", "--all-files", "keyperf-fix")
+	run(0, "Passed", "--all-files", "keyperf")
+	commitAll(t, dir)
+
+	// An untracked file is no part of a commit, even beside a deleted one.
+	dir.Write("c/draft.c", "//keyperf:table\nconst char *const draft[] = {\"words.c\", \"table.h\"};\n")
+	run(0, "Passed", "keyperf")
+	for _, change := range []struct{ command, hook, output string }{
+		{"rm c/table.h", "keyperf", "missing-table"},
+		{"mv c/table.h c/other.txt", "keyperf", "missing-table"},
+		{"rm --cached c/table.h", "keyperf", "git add c/table.h"},
+		{"rm c/table.h", "keyperf-fix", "git add c/table.h"},
+		{"rm c/words.c", "keyperf", "orphan-table"},
+	} {
+		dir.Run("git", strings.Fields(change.command)...)
+		run(1, change.output, change.hook)
+		dir.Run("git", "reset", "-q", "--hard")
+	}
+	dir.Run("git", "rm", "c/table.h", "c/words.c")
+	run(0, "Passed", "keyperf")
+	dir.Run("git", "reset", "-q", "--hard")
+
+	// The installed hook stops git, which gives it an index of its own for -a.
+	dir.Run(preCommit, "install")
+	commit := []string{"-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-am", "Change"}
+	testenv.Check(t, os.Remove(dir.Join("c/table.h")))
+	if _, errs, code := dir.With("SKIP=keyperf-fix").Try("git", commit...); code == 0 || !strings.Contains(errs, "missing-table") {
+		t.Fatalf("git commit: exit %d\n%s", code, errs)
+	}
+	dir.Run("git", append(commit, "--no-verify")...)
+	run(1, "missing-table", "--from-ref", "HEAD~", "--to-ref", "HEAD", "keyperf")
 }

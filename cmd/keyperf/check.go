@@ -28,8 +28,12 @@ current folder. It changes nothing, and exits 1 if there are findings.`,
 			if !known {
 				return fmt.Errorf("unknown format %q: use %s", format, formats)
 			}
-			findings, code := visit(cmd, paths, func(file *files.File) ([]report.Finding, error) {
-				return report.Collect(cmd.Context(), file.Path, file.Text, analysis.Parse(file.Source()))
+			scope, err := newScope(cmd, paths)
+			if err != nil {
+				return err
+			}
+			findings, code := visit(cmd, scope.paths, func(file *files.File) ([]report.Finding, error) {
+				return scope.findings(cmd.Context(), file, file.Text, analysis.Parse(file.Source()))
 			})
 			if err := write(cmd.OutOrStdout(), findings); err != nil {
 				return err
@@ -39,6 +43,7 @@ current folder. It changes nothing, and exits 1 if there are findings.`,
 	}
 	cmd.Flags().StringVar(&format, "format", "text", "how to print findings: "+formats)
 	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(slices.Sorted(maps.Keys(report.Formats)), cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+	addHookFlag(cmd)
 	addStdinFlag(cmd)
 	return cmd
 }

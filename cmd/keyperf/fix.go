@@ -16,7 +16,8 @@ import (
 
 type fixer struct {
 	analysis.FixOptions
-	diff bool
+	scope scope
+	diff  bool
 	// filter says that the source comes from standard input, and goes to standard output.
 	filter bool
 }
@@ -43,8 +44,12 @@ and make the exit status 1.`,
 		Example: "  keyperf fix\n  keyperf fix --diff --retune lexer.go",
 		Args:    checkPaths,
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			f.filter = readsStdin(cmd)
-			results, code := visit(cmd, paths, func(file *files.File) ([]fixResult, error) { return f.fix(cmd.Context(), file) })
+			scope, err := newScope(cmd, paths)
+			if err != nil {
+				return err
+			}
+			f.scope, f.filter = scope, readsStdin(cmd)
+			results, code := visit(cmd, scope.paths, func(file *files.File) ([]fixResult, error) { return f.fix(cmd.Context(), file) })
 			out := cmd.OutOrStdout()
 			if f.diff || f.filter {
 				out = cmd.ErrOrStderr() // keep the output a valid patch or file
@@ -69,6 +74,7 @@ and make the exit status 1.`,
 	cmd.Flags().BoolVar(&f.diff, "diff", false, "print the changes instead of making them; exit 1 if there are any")
 	cmd.Flags().BoolVar(&f.Retune, "retune", false, "also rewrite the directive of a list that collides or has no table")
 	cmd.Flags().BoolVar(&f.Force, "force", false, "also replace generated code that was edited by hand")
+	addHookFlag(cmd)
 	addStdinFlag(cmd)
 	return cmd
 }
@@ -81,6 +87,11 @@ func (f fixer) fix(ctx context.Context, file *files.File) ([]fixResult, error) {
 		return nil, fmt.Errorf("%s: %w", file.Path, err)
 	}
 	source.Text = analysis.Apply(file.Text, change.Edits)
+	if len(change.Edits) > 0 {
+		if err := file.CheckFits(source.Text); err != nil {
+			return nil, err
+		}
+	}
 	var result fixResult
 	if f.diff {
 		result.printed = diffOf(file, source.Text, change.Outputs)
@@ -95,7 +106,7 @@ func (f fixer) fix(ctx context.Context, file *files.File) ([]fixResult, error) {
 			analyzed = analyzed.Update(source.Text)
 		}
 	}
-	result.remaining, err = report.Collect(ctx, file.Path, source.Text, analyzed)
+	result.remaining, err = f.scope.findings(ctx, file, source.Text, analyzed)
 	return []fixResult{result}, err
 }
 
@@ -108,9 +119,13 @@ func (f fixer) write(file *files.File, text string, outputs []analysis.Output) (
 		}
 		result.written = append(result.written, file.Beside(output.Name))
 	}
-	if f.filter {
+	switch {
+	case f.filter && file.IsPartial():
+		// Whoever reads the output would take a piece of the file for all of it.
+		err = fmt.Errorf("%s is larger than the limit of %d MiB, and is not printed: split it", file.Path, analysis.FormatOf(file.Path).MaxBytes()>>20)
+	case f.filter:
 		result.printed, err = file.Encode(text)
-	} else if text != file.Text {
+	case text != file.Text:
 		result.written = append(result.written, file.Path)
 		err = file.Replace(text)
 	}

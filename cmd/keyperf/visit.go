@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"runtime"
 	"slices"
@@ -24,6 +25,8 @@ func readsStdin(cmd *cobra.Command) bool { return cmd.Flags().Changed(stdinFlag)
 func checkPaths(cmd *cobra.Command, paths []string) error {
 	name, _ := cmd.Flags().GetString(stdinFlag) // addStdinFlag has defined it
 	switch {
+	case readsStdin(cmd) && isHook(cmd):
+		return usageError(cmd, errors.New("--pre-commit reads files, and does not go with --stdin-filename"))
 	case !readsStdin(cmd) && slices.Contains(paths, "-"):
 		return usageError(cmd, errors.New("standard input needs --stdin-filename, which says what language it is in"))
 	case readsStdin(cmd) && (name == "" || len(paths) > 1 || len(paths) == 1 && paths[0] != "-"):
@@ -57,6 +60,10 @@ func visit[T any](cmd *cobra.Command, paths []string, job func(*files.File) ([]T
 	var workers errgroup.Group
 	workers.SetLimit(2 * runtime.GOMAXPROCS(0))
 	for path, err := range files.Walk(paths) {
+		if warning, ok := errors.AsType[files.Warning](err); ok {
+			printError(cmd.ErrOrStderr(), fmt.Errorf("warning: %w", warning))
+			continue
+		}
 		o := &outcome{err: err}
 		outcomes = append(outcomes, o)
 		if err != nil {
@@ -69,7 +76,7 @@ func visit[T any](cmd *cobra.Command, paths []string, job func(*files.File) ([]T
 		workers.Go(func() error {
 			var file *files.File
 			file, o.err = files.Read(path, "")
-			if o.err == nil && file.Text != "" && !file.IsBinary() {
+			if o.err == nil && file.Text != "" {
 				o.results, o.err = job(file)
 			}
 			return nil

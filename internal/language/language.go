@@ -15,8 +15,8 @@ type Language struct {
 	Name string
 	// Extensions are in lower case. A file's may be in either.
 	Extensions []string
-	// EditorIDs are the language identifiers of LSP and VS Code. Neovim's file
-	// types are the same, less the prefix "keyperf-".
+	// EditorIDs are the language identifiers of LSP and VS Code, and those of
+	// Neovim's file types that differ from them.
 	EditorIDs []string
 	// Family is shared by languages whose files can include each other.
 	Family string
@@ -68,13 +68,16 @@ var All = []Language{
 		Output: Output{Extension: ".go", SharesScope: true, TestSuffix: "_test.go"},
 	},
 	{
-		Name: "c", Family: "c", Extensions: []string{".c", ".h", ".def"}, EditorIDs: []string{"c"},
+		Name: "c", Family: "c", Extensions: []string{".c", ".h", ".def", ".m"}, EditorIDs: []string{"c", "objective-c", "objc"},
 		HasMemcmp: true, NamedIndexes: true, Output: header,
 	},
 	{
-		Name: "cpp", Family: "c", EditorIDs: []string{"cpp"},
-		Extensions: []string{".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".inc"},
-		HasMemcmp:  true, NamedIndexes: true, Output: header,
+		Name: "cpp", Family: "c", EditorIDs: []string{"cpp", "cuda-cpp", "objective-cpp", "cuda", "objcpp", "arduino"},
+		Extensions: []string{
+			".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".inc", ".tpp", ".tcc", ".txx",
+			".cppm", ".ccm", ".cxxm", ".c++m", ".ixx", ".cu", ".cuh", ".hip", ".mm", ".ino",
+		},
+		HasMemcmp: true, NamedIndexes: true, Output: header,
 	},
 	{
 		Name: "rust", Family: "rust", Extensions: []string{".rs"}, EditorIDs: []string{"rust"},

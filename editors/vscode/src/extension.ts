@@ -2,7 +2,10 @@ import * as vscode from "vscode";
 import { CodeActionRequest, LanguageClient, RevealOutputChannelOn } from "vscode-languageclient/node";
 import { findBinary } from "./binary";
 
-const languages = ["go", "c", "cpp", "rust", "java", "javascript", "javascriptreact", "typescript", "typescriptreact", "keyperf-keys", "gperf"];
+const languages = [
+  "go", "c", "cpp", "cuda-cpp", "objective-c", "objective-cpp", "rust", "java",
+  "javascript", "javascriptreact", "typescript", "typescriptreact", "keyperf-keys", "gperf",
+];
 
 let client: LanguageClient | undefined;
 

@@ -2,6 +2,7 @@
 package files
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -69,7 +70,7 @@ func ReadFrom(in io.Reader, path string, format analysis.Format) (*File, error) 
 	buffer := buffers.Get().(*[1 << 20]byte)
 	defer buffers.Put(buffer)
 	var content strings.Builder
-	relevant := format.IsList()
+	relevant, isBinary := format.IsList(), false
 	for first := true; ; first = false {
 		n, err := io.ReadFull(in, buffer[:])
 		atEnd := errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)
@@ -77,11 +78,17 @@ func ReadFrom(in io.Reader, path string, format analysis.Format) (*File, error) 
 			return nil, describe(path, "read", err)
 		}
 		chunk := buffer[:n]
-		relevant = relevant || analysis.MentionsKeyperf(chunk) || first && mayNeedDecoding(chunk)
 		f.partial = max(size, content.Len()+n) > format.MaxBytes()
+		if first {
+			isBinary = looksBinary(string(chunk[:min(n, binaryTestBytes)]))
+		}
+		relevant = relevant || mentionsKeyperf(chunk, isBinary && f.partial)
 		switch {
-		case f.partial && (relevant || atEnd):
+		case f.partial && (relevant || atEnd || isBinary && format == ""):
 			f.Text = content.String() + string(chunk)
+			if isBinary && !format.IsList() {
+				f.Text = narrowPiece(f.Text, relevant && format != "")
+			}
 			return f, nil
 		case first && atEnd && !relevant && size > 0:
 			return f, nil // nothing to analyze, or to keep
@@ -95,17 +102,47 @@ func ReadFrom(in io.Reader, path string, format analysis.Format) (*File, error) 
 	}
 	f.Text, f.raw = content.String(), content.String()
 	for _, mark := range byteOrderMarks {
-		if strings.HasPrefix(f.raw, mark.bytes) {
+		if strings.HasPrefix(f.raw, mark.bytes) && (format.IsList() || format != "" && relevant || mentionsInWideText([]byte(f.raw), true)) {
 			return f, f.decode(mark.encoding)
 		}
 	}
 	return f, nil
 }
 
-// mayNeedDecoding reports whether a file starts like a mark of UTF-16 or UTF-32,
-// in which a search for the bytes of "keyperf" finds nothing.
-func mayNeedDecoding(start []byte) bool {
-	return len(start) > 1 && (start[0] >= 0xfe || start[0] == 0)
+// binaryTestBytes is how far git, too, looks for a NUL byte.
+const binaryTestBytes = 8000
+
+// looksBinary is also true of UTF-16 and UTF-32.
+func looksBinary(text string) bool {
+	return strings.IndexByte(text[:min(len(text), binaryTestBytes)], 0) >= 0
+}
+
+func mentionsKeyperf(data []byte, exactly bool) bool {
+	return mentionsInBytes(data, exactly) || mentionsInWideText(data, exactly)
+}
+
+// mentionsInBytes accepts a misspelling unless it is told not to. Binary data
+// has one by chance, if there is enough of it.
+func mentionsInBytes(data []byte, exactly bool) bool {
+	if exactly {
+		return bytes.Contains(data, []byte("keyperf"))
+	}
+	return analysis.MentionsKeyperf(data)
+}
+
+// mentionsInWideText reports whether data mentions keyperf only if it is read
+// as UTF-16 or UTF-32, in which each ASCII letter has NUL bytes beside it.
+func mentionsInWideText(data []byte, exactly bool) bool {
+	return bytes.IndexByte(data, 0) >= 0 && !mentionsInBytes(data, true) && mentionsInBytes(bytes.ReplaceAll(data, []byte{0}, nil), exactly)
+}
+
+// narrowPiece returns what stands for a file with NUL bytes that is too large
+// to be decoded: text in which the analyzer can see the mention, or nothing.
+func narrowPiece(piece string, mentions bool) string {
+	if !mentions {
+		return ""
+	}
+	return strings.ReplaceAll(piece, "\x00", "")
 }
 
 func (f *File) decode(e encoding.Encoding) (err error) {
@@ -136,10 +173,8 @@ func (f *File) Source() analysis.Source {
 	}}
 }
 
-// IsBinary reports whether a file that is named like source code is not text.
-func (f *File) IsBinary() bool {
-	return !analysis.FormatOf(f.Path).IsList() && strings.IndexByte(f.Text[:min(len(f.Text), 8000)], 0) >= 0
-}
+// IsPartial reports whether the file is too large to have been read whole.
+func (f *File) IsPartial() bool { return f.partial }
 
 // describe rewrites an error to name the user's path, and not a system call.
 func describe(path, verb string, err error) error {

@@ -2,6 +2,7 @@ package files
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -11,6 +12,16 @@ import (
 	"github.com/keyperf/keyperf/analysis"
 	"github.com/keyperf/keyperf/internal/safewrite"
 )
+
+// CheckFits refuses text that would make the file too large to be read again.
+// The limit is on the bytes on disk, which UTF-16 doubles.
+func (f *File) CheckFits(text string) error {
+	content, err := f.Encode(text)
+	if limit := analysis.FormatOf(f.Path).MaxBytes(); err == nil && len(content) > limit {
+		return fmt.Errorf("%s: with its tables this file would be past the limit of %d MiB, and could not be read again: add output=FILE to the directive, or split the file", f.Path, limit>>20)
+	}
+	return describe(f.Path, "write", err)
+}
 
 // Replace gives the file new text in its old encoding. It changes nothing if
 // the file is no longer as it was read.

@@ -60,34 +60,44 @@ type Related struct {
 // Collect returns the findings of an analyzed file.
 func Collect(ctx context.Context, path, text string, file *analysis.File) ([]Finding, error) {
 	diagnostics, err := file.Diagnostics(ctx)
-	if err != nil || len(diagnostics) == 0 {
+	if err != nil {
 		return nil, err
+	}
+	findings := Locate(path, text, diagnostics)
+	for i, d := range diagnostics {
+		if i > 0 && d.SharesFixes(diagnostics[i-1]) {
+			findings[i].Fixes, findings[i-1].lastOfList = findings[i-1].Fixes, false
+			continue
+		}
+		fixes, err := file.Fixes(ctx, d)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+		for _, fix := range fixes {
+			findings[i].Fixes = append(findings[i].Fixes, Fix{fix.Title, fix})
+		}
+	}
+	return findings, nil
+}
+
+// Locate returns diagnostics as findings with no fixes.
+func Locate(path, text string, diagnostics []analysis.Diagnostic) []Finding {
+	if len(diagnostics) == 0 {
+		return nil
 	}
 	lines := newLines(text)
 	findings := make([]Finding, len(diagnostics))
 	for i, d := range diagnostics {
 		f := Finding{
 			lines: lines, Path: path, Place: lines.place(d.Span), Code: d.Code, Severity: d.Severity(), Message: d.Message,
-			Keys: append([]string{}, d.Keys...), Fixes: []Fix{}, Related: []Related{},
-			lastOfList: i+1 == len(diagnostics) || !d.SharesFixes(diagnostics[i+1]),
+			Keys: append([]string{}, d.Keys...), Fixes: []Fix{}, Related: []Related{}, lastOfList: true,
 		}
 		for _, related := range d.Related {
 			f.Related = append(f.Related, Related{lines.place(related.Span), related.Message})
 		}
-		if i > 0 && d.SharesFixes(diagnostics[i-1]) {
-			f.Fixes = findings[i-1].Fixes
-		} else {
-			fixes, err := file.Fixes(ctx, d)
-			if err != nil {
-				return nil, fmt.Errorf("%s: %w", path, err)
-			}
-			for _, fix := range fixes {
-				f.Fixes = append(f.Fixes, Fix{fix.Title, fix})
-			}
-		}
 		findings[i] = f
 	}
-	return findings, nil
+	return findings
 }
 
 // lines finds the line of an offset. Lines end in LF, CRLF or CR.

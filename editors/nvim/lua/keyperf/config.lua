@@ -11,8 +11,8 @@ M.options = {}
 
 ---@type string[]
 M.filetypes = {
-  "go", "c", "cpp", "rust", "java", "javascript", "javascriptreact", "typescript", "typescriptreact",
-  "keys", "gperf",
+  "go", "c", "cpp", "cuda", "objc", "objcpp", "arduino", "rust", "java",
+  "javascript", "javascriptreact", "typescript", "typescriptreact", "keys", "gperf",
 }
 
 ---@type string
