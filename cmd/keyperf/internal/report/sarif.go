@@ -22,10 +22,7 @@ type object = map[string]any
 func SARIF(out io.Writer, findings []Finding) error {
 	codes, rules, results := analysis.Codes(), []object{}, []object{}
 	for _, code := range codes {
-		rules = append(rules, object{
-			"id": code, "shortDescription": sarifText(code.Summary()), "helpUri": version.DiagnosticsPage + "#" + string(code),
-			"defaultConfiguration": object{"level": code.Severity()},
-		})
+		rules = append(rules, sarifRule(code))
 	}
 	findingsInList := 0
 	for _, f := range findings {
@@ -64,13 +61,21 @@ func SARIF(out io.Writer, findings []Finding) error {
 	})
 }
 
-// sarifText keeps a key from reading as a link, [text](target). Braces are
-// placeholders only in a message that has arguments, which ours never do.
+// SARIF 2.1.0, section 3.11.5, has braces doubled in every message string, since
+// {0} is a placeholder. Section 3.11.6 makes [text](target) a link.
+var (
+	braceEscaper = strings.NewReplacer("{", "{{", "}", "}}")
+	linkEscaper  = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`)
+)
+
+// sarifText returns a message that shows text as it is. Not every viewer takes a
+// backslash for an escape outside a link, so one is added only where text could
+// be read as a link or as an escaped bracket.
 func sarifText(text string) object {
-	if strings.Contains(text, "](") {
-		text = strings.NewReplacer("[", `\[`, "]", `\]`).Replace(text)
+	if strings.Contains(text, "](") || strings.Contains(text, `\[`) || strings.Contains(text, `\]`) {
+		text = linkEscaper.Replace(text)
 	}
-	return object{"text": text}
+	return object{"text": braceEscaper.Replace(text)}
 }
 
 func sarifArtifact(path string) object {
