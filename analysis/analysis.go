@@ -8,6 +8,8 @@ package analysis
 import (
 	"bytes"
 	"cmp"
+	"slices"
+	"sort"
 	"strings"
 	"sync"
 
@@ -15,7 +17,6 @@ import (
 	"github.com/keyperf/keyperf/analysis/internal/golang"
 	"github.com/keyperf/keyperf/analysis/internal/keyfile"
 	"github.com/keyperf/keyperf/analysis/internal/reader"
-	"github.com/keyperf/keyperf/analysis/internal/region"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/gen"
 	"github.com/keyperf/keyperf/internal/language"
@@ -51,6 +52,9 @@ type Source struct {
 	Partial bool
 	// ReadSibling returns the text of a file in the same folder, for output=.
 	ReadSibling func(name string) (string, error)
+	// IsChecked, if not nil, reports whether the caller also analyzes a file in the
+	// same folder. An output file then leaves it to its source to judge it.
+	IsChecked func(name string) bool
 	// Options override every directive in the file. See [CheckOptions].
 	Options string
 	// Language is what a key file's table is for. It defaults to Go.
@@ -69,18 +73,31 @@ type File struct {
 	language language.Language
 	parsed   source.File
 	tables   []*table
-	regions  []*region.Region
+	regions  []*block
 	// parseOnce parses the file, even if it does not mention keyperf. It gives
 	// nil for a file that is too large or in no known format.
 	parseOnce func() source.File
 	// orphans are the regions that belong to no list.
-	orphans []*region.Region
+	orphans []*block
+	// origin is the table, in another file, whose output this file is.
+	origin *table
 	// damaged says that a marker is broken, so that no region can be trusted.
 	damaged bool
+	// hasLostList says that some directive has no list below it.
+	hasLostList bool
 	// uneditedCode holds, by its digest, the code of regions known to be unedited.
 	uneditedCode sync.Map
 	// findings are those that belong to no list.
 	findings []Diagnostic
+
+	// These are facts about the whole file that every table may ask for.
+	syntaxError   func() *source.Problem
+	lineStarts    func() []int
+	usesCRLF      func() bool
+	declarations  func() []source.Declaration
+	hasC89Style   func() bool
+	trialOfAll    func() *trial
+	declaredNames func() *nameIndex
 }
 
 // Parse finds a file's lists and judges their tables. It runs no search, and
@@ -95,32 +112,49 @@ func newFile(src Source) *File {
 	} else {
 		src.Language = gen.Language(src.Format)
 	}
-	return &File{src: src, language: lang, parseOnce: sync.OnceValue(func() source.File {
-		if parse := readers[src.Format]; parse != nil && len(src.Text) <= src.Format.MaxBytes() {
-			return parse(src.Name, src.Text)
+	f := &File{src: src, language: lang}
+	f.parseOnce = sync.OnceValue(func() source.File {
+		if readers[src.Format] == nil || len(src.Text) > src.Format.MaxBytes() {
+			return nil
 		}
-		return nil
-	})}
+		return f.parseText(src.Text)
+	})
+	f.syntaxError = sync.OnceValue(func() *source.Problem { return f.parsed.SyntaxError() })
+	f.lineStarts = sync.OnceValue(f.findLineStarts)
+	f.usesCRLF = sync.OnceValue(func() bool { return 2*strings.Count(src.Text, "\r\n") > strings.Count(src.Text, "\n") })
+	f.declarations = sync.OnceValue(f.sortedDeclarations)
+	f.hasC89Style = sync.OnceValue(f.hasOnlyBlockComments)
+	f.trialOfAll = sync.OnceValue(f.tryAllProposals)
+	f.declaredNames = sync.OnceValue(f.indexDeclaredNames)
+	return f
 }
+
+// parseText parses the file's text, or a copy that has the same offsets.
+func (f *File) parseText(text string) source.File { return readers[f.src.Format](f.src.Name, text) }
 
 // parseAfter is Parse with what is known from an earlier version of the file.
 func parseAfter(earlier *File, src Source) *File {
 	f := newFile(src)
 	isList := f.language.IsList
-	if f.language.Extensions == nil || !isList && !directive.MayOccurIn(src.Text, strings.IndexByte) || !f.checkSize() || !f.checkLineEnds() {
+	if f.language.Extensions == nil || !isList && !directive.MayOccurIn(src.Text, strings.IndexByte) {
 		return f
 	}
-	if stamp := region.ParseStamp(src.Text); stamp != nil && !isList {
-		f.checkGenerated(stamp)
+	if !isList && f.checkGenerated() || !f.checkSize() || !f.checkLineEnds() {
 		return f
 	}
-	if f.src.Format == Gperf {
+	merges := f.findMerges()
+	switch {
+	case len(f.findings) > 0:
+		return f
+	case f.src.Format == Gperf:
 		f.parsed = f.readGperf()
-	} else {
+	case merges != nil:
+		f.parsed = f.parseText(merges.masked)
+	default:
 		f.parsed = f.parseOnce()
 	}
 	if !isList {
-		f.findRegions()
+		f.findRegions(merges)
 		f.inheritUneditedCode(earlier)
 	}
 	comments := f.parsed.Comments()
@@ -134,6 +168,7 @@ func parseAfter(earlier *File, src Source) *File {
 		}
 	}
 	f.pair()
+	f.findNamesakes()
 	for _, t := range f.tables {
 		t.check()
 	}
@@ -147,18 +182,37 @@ func (f *File) Update(text string) *File {
 	src := f.src
 	src.Text = text
 	next := parseAfter(f, src)
-	for _, t := range next.tables {
-		for _, old := range f.tables {
-			if t.search != nil && old.search != nil && t.search.sameAs(old.search) {
-				t.search = old.search
-			}
+	searches := map[searchKey]*search{}
+	for _, old := range f.searchedTables() {
+		searches[old.search.key()] = old.search
+	}
+	for _, t := range next.searchedTables() {
+		if old := searches[t.search.key()]; old != nil && slices.Equal(old.keys, t.search.keys) {
+			t.search = old
 		}
 	}
 	return next
 }
 
+func (f *File) searchedTables() []*table {
+	return slices.DeleteFunc(append(slices.Clone(f.tables), f.origin), func(t *table) bool { return t == nil || t.search == nil })
+}
+
+func (f *File) findLineStarts() []int {
+	starts := []int{0}
+	for i := range len(f.src.Text) {
+		if f.src.Text[i] == '\n' {
+			starts = append(starts, i+1)
+		}
+	}
+	return starts
+}
+
+// lineNumber returns the line of an offset, from 1.
+func (f *File) lineNumber(offset int) int { return sort.SearchInts(f.lineStarts(), offset+1) }
+
 func (f *File) text(span source.Span) string { return f.src.Text[span.Start:span.End] }
 
 // editable reports whether the file is whole enough to be sure where an edit
 // belongs. Past a syntax error or a broken marker, a guess could destroy code.
-func (f *File) editable() bool { return !f.damaged && f.parsed.SyntaxError() == nil }
+func (f *File) editable() bool { return !f.damaged && f.syntaxError() == nil }

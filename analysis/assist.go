@@ -145,7 +145,7 @@ func (f *File) Statuses(ctx context.Context) (statuses []Status, err error) {
 			code = findings[0].Code
 		}
 		status := Status{Directive: Span(t.directive.Span), Summary: wording.Count(len(t.list.Keys), "key") + ", " + cmp.Or(summaries[code], "no table")}
-		if t.search != nil && t.doubts == nil && f.editable() && (code == "" || code == MissingTable || code == StaleTable) {
+		if t.search != nil && t.doubts == nil && f.editable() && t.canReplaceAlone() && (code == "" || code == MissingTable || code == StaleTable) {
 			status.Fix = new(t.generation(ctx))
 		}
 		statuses = append(statuses, status)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/keyperf/keyperf/analysis/internal/region"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/internal/gperf"
 )
@@ -93,7 +92,7 @@ type Diagnostic struct {
 	Scope Span
 
 	table    *table
-	orphan   *region.Region
+	orphan   *block
 	gperfFix *gperf.Fix
 	doubtful bool
 }
@@ -127,12 +126,19 @@ func (f *File) Diagnostics(ctx context.Context) ([]Diagnostic, error) {
 		}
 		all = append(all, findings...)
 	}
+	if f.origin != nil {
+		findings, err := f.origin.finalFindings(ctx)
+		return f.asOutputFindings(findings), err
+	}
 	return inOrder(all), nil
 }
 
 // Provisional returns the findings that take no search. If final, they are
 // what Diagnostics would return.
 func (f *File) Provisional() (findings []Diagnostic, final bool) {
+	if f.origin != nil {
+		return f.asOutputFindings(f.origin.findings), !f.origin.needsSearch()
+	}
 	findings, final = slices.Clone(f.findings), true
 	for _, t := range f.tables {
 		findings = append(findings, t.findings...)

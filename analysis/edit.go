@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/keyperf/keyperf/analysis/internal/region"
+	"github.com/keyperf/keyperf/analysis/internal/handwritten"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/gen"
 )
@@ -45,10 +45,12 @@ type change struct {
 	outputs []Output
 	// inserts and imports hold the new text for each place, which tables may share.
 	inserts, imports map[int][]string
+	// settled holds the regions that the change already replaces or removes.
+	settled map[*block]bool
 }
 
 func (f *File) newChange() *change {
-	return &change{file: f, inserts: map[int][]string{}, imports: map[int][]string{}}
+	return &change{file: f, inserts: map[int][]string{}, imports: map[int][]string{}, settled: map[*block]bool{}}
 }
 
 // put makes the directive say text, and the region hold the built table.
@@ -56,7 +58,7 @@ func (c *change) put(t *table, text string, built *gen.Table) error {
 	if text != "" {
 		c.edits = append(c.edits, Edit{Span(t.directive.Span), text})
 	}
-	if c.file.src.Format.IsList() {
+	if c.file.src.Format.IsList() || c.settled[t.region] {
 		return nil
 	}
 	if t.output != nil {
@@ -71,25 +73,26 @@ func (c *change) put(t *table, text string, built *gen.Table) error {
 	if err != nil {
 		return err
 	}
-	marked := region.Text(code, t.list.Placement.Margin, t.listDigest(built.Options()), c.file.codeDigest(code))
-	c.addImports(t)
+	margin, codeDigest := t.list.Placement.Margin, c.file.codeDigest(code)
 	if t.region != nil {
-		c.edits = append(c.edits, Edit{Span(t.region.Span), c.file.withLineEnds(marked)})
+		code = handwritten.Keep(c.file.language.Family, code, 0, margin, t.region.notes())
+	}
+	marked := t.markerStyle().Text(code, margin, t.listDigest(built.Options()), codeDigest)
+	c.addImports(t)
+	switch {
+	case t.region == nil:
+	case t.isMisplaced(t.region):
+		c.replace(t.region, "")
+	default:
+		c.replace(t.region, marked)
 		return nil
 	}
-	// Tables that share a declaration stand in the order of their lists.
-	at := t.list.Placement.Anchor
-	for _, earlier := range c.file.tables {
-		if r := earlier.region; earlier.comment.Start < t.comment.Start && r != nil && r.Span.Start >= at && source.IsBlank(c.file.src.Text[at:r.Span.Start]) {
-			at = r.Span.End
-		}
-	}
-	c.inserts[at] = append(c.inserts[at], marked)
+	c.inserts[t.insertAt] = append(c.inserts[t.insertAt], marked)
 	return nil
 }
 
 func (c *change) addImports(t *table) {
-	for _, line := range c.file.src.Language.Imports() {
+	for _, line := range t.directive.Options.Language.Imports() {
 		at := t.list.Placement.ImportAnchor
 		if t.list.Placement.Nested && !slices.Contains(t.list.Placement.Imports, line) && !slices.Contains(c.imports[at], line) {
 			c.imports[at] = append(c.imports[at], line)
@@ -97,8 +100,20 @@ func (c *change) addImports(t *table) {
 	}
 }
 
-// remove deletes a region with the blank line before it.
-func (c *change) remove(r *region.Region) {
+// remove deletes a region, and leaves the user's comments and includes in its place.
+func (c *change) remove(r *block) { c.replace(r, handwritten.Leave(r.margin(), r.notes())) }
+
+// replace puts text in place of a region. With no text, the blank line before the
+// region goes too.
+func (c *change) replace(r *block, replacement string) {
+	if c.settled[r] {
+		return
+	}
+	c.settled[r] = true
+	if replacement != "" {
+		c.edits = append(c.edits, Edit{Span(r.Span), c.file.withLineEnds(replacement)})
+		return
+	}
 	text := c.file.src.Text
 	if source.IsBlank(text[:r.Span.Start]) { // with nothing before it, the blank line is after
 		next := len(text) - len(strings.TrimLeft(text[r.Span.End:], " \t\r\n"))
@@ -109,7 +124,16 @@ func (c *change) remove(r *region.Region) {
 	c.edits = append(c.edits, Edit{Span: Span{min(start, r.Span.Start), r.Span.End}})
 }
 
-func (c *change) finish() Change {
+// finish returns the change, unless keyperf could not read its result.
+func (c *change) finish() (Change, error) {
+	edits := c.sortedEdits()
+	if err := c.file.checkSizeAfter(edits); err != nil {
+		return Change{}, err
+	}
+	return Change{edits, c.outputs}, nil
+}
+
+func (c *change) sortedEdits() []Edit {
 	edits := slices.Clone(c.edits)
 	for at, lines := range c.imports {
 		block := strings.Join(lines, "\n")
@@ -123,7 +147,13 @@ func (c *change) finish() Change {
 		edits = append(edits, Edit{Span{at, at}, c.file.withLineEnds(c.file.withBlankLines(at, strings.Join(blocks, "\n\n")))})
 	}
 	slices.SortFunc(edits, func(a, b Edit) int { return a.Span.Start + a.Span.End - b.Span.Start - b.Span.End })
-	return Change{edits, c.outputs}
+	// Two regions that are removed may both take the blank line between them.
+	for i := 1; i < len(edits); i++ {
+		span := &edits[i].Span
+		span.Start = max(span.Start, edits[i-1].Span.End)
+		span.End = max(span.End, span.Start)
+	}
+	return edits
 }
 
 // withBlankLines adds what it takes for text at an offset to have a blank line on
@@ -143,7 +173,7 @@ func (f *File) withBlankLines(at int, text string) string {
 
 // withLineEnds gives text the line ends that most of the file has.
 func (f *File) withLineEnds(text string) string {
-	if 2*strings.Count(f.src.Text, "\r\n") > strings.Count(f.src.Text, "\n") {
+	if f.usesCRLF() {
 		return strings.ReplaceAll(text, "\n", "\r\n")
 	}
 	return text

@@ -10,6 +10,7 @@ import (
 
 	"github.com/keyperf/keyperf/analysis/internal/directive"
 	"github.com/keyperf/keyperf/gen"
+	"github.com/keyperf/keyperf/internal/gperf"
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
@@ -42,11 +43,14 @@ func (f *File) newFix(title string, needs consent, apply func(*change) error) Fi
 	return Fix{Title: title, file: f, consent: needs, apply: apply}
 }
 
-// Change writes the fix's code, which for a long list is most of the work.
+// Change writes the fix's code, which for a long list is most of the work. It
+// fails if the file would then be larger than [Format.MaxBytes].
 func (fix Fix) Change() (Change, error) {
 	c := fix.file.newChange()
-	err := fix.apply(c)
-	return c.finish(), err
+	if err := fix.apply(c); err != nil {
+		return Change{}, err
+	}
+	return c.finish()
 }
 
 // Fixes returns the ways to resolve one of the file's findings, best first.
@@ -55,17 +59,22 @@ func (f *File) Fixes(ctx context.Context, d Diagnostic) (fixes []Fix, err error)
 	switch t := d.table; {
 	case d.gperfFix != nil:
 		fixes = []Fix{f.gperfFix(d.gperfFix)}
+	case f.origin != nil:
+		fixes, err = f.regenerateOutput(ctx, d)
 	case d.orphan != nil:
-		fixes = f.removeOrphan(d)
-	case t == nil || t.list == nil || !f.editable() || f.isGenerated(t.comment.Start):
-	case t.directive.Corrected != "":
-		fixes, err = t.correctDirective(ctx)
+		fixes, err = f.withRestOfMerge(ctx, d.orphan, f.removeOrphan(d.orphan))
+	case t == nil || !t.isFixable():
 	case t.search != nil:
 		fixes, err = t.regenerate(ctx, d.Code)
-	case len(t.directive.Problems) == 0 && t.vouchingOptions() != nil:
+		if err == nil {
+			fixes, err = f.withRestOfMerge(ctx, t.region, fixes)
+		}
+	case t.directive.Corrected == "" && t.canVouch():
 		fixes, err = t.vouch(ctx)
-	case slices.ContainsFunc(t.findings, func(d Diagnostic) bool { return d.Code == DuplicateKey }) && f.src.Format != Gperf && len(t.findings) <= maxDuplicatesRemoved:
-		fixes, err = t.removeDuplicates(ctx)
+	default:
+		if title, edits := t.proposal(); edits != nil {
+			fixes, err = f.afterEdits(ctx, title, edits, t.comment.Start)
+		}
 	}
 	if len(fixes) > 0 {
 		fixes[0].Preferred = fixes[0].consent < vouching
@@ -73,12 +82,43 @@ func (f *File) Fixes(ctx context.Context, d Diagnostic) (fixes []Fix, err error)
 	return fixes, err
 }
 
+func (t *table) isFixable() bool {
+	return t.list != nil && t.file.editable() && !t.file.isGenerated(t.comment.Start)
+}
+
+func (t *table) canVouch() bool { return len(t.directive.Problems) == 0 && t.vouchingOptions() != nil }
+
 const maxDuplicatesRemoved = 1000
+
+// proposal returns the edits to the user's text that may let a list have a table,
+// or nil. It takes afterEdits to show that they do.
+func (t *table) proposal() (title string, edits []Edit) {
+	hasDuplicates := slices.ContainsFunc(t.findings, func(d Diagnostic) bool { return d.Code == DuplicateKey })
+	switch corrected := t.directive.Corrected; {
+	case corrected != "" && directive.Parse(corrected, 0).Problems == nil:
+		return "Change the directive to " + corrected, []Edit{{Span(t.directive.Span), corrected}}
+	case corrected != "":
+	case t.canVouch():
+		return "", []Edit{{Span(t.directive.Span), t.directive.Adding(t.vouchingOptions())}}
+	case hasDuplicates && t.file.src.Format != Gperf && len(t.findings) <= maxDuplicatesRemoved:
+		return t.removeDuplicates()
+	}
+	return "", nil
+}
 
 // SharesFixes reports whether two findings have the same fixes.
 func (d Diagnostic) SharesFixes(other Diagnostic) bool {
-	return d.table == other.table && d.orphan == other.orphan && d.gperfFix == other.gperfFix
+	return d.subject() == other.subject()
 }
+
+// A subject is what a finding's fixes act on.
+type subject struct {
+	table    *table
+	orphan   *block
+	gperfFix *gperf.Fix
+}
+
+func (d Diagnostic) subject() subject { return subject{d.table, d.orphan, d.gperfFix} }
 
 // FixOptions say how far [File.FixAll] may go.
 type FixOptions struct {
@@ -89,7 +129,8 @@ type FixOptions struct {
 }
 
 // FixAll returns the change that generates missing and stale tables and removes
-// those whose lists are gone.
+// those whose lists are gone. It fails if the file would then be larger than
+// [Format.MaxBytes].
 func (f *File) FixAll(ctx context.Context, opts FixOptions) (Change, error) {
 	findings, err := f.Diagnostics(ctx)
 	if err != nil {
@@ -98,12 +139,12 @@ func (f *File) FixAll(ctx context.Context, opts FixOptions) (Change, error) {
 	wanted := map[Code]bool{MissingTable: true, StaleTable: true, OrphanTable: true, EditedTable: opts.Force, Collision: opts.Retune, NoTable: opts.Retune}
 	allowed := map[consent]bool{routine: true, retuning: opts.Retune, discarding: opts.Force}
 	c := f.newChange()
-	var seen []Diagnostic
+	seen := map[subject]bool{}
 	for _, d := range findings {
-		if !wanted[d.Code] || slices.ContainsFunc(seen, d.SharesFixes) {
+		if !wanted[d.Code] || seen[d.subject()] {
 			continue
 		}
-		seen = append(seen, d)
+		seen[d.subject()] = true
 		fixes, err := f.Fixes(ctx, d)
 		if err == nil && len(fixes) > 0 && allowed[fixes[0].consent] {
 			err = fixes[0].apply(c)
@@ -112,29 +153,20 @@ func (f *File) FixAll(ctx context.Context, opts FixOptions) (Change, error) {
 			return Change{}, err
 		}
 	}
-	return c.finish(), nil
+	return c.finish()
 }
 
-func (f *File) removeOrphan(d Diagnostic) []Fix {
-	fix := f.newFix("Remove "+f.lookupIn(d.orphan).Name, routine, func(c *change) error { c.remove(d.orphan); return nil })
-	switch edited := f.isEdited(d.orphan); {
-	case edited && f.userCodeIn(d.orphan) != nil:
+func (f *File) removeOrphan(r *block) []Fix {
+	fix := f.newFix("Remove "+r.lookup.Name, routine, func(c *change) error { c.remove(r); return nil })
+	switch {
+	case r.userCode() != "":
 		return nil
-	case edited:
+	case r.isEdited():
 		fix.Title, fix.consent = fix.Title+" and the edits made to it", discarding
-	case slices.ContainsFunc(f.tables, func(t *table) bool { return t.list == nil }):
+	case f.hasLostList:
 		fix.consent = guessing // it may belong to the directive whose list we cannot find
 	}
 	return []Fix{fix}
-}
-
-// correctDirective offers the "did you mean", if that leads to a table.
-func (t *table) correctDirective(ctx context.Context) ([]Fix, error) {
-	text := t.directive.Corrected
-	if directive.Parse(text, 0).Problems != nil {
-		return nil, nil
-	}
-	return t.file.afterEdits(ctx, "Change the directive to "+text, []Edit{{Span(t.directive.Span), text}}, t.comment.Start)
 }
 
 // generation writes the table that the directive asks for.
@@ -153,8 +185,9 @@ func (t *table) generation(ctx context.Context) Fix {
 }
 
 func (t *table) regenerate(ctx context.Context, code Code) (fixes []Fix, err error) {
-	regionEdited := code != StaleTable && t.region != nil && t.file.isEdited(t.region)
-	if regionEdited && t.file.userCodeIn(t.region) != nil {
+	// A finding says stale of edited code only if that merely looks edited.
+	edited := code != StaleTable && t.editedCode() != nil
+	if t.obstacle(edited) != "" {
 		return nil, nil
 	}
 	built, err := t.search.build(ctx)
@@ -175,7 +208,7 @@ func (t *table) regenerate(ctx context.Context, code Code) (fixes []Fix, err err
 			return c.put(t, t.directive.With(offer.Options()), offer)
 		}))
 	}
-	if regionEdited || code != StaleTable && t.output != nil && t.judgeOutput() == EditedTable {
+	if edited {
 		for i := range fixes {
 			fixes[i].Title, fixes[i].consent = fixes[i].Title+", discarding the edits made to its code", discarding
 		}

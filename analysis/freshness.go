@@ -11,7 +11,7 @@ import (
 // digestInputs returns all that the generated code depends on.
 func (t *table) digestInputs(opts gen.Options) digest.Table {
 	opts.Method = opts.EffectiveMethod()
-	inputs := digest.Table{Family: t.file.language.Family, Lookup: t.name, Options: opts.String(), List: t.list}
+	inputs := digest.Table{Family: t.file.language.Family, Lookup: t.name, Options: opts.String(), List: t.list, Dialect: t.dialect()}
 	if t.output != nil {
 		inputs.Source = filepath.Base(t.file.src.Name)
 	}

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/keyperf/keyperf/analysis/internal/handwritten"
 	"github.com/keyperf/keyperf/analysis/internal/region"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/gen"
@@ -55,60 +56,81 @@ func (t *table) readOutput() {
 	case rules.NamesClass && f.src.Language.ValidateName(strings.TrimSuffix(name, rules.Extension)) != nil:
 		refuse("%s cannot hold a Java class of its name: choose another", name)
 	}
-	for _, earlier := range f.tables {
-		if earlier.comment.Start < t.comment.Start && strings.EqualFold(earlier.directive.Output, name) {
-			refuse("another list already has the output %s: give each its own", name)
-		}
+	if t.sameOutput != nil {
+		refuse("another list already has the output %s: give each its own", name)
 	}
 	if len(t.findings) > 0 {
 		return
 	}
 	old, err := f.src.ReadSibling(name)
 	t.output = &Output{Name: name, Old: old, Exists: err == nil}
-	if stamp := region.ParseStamp(old); err != nil && !errors.Is(err, fs.ErrNotExist) {
+	code, stamp := f.readOutputCode(old)
+	switch {
+	case err != nil && !errors.Is(err, fs.ErrNotExist):
 		refuse("%v", err)
-	} else if old != "" && (stamp == nil || stamp.Source != own && f.claimsOutput(stamp.Source, name)) {
+	case old != "" && (stamp == nil || stamp.Source != own && claimsOutput(f.readSource(stamp), name)):
 		refuse("%s exists and was not generated for this file: remove it, or choose another name", name)
-	} else if stamp != nil && !region.IsKnown(stamp.Version) {
-		refuse("%s has format v%s, which this keyperf does not know: upgrade keyperf", name, stamp.Version)
+	case code != nil && code.unknownVersion() != "":
+		refuse("%s has format v%s, which this keyperf does not know: upgrade keyperf", name, code.unknownVersion())
+	case code != nil:
+		t.outputCode, code.owner = code, t
 	}
 }
 
-// claimsOutput reports whether a source beside this one still names an output.
-func (f *File) claimsOutput(sourceName, output string) bool {
-	if !plainFileName.MatchString(sourceName) {
-		return false
+// readOutputCode returns the code of an output file and its stamp, or nil for any
+// other text. In a merge conflict the stamp is that of our side.
+func (f *File) readOutputCode(text string) (*generated, *region.Stamp) {
+	if !strings.Contains(text[:min(len(text), 400)], "generated") {
+		return nil, nil
 	}
-	text, _ := f.src.ReadSibling(sourceName) // what cannot be read claims nothing
-	return regexp.MustCompile(`output\s*=\s*\W?` + regexp.QuoteMeta(output)).MatchString(text)
+	stamp := region.ParseStamp(text)
+	// Text that only looks like a conflict leaves the digest right.
+	if strings.Contains(text, "<<<<<<<") && (stamp == nil || stamp.CodeDigest != f.codeDigest(text)) {
+		conflicts, whole := region.FindConflicts(text, func(int) bool { return true }), source.Span{End: len(text)}
+		ours, theirs := region.TakeSide(text, whole, conflicts, 0), region.TakeSide(text, whole, conflicts, 1)
+		if ourStamp, theirStamp := region.ParseStamp(ours), region.ParseStamp(theirs); conflicts != nil && ourStamp != nil && theirStamp != nil {
+			return f.newGenerated(true, version{ours, ourStamp.Header}, version{theirs, theirStamp.Header}), ourStamp
+		}
+	}
+	if stamp == nil {
+		return nil, nil
+	}
+	return f.newGenerated(true, version{text, stamp.Header}), stamp
 }
 
-// judgeOutput returns the status of an output file, as for a region.
-func (t *table) judgeOutput() Code {
-	switch stamp := region.ParseStamp(t.output.Old); {
-	case stamp == nil:
-		return MissingTable
-	case stamp.CodeDigest != t.file.codeDigest(t.output.Old):
-		return EditedTable
-	case !t.isFresh(stamp.Version, stamp.ListDigest):
-		return StaleTable
+// readSource returns the text of the source that a stamp names, or "".
+func (f *File) readSource(stamp *region.Stamp) string {
+	if stamp.Source == "" || strings.ContainsAny(stamp.Source, `/\:`) {
+		return ""
 	}
-	return ""
+	text, _ := f.src.ReadSibling(stamp.Source) // what cannot be read claims nothing
+	return text
+}
+
+var endsInOutputOption = regexp.MustCompile(`output\s*=\s*\W?$`)
+
+// claimsOutput reports whether the text of a source still names an output.
+func claimsOutput(text, output string) bool {
+	for {
+		before, after, found := strings.Cut(text, output)
+		if !found || endsInOutputOption.MatchString(before[max(0, len(before)-40):]) && !plainFileName.MatchString(after[:min(len(after), 1)]) {
+			return found
+		}
+		text = after
+	}
 }
 
 func (t *table) writeOutput(built *gen.Table) (Output, error) {
-	output := *t.output
+	output, f := *t.output, t.file
 	code, err := t.code(built)
-	stamp := region.Stamp{Source: filepath.Base(t.file.src.Name), ListDigest: t.listDigest(built.Options()), CodeDigest: t.file.codeDigest(code)}
-	output.Text = t.file.withLineEnds(stamp.On(code))
-	return output, err
-}
-
-// checkGenerated looks at an output file, whose only fault can be that its
-// list no longer asks for it.
-func (f *File) checkGenerated(stamp *region.Stamp) {
-	if f.src.ReadSibling != nil && !f.claimsOutput(stamp.Source, filepath.Base(f.src.Name)) {
-		f.findings = append(f.findings, newDiagnostic(OrphanTable, source.Span{End: source.LineEnd(f.src.Text, 0)},
-			"no list in %q has this file as its output any more: delete this file", stamp.Source))
+	if err != nil {
+		return output, err
 	}
+	header := region.Header{ListDigest: t.listDigest(built.Options()), CodeDigest: f.codeDigest(code)}
+	if t.outputCode != nil {
+		belowStamp := min(len(code), source.LineEnd(code, 0)+len("\n\n"))
+		code = handwritten.Keep(f.language.Family, code, belowStamp, "", t.outputCode.notes())
+	}
+	output.Text = f.withLineEnds(region.Stamp{Header: header, Source: filepath.Base(f.src.Name)}.On(code, t.markerStyle()))
+	return output, nil
 }

@@ -3,7 +3,6 @@ package analysis
 import (
 	"context"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -33,7 +32,7 @@ func (t *table) isOnDirective(offset int) bool {
 }
 
 func (t *table) switchMethod(ctx context.Context) (fixes []Fix, err error) {
-	if t.search == nil || t.blocked || t.status == EditedTable || t.doubts != nil {
+	if t.search == nil || t.blocked || t.status == EditedTable || t.doubts != nil || !t.canReplaceAlone() {
 		return nil, nil
 	}
 	tables, err := t.search.otherMethods(ctx)
@@ -48,7 +47,7 @@ func (t *table) switchMethod(ctx context.Context) (fixes []Fix, err error) {
 // removal leaves an output file alone: that then says for itself that it can go.
 func (t *table) removal() []Fix {
 	f := t.file
-	if f.src.Format.IsList() || t.region != nil && f.isEdited(t.region) {
+	if f.src.Format.IsList() || t.region != nil && (t.region.isEdited() || !t.canReplaceAlone()) {
 		return nil
 	}
 	return []Fix{f.newFix("Remove the table and its directive", discarding, func(c *change) error {
@@ -79,7 +78,7 @@ func (f *File) wholeLines(span source.Span) source.Span {
 
 // makeTable offers a directive and a table for the list around an offset.
 func (f *File) makeTable(ctx context.Context, offset int) ([]Fix, error) {
-	if f.src.Format.IsList() || f.isGenerated(offset) {
+	if f.src.Format.IsList() || f.isGenerated(offset) || f.origin != nil {
 		return nil, nil
 	}
 	start, found := f.listLineAround(offset)
@@ -89,6 +88,9 @@ func (f *File) makeTable(ctx context.Context, offset int) ([]Fix, error) {
 	line := f.src.Text[start:]
 	margin := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
 	comment := margin + "//" + directive.Marker + "\n"
+	if comments := f.parseOnce().Comments(); f.src.Format == "c" && len(comments) > 0 && f.areBlockComments(comments) {
+		comment = margin + "/* " + directive.Marker + " */\n" // the file may be C89
+	}
 	if above := f.src.Text[source.LineStart(f.src.Text, max(start-1, 0)):start]; f.language.SetsDirectivesApart && strings.HasPrefix(above, "// ") && margin == "" {
 		comment = "//\n" + comment // as gofmt would have it
 	}
@@ -143,55 +145,18 @@ func enclosingLines(text string, offset int) (starts []int) {
 	return starts
 }
 
-// afterEdits returns a fix that makes edits to the user's text, and then gives
-// the list whose directive is on the line of an offset in the new text its
-// table. There is none if that list would still have a finding.
-func (f *File) afterEdits(ctx context.Context, title string, edits []Edit, offset int) ([]Fix, error) {
-	next := f.Update(Apply(f.src.Text, edits))
-	i := slices.IndexFunc(next.tables, func(t *table) bool {
-		return source.LineStart(next.src.Text, t.comment.Start) == source.LineStart(next.src.Text, offset)
-	})
-	if i < 0 || !next.editable() || next.tables[i].search == nil || next.tables[i].status == EditedTable {
-		return nil, nil
-	}
-	t := next.tables[i]
-	built, err := t.search.build(ctx)
-	if built.table == nil {
-		return nil, err
-	}
-	return []Fix{f.newFix(title, guessing, func(c *change) error {
-		later := next.newChange()
-		if err := later.put(t, "", built.table); err != nil {
-			return err
-		}
-		result := later.finish()
-		for _, edit := range result.Edits {
-			c.edits = append(c.edits, Edit{Span{offsetBefore(edits, edit.Span.Start), offsetBefore(edits, edit.Span.End)}, edit.Text})
-		}
-		c.edits, c.outputs = append(c.edits, edits...), result.Outputs
-		return nil
-	})}, nil
-}
-
-// offsetBefore takes an offset in edited text back to the original.
-func offsetBefore(edits []Edit, offset int) int {
-	for _, edit := range edits {
-		if offset > edit.Span.Start {
-			offset -= len(edit.Text) - (edit.Span.End - edit.Span.Start)
-		}
-	}
-	return offset
-}
+var lengthInType = regexp.MustCompile(`[\[;,]\s*(\d+)\s*[\]>]`)
 
 // removeDuplicates deletes each element whose key is already in the list.
-func (t *table) removeDuplicates(ctx context.Context) ([]Fix, error) {
+func (t *table) removeDuplicates() (title string, edits []Edit) {
 	f := t.file
 	duplicates := gen.Duplicates(t.list.Keys, t.directive.Options.IgnoreCase)
-	var edits []Edit
 	// A length in the list's type, as in [&str; 3], has to follow.
 	head := f.src.Text[t.comment.End:max(t.comment.End, t.list.Entry(0).Row.Start)]
-	if m := regexp.MustCompile(`[\[;,]\s*(` + strconv.Itoa(t.list.Rows) + `)\s*[\]>]`).FindStringSubmatchIndex(head); m != nil {
-		edits = append(edits, Edit{Span{t.comment.End + m[2], t.comment.End + m[3]}, strconv.Itoa(t.list.Rows - len(duplicates))})
+	for _, m := range lengthInType.FindAllStringSubmatchIndex(head, -1) {
+		if edits == nil && head[m[2]:m[3]] == strconv.Itoa(t.list.Rows) {
+			edits = append(edits, Edit{Span{t.comment.End + m[2], t.comment.End + m[3]}, strconv.Itoa(t.list.Rows - len(duplicates))})
+		}
 	}
 	for _, duplicate := range duplicates {
 		span := t.list.Entry(duplicate.Repeat).Row
@@ -210,9 +175,9 @@ func (t *table) removeDuplicates(ctx context.Context) ([]Fix, error) {
 		}
 		edits = append(edits, Edit{Span: Span(span)})
 	}
-	title := "Remove the duplicate " + wording.Quote(t.list.Keys[duplicates[0].Repeat])
+	title = "Remove the duplicate " + wording.Quote(t.list.Keys[duplicates[0].Repeat])
 	if len(duplicates) > 1 {
 		title = "Remove " + wording.Count(len(duplicates), "duplicate key")
 	}
-	return f.afterEdits(ctx, title, edits, t.comment.Start)
+	return title, edits
 }

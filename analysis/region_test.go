@@ -55,7 +55,7 @@ func TestRegionLifecycle(t *testing.T) {
 		{"end doubled", replace("//keyperf:end", "//keyperf:end\n//keyperf:end"), codes(analysis.EditedTable), never},
 		{"begin doubled", replace("//keyperf:begin", "//keyperf:begin\n//keyperf:begin"), codes(analysis.EditedTable), never},
 		{"newer format", replace("begin v2", "begin v3"), codes(analysis.EditedTable), never},
-		{"merge conflict", replace("\tn := len(s)\n", "<<<<<<< ours\n\tn := len(s)\n=======\n>>>>>>> theirs\n"), codes(analysis.EditedTable), never},
+		{"merge conflict", replace("\tn := len(s)\n", "<<<<<<< ours\n\tn := len(s)\n=======\n>>>>>>> theirs\n"), codes(analysis.EditedTable), force},
 
 		{"list removed", replace(annotatedList, ""), codes(analysis.OrphanTable), fix},
 		{"directive removed", replace("//keyperf:table name=lookup\n", ""), codes(analysis.OrphanTable), fix},

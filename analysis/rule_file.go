@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -26,6 +27,20 @@ func (f *File) checkSize() bool {
 		f.findings = append(f.findings, newDiagnostic(TooLarge, source.Span{}, "this file is larger than the limit of %d MiB: split it", limit>>20))
 	}
 	return len(f.findings) == 0
+}
+
+// checkSizeAfter refuses edits that would take the file past the limit, since
+// keyperf could then neither check its tables nor remove them.
+func (f *File) checkSizeAfter(edits []Edit) error {
+	size, limit := len(f.src.Text), f.src.Format.MaxBytes()
+	for _, edit := range edits {
+		size += len(edit.Text) - (edit.Span.End - edit.Span.Start)
+	}
+	if size <= limit || len(edits) == 0 || f.origin != nil {
+		return nil
+	}
+	return fmt.Errorf("with its tables this file would be larger than the limit of %d MiB, and keyperf could not read it again: "+
+		"add output=NAME%s to the directive of the longest list, to give its table a file of its own", limit>>20, f.language.Output.Extension)
 }
 
 // checkLineEnds catches a file that would read as one line, and so hide its lists.

@@ -3,158 +3,162 @@ package analysis
 import (
 	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/keyperf/keyperf/analysis/internal/digest"
 	"github.com/keyperf/keyperf/analysis/internal/region"
-	"github.com/keyperf/keyperf/analysis/internal/source"
-	"github.com/keyperf/keyperf/gen"
 )
 
-func (f *File) findRegions() {
-	regions, damage := region.Find(f.src.Text, f.parsed.Comments())
-	for _, p := range damage {
-		f.findings = append(f.findings, newDiagnostic(EditedTable, p.Span, "%s", p.Message))
+// stored returns the code that a new table would replace: the region's, and the
+// output file's.
+func (t *table) stored() (all []*generated) {
+	if t.region != nil {
+		all = append(all, t.region.generated)
 	}
-	f.regions, f.damaged = regions, len(damage) > 0
+	if t.outputCode != nil {
+		all = append(all, t.outputCode)
+	}
+	return all
 }
 
-// pair gives each list its region: the one that defines its lookup, wherever
-// the user has moved it, or else one in its place, as after a renaming.
-func (f *File) pair() {
-	regions := f.regions
-	f.orphans = slices.Clone(regions)
-	claim := func(matches func(*table, *region.Region) bool) {
-		for _, t := range f.tables {
-			if t.list == nil || t.region != nil {
-				continue
-			}
-			if i := slices.IndexFunc(f.orphans, func(r *region.Region) bool { return matches(t, r) }); i >= 0 {
-				t.region = f.orphans[i]
-				f.orphans = slices.Delete(f.orphans, i, i+1)
-			}
+// editedCode returns the stored code that was changed by hand, or nil.
+func (t *table) editedCode() *generated {
+	for _, g := range t.stored() {
+		if g.isEdited() {
+			return g
 		}
 	}
-	lookups := map[*region.Region]source.Declaration{}
-	for _, r := range regions {
-		lookups[r] = f.lookupIn(r)
-	}
-	claim(func(t *table, r *region.Region) bool {
-		return lookups[r].Name == t.name && lookups[r].Scope == t.list.Placement.Scope
-	})
-	claim(func(t *table, r *region.Region) bool {
-		// The anchor of a table that goes before its list is after the regions there.
-		start, end := t.list.Placement.Anchor, t.list.Placement.Anchor
-		for i := range regions {
-			if next := regions[i].Span; next.Start >= end && source.IsBlank(f.src.Text[end:next.Start]) {
-				end = next.End
-			}
-			if previous := regions[len(regions)-1-i].Span; previous.End <= start && source.IsBlank(f.src.Text[previous.End:start]) {
-				start = previous.Start
-			}
-		}
-		return start <= r.Span.Start && r.Span.End <= end
-	})
+	return nil
 }
 
-func (f *File) codeDigest(code string) string { return digest.Code(f.language.Family, code) }
+func (f *File) isEdited(r *block) bool { return r.isEdited() }
 
-// isEdited remembers the code that it has found unedited, since most keystrokes
-// leave it alone and its digest is much of their cost.
-func (f *File) isEdited(r *region.Region) bool {
-	code := f.text(r.Code)
-	if known, _ := f.uneditedCode.Load(r.CodeDigest); known == code {
-		return false
-	}
-	if f.codeDigest(code) != r.CodeDigest {
-		return true
-	}
-	f.uneditedCode.Store(r.CodeDigest, strings.Clone(code))
-	return false
-}
-
-// inheritUneditedCode keeps what an earlier version knew of regions that remain.
-func (f *File) inheritUneditedCode(earlier *File) {
-	for _, r := range f.regions {
-		if code, ok := earlier.uneditedCode.Load(r.CodeDigest); ok {
-			f.uneditedCode.Store(r.CodeDigest, code)
+// obstacle says what of the user's a new table would destroy and how to save it, or
+// returns "". Code that is not edited can hide only what its digest does not see.
+func (t *table) obstacle(edited bool) string {
+	for _, g := range t.stored() {
+		name := g.nestedInclude(g.versions[0])
+		if edited || g.inConflict() {
+			name = g.userCode()
+		}
+		if name != "" {
+			return g.moveOut(name)
 		}
 	}
+	return ""
+}
+
+func (g *generated) moveOut(name string) string {
+	if g.place.Output {
+		return fmt.Sprintf("move %s out of the generated file", name)
+	}
+	return fmt.Sprintf("move %s out from between the markers", name)
+}
+
+// canReplaceAlone reports whether unedited code can be replaced, with no other table.
+func (t *table) canReplaceAlone() bool { return t.obstacle(false) == "" && !t.region.sharesConflict() }
+
+// matches reports whether a marker or a stamp is for the list as it is now.
+func (t *table) matches(h region.Header) bool {
+	if h.Version == region.V1 {
+		return h.ListDigest == t.digestInputs(t.directive.Options).ListV1()
+	}
+	return h.ListDigest == t.listDigest(t.directive.Options)
 }
 
 func (t *table) checkRegion() {
+	stored := t.stored()
 	switch {
 	case t.file.damaged:
-	case t.region != nil && t.file.isEdited(t.region):
+	case t.editedCode() != nil:
 		t.status = EditedTable
-		d := t.finding(EditedTable, t.region.Begin, "the code of %s was changed by hand: %s", t.name, t.file.editedRemedy(t.region))
-		d.Scope = Span(t.region.Span)
-		t.findings = append(t.findings, d)
-		return
-	case t.output != nil && t.region == nil:
-		t.status = t.judgeOutput()
-	case t.region == nil:
+		t.findings = append(t.findings, t.editedFinding())
+	case len(stored) == 0:
 		t.status = MissingTable
-	case t.output != nil || !t.isFresh(t.region.Version, t.region.ListDigest):
-		t.status = StaleTable
-	}
-	switch t.status {
-	case MissingTable:
 		t.report(MissingTable, t.directive.Span, "%s has not been generated yet: %s", t.name, t.file.remedy())
-	case StaleTable:
+	case t.isStale(stored[0]):
+		t.status = StaleTable
 		t.findings = append(t.findings, t.staleFinding())
-	case EditedTable:
-		t.report(EditedTable, t.directive.Span, "%s was changed by hand: %s", t.output.Name, discardRemedy)
 	}
+}
+
+func (t *table) isStale(g *generated) bool {
+	header := g.versions[0].Header
+	if g.inConflict() || t.region != nil && t.output != nil {
+		return true
+	}
+	return !t.isFresh(header.Version, header.ListDigest) || t.region != nil && header.Version != region.V1 && t.isMisplaced(t.region)
 }
 
 const discardRemedy = "undo the change, or discard it with the quick fix or keyperf fix --force"
 
-func (t *table) staleFinding() Diagnostic {
-	d := t.finding(StaleTable, t.directive.Span, "%s is stale, as its list or options have changed since it was generated: %s", t.name, t.file.remedy())
-	if fault := t.list.FaultInV1; fault != "" && t.hasFreshV1() {
-		d.Message = fmt.Sprintf("%s was generated by an earlier keyperf, and %s: %s", t.name, fault, t.file.remedy())
+func (t *table) editedFinding() Diagnostic {
+	edited, remedy := t.editedCode(), t.obstacle(true)
+	switch {
+	case remedy != "":
+	case !t.file.editable():
+		remedy = "undo the change, or delete the generated code with its markers and run keyperf fix"
+	default:
+		remedy = discardRemedy
 	}
+	how := "was changed by hand"
+	if edited.inConflict() {
+		how = "has a merge conflict, and was changed by hand on one side of it"
+	}
+	if edited.place.Output {
+		return t.finding(EditedTable, t.directive.Span, "%s %s: %s", t.output.Name, how, remedy)
+	}
+	d := t.finding(EditedTable, t.region.Begin, "the code of %s %s: %s", t.name, how, remedy)
+	d.Scope = Span(t.region.Span)
+	return d
+}
+
+func (t *table) staleFinding() Diagnostic {
+	remedy := t.file.remedy()
+	if obstacle := t.obstacle(false); obstacle != "" {
+		remedy = obstacle + ", then run keyperf fix"
+	}
+	d := t.finding(StaleTable, t.directive.Span, "%s %s: %s", t.name, t.staleCause(), remedy)
 	if t.region != nil {
 		d.Related = []Related{{Span(t.region.Begin), "the generated code"}}
+	}
+	if t.region != nil && t.region.inConflict() {
+		// The user is looking at the conflict, so the quick fix is offered there.
+		d.Related[0].Message = "the merge conflict"
+		d.Scope = Span{min(d.Scope.Start, t.region.Span.Start), max(d.Scope.End, t.region.Span.End)}
 	}
 	return d
 }
 
-// onlyLooksEdited reports whether the code is just what would be generated now,
-// as when a refactoring tool has renamed the list or a constant in it.
-func (t *table) onlyLooksEdited(built *gen.Table) bool {
-	code, err := t.code(built)
-	if t.region != nil {
-		return err == nil && t.file.codeDigest(code) == t.file.codeDigest(t.file.text(t.region.Code))
+func (t *table) staleCause() string {
+	switch fault := t.list.FaultInV1; {
+	case slices.ContainsFunc(t.stored(), (*generated).inConflict):
+		return "has a merge conflict in its generated code, which generating it again resolves"
+	case fault != "" && t.hasFreshV1():
+		return "was generated by an earlier keyperf, and " + fault
+	case t.region != nil && t.isMisplaced(t.region):
+		return "stands outside the condition that its list is compiled under"
 	}
-	return err == nil && t.file.codeDigest(code) == t.file.codeDigest(t.output.Old)
+	return "is stale, as its list or options have changed since it was generated"
 }
 
 func (f *File) remedy() string {
-	if broken := f.parsed.SyntaxError(); broken != nil {
-		return fmt.Sprintf("mend the syntax error on line %d, then run keyperf fix", source.LineNumber(f.src.Text, broken.Span.Start))
+	if broken := f.syntaxError(); broken != nil {
+		return fmt.Sprintf("mend the syntax error on line %d, then run keyperf fix", f.lineNumber(broken.Span.Start))
 	}
 	return "take the quick fix, or run keyperf fix"
 }
 
-func (f *File) editedRemedy(r *region.Region) string {
-	if declared := f.userCodeIn(r); declared != nil {
-		return fmt.Sprintf("move %s out from between the markers", declared.Name)
-	}
-	if !f.editable() {
-		return "undo the change, or delete the generated code with its markers and run keyperf fix"
-	}
-	return discardRemedy
-}
-
 // checkOrphans is silent on a broken file, where the list may only be hidden.
 func (f *File) checkOrphans() {
+	if !f.editable() {
+		return
+	}
 	for _, r := range f.orphans {
-		if f.editable() {
-			d := newDiagnostic(OrphanTable, r.Begin, "%s belongs to no list any more: remove it, or put the keyperf:table directive back above its list", f.lookupIn(r).Name)
-			d.Scope, d.orphan = Span(r.Span), r
-			f.findings = append(f.findings, d)
+		remedy := "remove it"
+		if name := r.userCode(); name != "" {
+			remedy = r.moveOut(name) + " and remove the rest"
 		}
+		d := newDiagnostic(OrphanTable, r.Begin, "%s belongs to no list any more: %s, or put the keyperf:table directive back above its list", r.lookup.Name, remedy)
+		d.Scope, d.orphan = Span(r.Span), r
+		f.findings = append(f.findings, d)
 	}
 }

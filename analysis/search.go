@@ -2,7 +2,7 @@ package analysis
 
 import (
 	"context"
-	"slices"
+	"hash/maphash"
 
 	"github.com/keyperf/keyperf/gen"
 )
@@ -26,8 +26,21 @@ func newSearch(keys []string, opts gen.Options) *search {
 	return &search{keys, opts, newMemo[outcome](), newMemo[[]*gen.Table](), newMemo[[]*gen.Table]()}
 }
 
-func (s *search) sameAs(other *search) bool {
-	return s.opts.String() == other.opts.String() && slices.Equal(s.keys, other.keys)
+// A searchKey is the same for searches with the same keys and options.
+type searchKey struct {
+	options  string
+	language gen.Language
+	keysHash uint64
+}
+
+var keysSeed = maphash.MakeSeed()
+
+func (s *search) key() searchKey {
+	key := searchKey{options: s.opts.String(), language: s.opts.Language}
+	for _, text := range s.keys {
+		key.keysHash = 31*key.keysHash + maphash.String(keysSeed, text)
+	}
+	return key
 }
 
 func (s *search) build(ctx context.Context) (outcome, error) {

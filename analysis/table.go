@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/keyperf/keyperf/analysis/internal/directive"
-	"github.com/keyperf/keyperf/analysis/internal/region"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/gen"
 )
@@ -17,9 +16,16 @@ type table struct {
 	comment   source.Comment
 	directive *directive.Directive
 	list      *source.List
-	region    *region.Region
+	region    *block
 	output    *Output // as it is now, if the directive asks for one
-	name      string
+	// outputCode is nil unless the output has been generated.
+	outputCode *generated
+	name       string
+	// insertAt is where a new region goes.
+	insertAt int
+	// sameName and sameOutput are the first tables, if any, whose lookup and whose
+	// output this one's would clash with.
+	sameName, sameOutput *table
 
 	findings []Diagnostic
 	// doubts are those of the reader that have not been reported.
@@ -41,7 +47,7 @@ func (f *File) newTable(comment source.Comment, d *directive.Directive) *table {
 			d = overridden
 		}
 	}
-	d.Options.Language = f.src.Language
+	f.chooseDialect(comment, d)
 	t := &table{file: f, comment: comment, directive: d, name: d.Name}
 	lookupName := func(list string) string { return cmp.Or(d.Name, f.src.Language.LookupName(list)) }
 	var missing *source.Problem
@@ -49,6 +55,7 @@ func (f *File) newTable(comment source.Comment, d *directive.Directive) *table {
 	t.reportProblems(d.Problems...)
 	if missing != nil {
 		t.reportProblems(*missing)
+		f.hasLostList = true
 		return t
 	}
 	t.name = cmp.Or(t.list.Lookup, lookupName(t.list.Name))

@@ -6,9 +6,11 @@ package analyzer
 
 import (
 	"context"
+	"go/ast"
 	"go/token"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -49,6 +51,8 @@ func report(pass *analysis.Pass, file *token.File, text string) error {
 	analyzed := keyperf.Parse(keyperf.Source{Name: file.Name(), Text: text, ReadSibling: func(name string) (string, error) {
 		content, err := os.ReadFile(filepath.Join(filepath.Dir(file.Name()), name))
 		return string(content), err
+	}, IsChecked: func(name string) bool {
+		return slices.ContainsFunc(pass.Files, func(f *ast.File) bool { return filepath.Base(pass.Fset.File(f.FileStart).Name()) == name })
 	}})
 	findings, err := analyzed.Diagnostics(ctx)
 	if err != nil {

@@ -55,8 +55,8 @@ func (s *server) CodeAction(ctx context.Context, params *protocol.CodeActionPara
 			// Fix-all runs on save, with no menu, so its edit is sent at once.
 			if s.can.resolve && lazy.kind != kindFixAll {
 				action.Data = ref.encode()
-			} else if err := s.attachEdit(action, snap, ref, lazy); err != nil {
-				return nil, err
+			} else {
+				s.attachEdit(action, snap, ref, lazy)
 			}
 			actions = append(actions, action)
 		}
@@ -69,19 +69,20 @@ func (s *server) CodeActionResolve(ctx context.Context, action *protocol.CodeAct
 		return action, nil
 	}
 	return action, s.withAction(ctx, action.Data, func(snap *snapshot, ref actionRef, lazy lazyAction) error {
-		return s.attachEdit(action, snap, ref, lazy)
+		s.attachEdit(action, snap, ref, lazy)
+		return nil
 	})
 }
 
 // attachEdit gives an action its edit, or a command if the client cannot make it.
-func (s *server) attachEdit(action *protocol.CodeAction, snap *snapshot, ref actionRef, lazy lazyAction) error {
+// A change that fails gets a command too, which tells the user why when it is run.
+func (s *server) attachEdit(action *protocol.CodeAction, snap *snapshot, ref actionRef, lazy lazyAction) {
 	change, err := lazy.change()
-	if len(change.Outputs) > 0 && !s.can.createFiles {
+	if err != nil || len(change.Outputs) > 0 && !s.can.createFiles {
 		action.Command = protocol.Command{Title: lazy.title, Command: commandApply, Arguments: []protocol.LSPAny{ref.encode()}}
 	} else {
 		action.Edit = s.workspaceEdit(snap, change)
 	}
-	return err
 }
 
 // withAction decodes an actionRef and calls use with its action, unless the
@@ -103,8 +104,8 @@ func (s *server) withAction(ctx context.Context, data []byte, use func(*snapshot
 		}
 		change, err := found[i].change()
 		chosen = found[i]
-		chosen.change = func() (analysis.Change, error) { return change, nil }
-		return snap, err
+		chosen.change = func() (analysis.Change, error) { return change, err }
+		return snap, nil
 	})
 	if err != nil {
 		return err
@@ -142,10 +143,10 @@ func (snap *snapshot) actionsOfKind(ctx context.Context, at analysis.Span, kind 
 		return snap.quickFixes(ctx, at)
 	case kindFixAll:
 		change, err := snap.file.FixAll(ctx, analysis.FixOptions{})
-		if change.IsEmpty() {
-			return nil, err
+		if change.IsEmpty() && err == nil || ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
-		return []lazyAction{{title: "Update all keyperf tables in this file", kind: kind, change: func() (analysis.Change, error) { return change, nil }}}, err
+		return []lazyAction{{title: "Update all keyperf tables in this file", kind: kind, change: func() (analysis.Change, error) { return change, err }}}, nil
 	case kindLens:
 		statuses, err := snap.file.Statuses(ctx)
 		for _, status := range statuses {
@@ -162,12 +163,15 @@ func (snap *snapshot) actionsOfKind(ctx context.Context, at analysis.Span, kind 
 	return found, err
 }
 
+// maxListsFixed bounds the menu of a large selection. Fix-all serves the rest.
+const maxListsFixed = 50
+
 // quickFixes returns the fixes of the lists and regions that a selection touches.
 func (snap *snapshot) quickFixes(ctx context.Context, selection analysis.Span) (found []lazyAction, err error) {
 	findings, err := snap.file.Diagnostics(ctx)
 	var offered []analysis.Diagnostic
 	for _, d := range findings {
-		if !isAbout(d, selection) || slices.ContainsFunc(offered, d.SharesFixes) {
+		if len(offered) == maxListsFixed || !isAbout(d, selection) || slices.ContainsFunc(offered, d.SharesFixes) {
 			continue
 		}
 		offered = append(offered, d)

@@ -53,7 +53,7 @@ func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocume
 	// The editor's language decides for a buffer whose name has no known extension.
 	format := cmp.Or(language.OfFile(name).Name, language.OfEditorID(string(doc.LanguageID)).Name)
 	empty := analysis.Parse(analysis.Source{Name: name, Format: analysis.Format(format), ReadSibling: s.siblingReader(doc.URI)})
-	defer s.outputChanged(doc.URI)
+	defer s.siblingChanged(doc.URI)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.replace(doc.URI, &snapshot{uri: uriAsSent(ctx, doc.URI), version: doc.Version, mapper: newMapper(doc.Text), file: empty})
@@ -62,7 +62,7 @@ func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocume
 
 func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocumentParams) error {
 	key := params.TextDocument.URI
-	defer s.outputChanged(key)
+	defer s.siblingChanged(key)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	old := s.documents[key]
@@ -97,7 +97,7 @@ func (s *server) replace(key uri.URI, next *snapshot) {
 
 func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocumentParams) error {
 	key := params.TextDocument.URI
-	defer s.outputChanged(key)
+	defer s.siblingChanged(key)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	old := s.documents[key]
@@ -107,6 +107,7 @@ func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocume
 	old.cancel()
 	delete(s.documents, key)
 	s.texts.Delete(key)
+	s.forgetSiblings(key)
 	if s.can.pull {
 		return nil
 	}

@@ -58,7 +58,8 @@ func (s *server) ExecuteCommand(ctx context.Context, params *protocol.ExecuteCom
 	return protocol.LSPAny("null"), s.withAction(ctx, params.Arguments[0], func(snap *snapshot, ref actionRef, lazy lazyAction) error {
 		change, err := lazy.change()
 		if err != nil {
-			return err
+			// Editors keep the error of a command to themselves when they run it on save.
+			return s.client.ShowMessage(ctx, &protocol.ShowMessageParams{Type: protocol.MessageTypeError, Message: "keyperf: " + err.Error()})
 		}
 		if !s.can.createFiles && len(change.Outputs) > 0 {
 			if err := s.writeOutputs(ref.URI, change.Outputs); err != nil {

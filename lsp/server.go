@@ -38,6 +38,8 @@ type server struct {
 	documents map[uri.URI]*snapshot
 	// texts has each document's text again, for the analyzer to read while mu is held.
 	texts sync.Map
+	// siblingsRead is a set of dependency values.
+	siblingsRead sync.Map
 	// publishing is held from checking that a snapshot is current until its
 	// diagnostics are sent, so that older ones never follow newer ones.
 	publishing sync.Mutex

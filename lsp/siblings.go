@@ -5,7 +5,6 @@ import (
 	"net/url"
 	"os"
 	"path"
-	"slices"
 	"strings"
 
 	"go.lsp.dev/protocol"
@@ -28,6 +27,7 @@ func (s *server) siblingReader(key uri.URI) func(name string) (string, error) {
 		if err != nil {
 			return "", err
 		}
+		s.siblingsRead.Store(dependency{key, name}, true)
 		if text, open := s.texts.Load(sibling); open {
 			return text.(string), nil
 		}
@@ -36,11 +36,28 @@ func (s *server) siblingReader(key uri.URI) func(name string) (string, error) {
 	}
 }
 
-// outputChanged analyzes again the documents whose output= names the changed one.
-func (s *server) outputChanged(changed uri.URI) {
-	s.reanalyze(func(key uri.URI, snap *snapshot) bool {
-		return key != changed && path.Dir(string(key)) == path.Dir(string(changed)) && slices.Contains(snap.file.Outputs(), path.Base(changed.Path()))
+// A dependency says that a document's analysis has read a file beside it: its output,
+// or for an output file its source.
+type dependency struct {
+	document uri.URI
+	sibling  string
+}
+
+// siblingChanged analyzes again the documents that depend on the changed one.
+func (s *server) siblingChanged(changed uri.URI) {
+	s.reanalyze(func(key uri.URI, _ *snapshot) bool {
+		_, depends := s.siblingsRead.Load(dependency{key, path.Base(changed.Path())})
+		return depends && key != changed && path.Dir(string(key)) == path.Dir(string(changed))
 	})
+}
+
+// forgetSiblings drops the dependencies of a document that is closed.
+func (s *server) forgetSiblings(document uri.URI) {
+	for key := range s.siblingsRead.Range {
+		if key.(dependency).document == document {
+			s.siblingsRead.Delete(key)
+		}
+	}
 }
 
 // DidSave also notices an output that keyperf fix has written meanwhile.

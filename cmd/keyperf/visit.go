@@ -4,8 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"runtime"
 	"slices"
+	"sync"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
@@ -59,6 +61,8 @@ func visit[T any](cmd *cobra.Command, paths []string, job func(*files.File) ([]T
 	var outcomes []*outcome
 	var workers errgroup.Group
 	workers.SetLimit(2 * runtime.GOMAXPROCS(0))
+	// Only an output file asks, so most runs are spared the second walk.
+	visited := sync.OnceValue(func() map[string]bool { return pathsUnder(paths) })
 	for path, err := range files.Walk(paths) {
 		if warning, ok := errors.AsType[files.Warning](err); ok {
 			printError(cmd.ErrOrStderr(), fmt.Errorf("warning: %w", warning))
@@ -77,6 +81,7 @@ func visit[T any](cmd *cobra.Command, paths []string, job func(*files.File) ([]T
 			var file *files.File
 			file, o.err = files.Read(path, "")
 			if o.err == nil && file.Text != "" {
+				file.IsVisited = func(path string) bool { return visited()[filepath.Clean(path)] }
 				o.results, o.err = job(file)
 			}
 			return nil
@@ -91,4 +96,14 @@ func visit[T any](cmd *cobra.Command, paths []string, job func(*files.File) ([]T
 		}
 	}
 	return results, code
+}
+
+func pathsUnder(paths []string) map[string]bool {
+	found := map[string]bool{}
+	for path, err := range files.Walk(paths) {
+		if err == nil {
+			found[filepath.Clean(path)] = true
+		}
+	}
+	return found
 }

@@ -30,14 +30,25 @@ type Region struct {
 	Span  source.Span
 	Begin source.Span
 	Code  source.Span
-	// Version, ListDigest and CodeDigest are as the marker states them.
-	Version, ListDigest, CodeDigest string
+	Header
 }
+
+// A Header is what a begin marker or a stamp states. It is empty if they are damaged.
+type Header struct{ Version, ListDigest, CodeDigest string }
+
+// A Style is a way to write the comments that hold markers.
+type Style struct{ open, close string }
+
+// The styles. C89 has only block comments.
+var (
+	LineComments  = Style{"//", ""}
+	BlockComments = Style{"/* ", " */"}
+)
 
 var (
 	// A formatter may put a space after the slashes, and wrap a long line.
-	beginPattern  = regexp.MustCompile(`^(keyperf:begin\b| +keyperf:begin( v\d|\s*$))`)
-	fieldsPattern = regexp.MustCompile(`^ *keyperf:begin[\s/]+v(\d+)(?:[\s/]+list=([0-9a-f]{12})[\s/]+code=([0-9a-f]{12})[ \t]*(?:\r?\n|$))?`)
+	beginPattern  = regexp.MustCompile(`^(keyperf:begin\b| +keyperf:begin([\s*]+v\d|\s*$))`)
+	fieldsPattern = regexp.MustCompile(`^ *keyperf:begin[\s/*]+v(\d+)(?:[\s/*]+list=([0-9a-f]{12})[\s/*]+code=([0-9a-f]{12})\b)?`)
 )
 
 // IsMarker reports whether a comment's body begins or ends a region.
@@ -53,7 +64,7 @@ func Find(text string, comments []source.Comment) (regions []*Region, damage []s
 	}
 	const remedy = "restore it, or delete the generated code with its markers and run keyperf fix"
 	var open *Region
-	for _, c := range comments {
+	for i, c := range comments {
 		body := text[c.Body.Start:c.Body.End]
 		if !IsMarker(body) {
 			continue
@@ -61,7 +72,7 @@ func Find(text string, comments []source.Comment) (regions []*Region, damage []s
 		isEnd := strings.TrimSpace(body) == "keyperf:end"
 		lineStart := source.LineStart(text, c.Start)
 		switch {
-		case !source.IsBlank(text[lineStart:c.Start]):
+		case !source.IsBlank(text[lineStart:c.Start]) || isFollowedByCode(text, comments[i:]):
 			report(c.Span, "this marker shares its line with code: give it a line of its own")
 			open = nil
 		case isEnd && open == nil:
@@ -74,11 +85,9 @@ func Find(text string, comments []source.Comment) (regions []*Region, damage []s
 				report(open.Begin, "this keyperf:begin has no keyperf:end before the next: %s", remedy)
 			}
 			open = &Region{Span: source.Span{Start: lineStart}, Begin: c.Span, Code: source.Span{Start: c.End}}
-			switch m := fieldsPattern.FindStringSubmatch(text[c.Body.Start:min(len(text), c.Body.Start+400)]); {
-			case m != nil && !IsKnown(m[1]):
-				report(c.Span, "this table has format v%s, which this keyperf does not know: upgrade keyperf", m[1])
-			case m != nil:
-				open.Version, open.ListDigest, open.CodeDigest = m[1], m[2], m[3]
+			open.Header = ParseHeader(text[c.Start:])
+			if open.Version != "" && !IsKnown(open.Version) {
+				report(c.Span, "this table has format v%s, which this keyperf does not know: upgrade keyperf", open.Version)
 			}
 		}
 	}
@@ -88,8 +97,33 @@ func Find(text string, comments []source.Comment) (regions []*Region, damage []s
 	return regions, damage
 }
 
+// isFollowedByCode reports whether there is code on the line after the first comment.
+func isFollowedByCode(text string, comments []source.Comment) bool {
+	end := comments[0].End
+	for _, c := range comments[1:] {
+		if strings.TrimLeft(text[end:c.Start], " \t") != "" {
+			break
+		}
+		end = c.End
+	}
+	return !source.IsBlank(text[end:max(end, source.LineEnd(text, end))])
+}
+
+// ParseHeader reads the begin marker that a region's text starts with.
+func ParseHeader(text string) Header {
+	const longest = 400
+	m := fieldsPattern.FindStringSubmatch(strings.TrimLeft(text[:min(len(text), longest)], " \t/*"))
+	if m == nil {
+		return Header{}
+	}
+	return Header{m[1], m[2], m[3]}
+}
+
 // Text returns a region around code, with LF line ends and none at its end.
 // The blank lines keep gofmt from taking a marker for part of a doc comment.
-func Text(code, margin, listDigest, codeDigest string) string {
-	return fmt.Sprintf("%s//keyperf:begin v%s list=%s code=%s\n\n%s\n%[1]s//keyperf:end", margin, Version, listDigest, codeDigest, code)
+func (s Style) Text(code, margin, listDigest, codeDigest string) string {
+	begin := fmt.Sprintf("keyperf:begin v%s list=%s code=%s", Version, listDigest, codeDigest)
+	return margin + s.comment(begin) + "\n\n" + code + "\n" + margin + s.comment("keyperf:end")
 }
+
+func (s Style) comment(text string) string { return s.open + text + s.close }

@@ -25,6 +25,8 @@ type File struct {
 	// Text is the content, converted to UTF-8 if it starts with the byte-order
 	// mark of UTF-16 or UTF-32. The mark is kept.
 	Text string
+	// IsVisited, if not nil, reports whether the command also reads another file.
+	IsVisited func(path string) bool
 
 	// partial says that the file is too large, and Text only a piece of it.
 	partial  bool
@@ -170,7 +172,7 @@ func (f *File) Source() analysis.Source {
 	return analysis.Source{Name: f.Path, Text: f.Text, Partial: f.partial, ReadSibling: func(name string) (string, error) {
 		text, err := os.ReadFile(f.Beside(name))
 		return string(text), describe(f.Beside(name), "read", err)
-	}}
+	}, IsChecked: func(name string) bool { return f.IsVisited != nil && f.IsVisited(f.Beside(name)) }}
 }
 
 // IsPartial reports whether the file is too large to have been read whole.

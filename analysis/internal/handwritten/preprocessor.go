@@ -1,0 +1,59 @@
+package handwritten
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/keyperf/keyperf/analysis/internal/lexer"
+)
+
+var (
+	ownInclude = regexp.MustCompile(`^[\s\\]*<(stddef|stdint|string)\.h>`)
+	ownMacro   = regexp.MustCompile(`^[\s\\]*(KEYPERF|keyperf|kp\d*)_`)
+)
+
+func isForeignInclude(t lexer.Token) bool {
+	keyword, rest := t.Keyword()
+	return keyword == "include" && !ownInclude.MatchString(rest)
+}
+
+// MayInclude is a quick test that text has an #include which is not ours.
+func MayInclude(text string) bool {
+	for {
+		_, rest, found := strings.Cut(text, "include")
+		if !found || !ownInclude.MatchString(rest[:min(len(rest), 40)]) {
+			return found
+		}
+		text = rest
+	}
+}
+
+// NestedInclude names an #include within a function or an array, or returns "".
+// The code digest does not see it, and it has no place in a new table.
+func (c *Code) NestedInclude() string { return c.foreignDirective(false) }
+
+// foreignDirective names the first line of the preprocessor that is the user's and
+// cannot be kept as a note. In edited code, an #if may be the user's, and so an
+// #include under it cannot be kept alone.
+func (c *Code) foreignDirective(edited bool) string {
+	depth, conditions := 0, 0
+	for _, t := range c.tokens {
+		depth += depthStep(t)
+		switch keyword, rest := t.Keyword(); {
+		case t.Kind != lexer.Directive, strings.HasPrefix(keyword, "el"):
+		case keyword == "ifndef" && ownMacro.MatchString(rest): // a guard
+		case strings.HasPrefix(keyword, "if"):
+			conditions++
+		case keyword == "endif":
+			conditions = max(0, conditions-1)
+		case keyword == "include":
+			if isForeignInclude(t) && (depth > 0 || edited && conditions > 0) {
+				return excerpt(t.Text)
+			}
+		case keyword == "error" && strings.Contains(rest, "run keyperf fix"):
+		case edited && (keyword != "define" && keyword != "undef" || !ownMacro.MatchString(rest)):
+			return excerpt(t.Text)
+		}
+	}
+	return ""
+}

@@ -1,0 +1,112 @@
+package handwritten
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/keyperf/keyperf/analysis/internal/digest"
+	"github.com/keyperf/keyperf/analysis/internal/lexer"
+)
+
+var modernLoop = regexp.MustCompile(`(?m)^([ \t]*)for i := range (n|len\(key\)) \{`)
+
+// UndoGoFix returns Go code with the loops that "go fix" rewrites as we wrote them.
+func UndoGoFix(code string) string {
+	return modernLoop.ReplaceAllString(code, "${1}for i := 0; i < ${2}; i++ {")
+}
+
+// Renamed returns the code with one identifier replaced by another.
+func (c *Code) Renamed(from, to string) string {
+	var out strings.Builder
+	done := 0
+	for _, t := range c.tokens {
+		if t.Kind == lexer.Word && t.Text == from {
+			out.WriteString(c.text[done:t.Start] + to)
+			done = t.End()
+		}
+	}
+	return out.String() + c.text[done:]
+}
+
+// ListName returns what the lookup's comment calls the list, or "". A refactoring
+// tool leaves that as it was.
+func (c *Code) ListName() string {
+	words := c.wordsOf(c.comments[:min(len(c.comments), 100)], "")
+	for i := range words {
+		length := sentenceLength(words[i:])
+		sentence := words[i : i+length]
+		says := func(plain string) int {
+			return slices.IndexFunc(sentence, func(w word) bool { return w.plain == plain })
+		}
+		if in := says("in"); says("returns") >= 0 && says("utf-8") < 0 && in >= 0 {
+			return strings.TrimSuffix(c.text[sentence[in+1].start:sentence[in+1].end], ",")
+		}
+	}
+	return ""
+}
+
+// FormerListNames returns the names that the list may have had when the code was
+// written. A refactoring tool leaves it in the lookup's comment. A search and replace
+// does not, but that leaves a trace only if the list shared a name with our data.
+func (c *Code) FormerListNames(list string) []string {
+	if !slices.ContainsFunc(c.tokens, func(t lexer.Token) bool { return t.Text == list }) {
+		return nil
+	}
+	if name := c.ListName(); name != "" && name != list {
+		return []string{name}
+	}
+	return strings.Fields("keys KEYS values VALUES text TEXT ROWS")
+}
+
+// Equivalent reports whether stored code does just what fresh code does, and differs
+// only in what releases write differently. A search and replace for the name of the
+// list may also have given that name to one of our variables.
+func Equivalent(familyName, stored, fresh, list string) bool {
+	a, b := essence(familyName, stored), essence(familyName, fresh)
+	if len(a) != len(b) {
+		return false
+	}
+	replaced := ""
+	for i := range a {
+		if a[i] != b[i] && a[i] == list && replaced == "" && wordPattern.FindString(b[i]) == b[i] {
+			replaced = b[i]
+		}
+	}
+	for i := range a {
+		if b[i] == replaced && a[i] != list || b[i] != replaced && a[i] != b[i] {
+			return false
+		}
+	}
+	return true
+}
+
+// essence returns the tokens of code without the spellings in which releases differ,
+// and without include guards, whose names depend on the constants of the list.
+func essence(familyName, code string) (tokens []string) {
+	for token := range digest.Tokens(familyName, UndoGoFix(code)) {
+		switch {
+		case token == "__unused__":
+			tokens = append(tokens, "unused")
+		case token[0] != '#' || !guard.MatchString(token):
+			tokens = append(tokens, plainName(token))
+		}
+	}
+	return tokens
+}
+
+var (
+	guard = regexp.MustCompile(`^#(ifndef|define)KEYPERF_\w+$`)
+
+	// These match how a Go lookup waits for its map's values to be copied.
+	valueFunction = regexp.MustCompile(`(?ms)^func _\S+Value\(\w+ int\) \(.*?^}`)
+	valueCall     = regexp.MustCompile(`return (_\S+)Value\((\w+)\)`)
+	readyFlag     = regexp.MustCompile(`(?s), _\S+Ready( = func\(\) \(.*?), _ bool(\) \{.*?return values\d*), true`)
+)
+
+// AsGoV1 returns fresh Go code without what has been added since format v1, so that
+// a table of that format can be compared with it.
+func AsGoV1(code string) string {
+	code = valueCall.ReplaceAllString(valueFunction.ReplaceAllString(code, ""), "return ${1}Results[${2}], true")
+	return readyFlag.ReplaceAllString(code, "${1}${2}")
+}

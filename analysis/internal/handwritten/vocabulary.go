@@ -1,0 +1,51 @@
+package handwritten
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/keyperf/keyperf/analysis/internal/lexer"
+)
+
+// vocabulary holds the words that any release calls, assigns to or selects from,
+// beside its helpers' names. They have no digits at the end.
+var vocabulary = strings.Fields(`
+	if for while switch match return func
+	a b c h i n p s w`)
+
+var (
+	// uses are the tokens that follow a word that is called, assigned to or selected from.
+	uses        = strings.Fields("( . :: -> ! = += -= ++ --")
+	comparisons = strings.Fields("== != === !==")
+	wordPattern = regexp.MustCompile(`[\pL\pN_$]+`)
+)
+
+// ForeignWord returns a word or a string that shows the code to be edited by hand, or
+// "". It is for the sides of a merge conflict, whose digests cannot show that: git
+// mixes into each the changes of the other that did not conflict. The code may use
+// the words of the list, which is given as its source text.
+func (c *Code) ForeignWord(list string, lookups ...string) string {
+	known := map[string]bool{}
+	for _, word := range slices.Concat(vocabulary, wordPattern.FindAllString(list, -1)) {
+		known[word] = true
+	}
+	tokens := item(c.tokens)
+	for i, t := range tokens {
+		if t.Kind == lexer.String && len(t.Text) > len(`""`) && slices.Contains(comparisons, tokens.text(i-1)) && tokens.text(i-3) != "typeof" {
+			return t.Text
+		}
+		next := tokens.text(i + 1)
+		isUsed := slices.Contains(uses, next) || next == ":" && tokens.text(i+2) == "="
+		if t.Kind != lexer.Word || !isUsed || known[t.Text] {
+			continue
+		}
+		word := plainName(t.Text)
+		isOurs := known[strings.TrimRight(word, "0123456789")] || isHelperName(word) || ownMacro.MatchString(word) ||
+			slices.ContainsFunc(lookups, func(lookup string) bool { return lookup != "" && c.family.owns(lookup, word) })
+		if !isOurs {
+			return t.Text
+		}
+	}
+	return ""
+}
