@@ -51,9 +51,14 @@ func (b letterBuilder) buildParts(keys []string, opts Options) (*form.Letters, e
 		for offer := range b.partitions(keys, opts) {
 			return offer.hash, nil
 		}
-		// No partition was found, so try the list as a whole.
+		// No partition was found, so try the list as a whole. Only a few partitions
+		// were tried, and a proof or a collision here says nothing of the others.
 		opts.Partition = nil
-		return b.buildParts(keys, opts)
+		hash, err := b.buildParts(keys, opts)
+		if err != nil {
+			return nil, &NoTableError{}
+		}
+		return hash, nil
 	case p.ByLength:
 		return b.join(&form.Letters{ByLength: true}, keys, lengthParts(keys), opts)
 	default:

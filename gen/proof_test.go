@@ -25,12 +25,14 @@ func bruteForce(keys []string, blanks int, wrap bool) bool {
 		}
 		for choice := range count * count * count {
 			values := [3]int{lowest + choice%count, lowest + choice/count%count, lowest + choice/count/count}
-			if !wrap && values[0] != 0 {
-				continue // adding a constant to every value moves all slots alike
+			if !wrap && values[0] != 0 && keys[0] != "" {
+				continue // adding a constant to every value moves all slots alike, but the empty key's
 			}
 			slots := make([]int, n)
 			for i, key := range keys {
-				slots[i] = len(key) + values[key[0]-'a'] + values[key[len(key)-1]-'a']
+				if key != "" {
+					slots[i] = len(key) + values[key[0]-'a'] + values[key[len(key)-1]-'a']
+				}
 				if wrap {
 					slots[i] %= size
 				}
@@ -53,8 +55,11 @@ func TestProofsAgreeWithBruteForce(t *testing.T) {
 			ends := []byte{'a' + byte(random.IntN(3)), 'a' + byte(random.IntN(3))}
 			distinct[string(slices.Min(ends))+strings.Repeat("-", random.IntN(5))+string(slices.Max(ends))] = true
 		}
+		if random.IntN(8) == 0 {
+			distinct[""] = true
+		}
 		keys, blanks := slices.Sorted(maps.Keys(distinct)), random.IntN(4)/3
-		for method, wrap := range map[gen.Method]bool{gen.Letters: true, gen.Trono: true, gen.Cook: false, gen.Cichelli: false} {
+		for method, wrap := range map[gen.Method]bool{gen.Letters: true, gen.Trono: true, gen.Cook: false, gen.Cichelli: false, gen.Series: false} {
 			_, err := gen.Build(t.Context(), keys, gen.Options{Method: method, Blanks: &gen.Blanks{Amount: blanks}, MaxSteps: 400_000})
 			noTable, _ := errors.AsType[*gen.NoTableError](err)
 			exists, proved := bruteForce(keys, blanks, wrap), noTable != nil && noTable.Proof != ""
@@ -73,6 +78,45 @@ func TestProofsAgreeWithBruteForce(t *testing.T) {
 		if count == 0 {
 			t.Errorf("no proof of the kind %q was checked", kind)
 		}
+	}
+}
+
+// hardKeys have no minimal table as a whole, and the search for a partition gives
+// up on them. Yet the letter at position 30 cuts them into parts that have one.
+func hardKeys() (keys []string) {
+	for last := 'A'; last <= 'K'; last++ {
+		for first := 'a'; first <= 'k'; first++ {
+			keys = append(keys, string(first)+"mm"+string(last))
+		}
+	}
+	stem := strings.Repeat("m", 20)
+	return append(keys, "z"+stem+"Z", "z"+stem+strings.Repeat("-", 200)+stem+"Z")
+}
+
+func TestNoProofWhileAChoiceIsOpen(t *testing.T) {
+	keys := hardKeys()
+	build(t, keys, `method=cook partition=30:\x2d,A-C,D-F,G-I,J-K,Z`)
+	for text, isProved := range map[string]bool{
+		"": true, "partition=1:a-z": true,
+		"partition=auto": false, "positions=auto": false, "partition=1:a-y,z positions=auto": false, "partition=length": false,
+	} {
+		opts := options(t, "method=cook "+text)
+		opts.MaxSteps = 3_000_000
+		if _, err := gen.Build(t.Context(), keys, opts); isProved != (err != nil && strings.Contains(err.Error(), "proved")) {
+			t.Errorf("%q: got %v", text, err)
+		}
+	}
+}
+
+func TestACollisionIsNoVerdictOnOtherPartitions(t *testing.T) {
+	// Only position 20 tells these keys apart.
+	stem := strings.Repeat("m", 19)
+	keys := []string{stem + "a" + stem, stem + "b" + stem}
+	build(t, keys, "partition=20:a,b")
+	opts := options(t, "partition=auto")
+	opts.MaxSteps = 1
+	if _, err := gen.Build(t.Context(), keys, opts); err != nil && !strings.Contains(err.Error(), "gave up") {
+		t.Errorf("got %v", err)
 	}
 }
 
