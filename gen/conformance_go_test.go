@@ -71,6 +71,7 @@ func TestConformanceGo(t *testing.T) {
 	})
 	t.Run("vet", func(t *testing.T) { dir.For(t).Run("go", "vet") })
 	t.Run("staticcheck", func(t *testing.T) { dir.For(t).Run(testenv.Need(t, "staticcheck"), "-checks=all,-ST1000") })
+	t.Run("go fix", func(t *testing.T) { checkGoFix(t, dir.For(t)) })
 	t.Run("native", func(t *testing.T) { checkProgram(t, dir, nil, "go", "run", ".") })
 	t.Run("32-bit big-endian", func(t *testing.T) {
 		dir.For(t).With("GOOS=linux", "GOARCH=mips").Run("go", "build", "-o", "mips")

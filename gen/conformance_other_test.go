@@ -99,7 +99,7 @@ func TestConformanceC89(t *testing.T) {
 	t.Parallel()
 	dir := testenv.NewDir(t).With("ASAN_OPTIONS=detect_leaks=0")
 	dir.Write("tables.h", conformanceProgram(t, gen.C89, "TABLES", "%d"))
-	dir.Run(testenv.Need(t, "gcc"), append(strictC, "-std=c89", "-fsyntax-only", "-x", "c", "tables.h")...)
+	dir.Run(testenv.Need(t, "gcc"), append(strictC, "-std=c89", "-pedantic-errors", "-fsyntax-only", "-x", "c", "tables.h")...)
 	dir.Run(testenv.Need(t, "clang"), append(strictC, "-std=c++11", "-fsyntax-only", "-x", "c++", "tables.h")...)
 	dir.Write("main.c", conformanceProgram(t, gen.C89, cDriver, "lookup%d,"))
 	needSanitizers(t, "gcc")
@@ -124,19 +124,18 @@ func TestCDataNeedsNoRelocations(t *testing.T) {
 
 func wholeFile(t *testing.T, lang gen.Language, keys []string, text, name string) string {
 	t.Helper()
-	opts := options(t, text)
-	opts.Language = lang
-	table, err := gen.Build(t.Context(), keys, opts)
-	testenv.Check(t, err)
-	source, err := table.File(gen.Function{Name: "lookup"}, gen.File{Name: name})
+	source, err := tableIn(t, lang, keys, text).File(gen.Function{Name: "lookup"}, gen.File{Name: name})
 	testenv.Check(t, err)
 	return source
 }
 
-const rustLibrary = `#![no_std]
+const rustLibrary = `//! Every case.
+#![no_std]
 #![forbid(unsafe_code)]
 TABLES
+/// Both forms of a lookup.
 pub type Lookup = (fn(&str) -> Option<usize>, fn(&[u8]) -> Option<usize>);
+/// The lookup of each case.
 pub static LOOKUPS: &[Lookup] = &[
 ENTRIES];
 `
@@ -167,7 +166,7 @@ func TestConformanceRust(t *testing.T) {
 	dir.Run("rustc", "--edition=2021", "--extern", "tables=libtables.rlib", "main.rs")
 	checkProgram(t, dir, nil, "./main")
 	t.Run("clippy", func(t *testing.T) {
-		dir.For(t).Run(testenv.Need(t, "clippy-driver"), "--edition=2021", "--crate-type=lib", "--emit=metadata", "-Dwarnings", "tables.rs")
+		dir.For(t).Run(testenv.Need(t, "clippy-driver"), append(strictRust, "--edition=2021", "--crate-type=lib", "--emit=metadata", "tables.rs")...)
 	})
 }
 
@@ -260,6 +259,6 @@ func TestConformanceTypeScript(t *testing.T) {
 	t.Parallel()
 	dir := testenv.NewDir(t)
 	dir.Write("main.ts", conformanceProgram(t, gen.TypeScript, scriptDriver, "lookup%d,"))
-	dir.Run(testenv.Need(t, "tsc"), "--strict", "--noUncheckedIndexedAccess", "--noUnusedLocals", "--noImplicitReturns", "--target", "es2020", "main.ts")
+	dir.Run(testenv.Need(t, "tsc"), append(strictTS, "main.ts")...)
 	checkProgram(t, dir, utf8.ValidString, testenv.Need(t, "node"), "main.js")
 }

@@ -13,7 +13,8 @@ type Function struct {
 	Name string
 	// List names the list in comments.
 	List string
-	// ListInScope says that List is a variable that the code may refer to.
+	// ListInScope says that the code may refer to List, which then counts as used.
+	// Except in Go, a whole file never does.
 	ListInScope bool
 
 	// FirstIndex is added to the index. If it or any of the next three fields
@@ -49,8 +50,8 @@ type Function struct {
 	// Shape says how List is declared.
 	Shape ListShape
 	// Length, if not 0, is the number of List's elements, keys or not. With
-	// ListInScope, the code does not compile once the list has another length,
-	// where the language and the Shape allow.
+	// ListInScope, the code from [Table.Source] does not compile once the list has
+	// another length, where the language and the Shape allow.
 	Length int
 	// Condition holds the terms that must all be true for the code to be
 	// compiled. It needs C, C++ or Rust.
@@ -65,7 +66,8 @@ type ListShape int
 
 // The shapes of list.
 const (
-	// OpaqueList is a list whose length the compiler cannot be asked for.
+	// OpaqueList is a list whose length the compiler cannot be asked for. That
+	// includes a static mut in Rust, which only unsafe code may look at.
 	OpaqueList ListShape = iota
 	// ArrayList is an array in Go, C or Rust, a std::array, or a TypeScript tuple.
 	ArrayList

@@ -10,7 +10,7 @@
     X(RETURN, "return") \
     X(WHILE, "while")
 
-//keyperf:begin v1 list=a393eed6b0cf code=4481d739c341
+//keyperf:begin v2 list=0ecec1a9dfa7 code=d87624593a98
 
 #include <stddef.h>
 #include <stdint.h>
@@ -20,41 +20,41 @@
 // is a perfect hash of 5 keys: the length and 1 letter are multiplied, and the
 // top bits pick one of 8 slots.
 #if defined(__GNUC__) || defined(__clang__)
-__attribute__((unused))
+__attribute__((__unused__))
 #endif
-static inline int keyword_index(const char *s, size_t len) {
-    // slots holds the row of the key in each slot, XORed with its hash so that
+static inline int keyword_index(const char *kp_s, size_t kp_len) {
+    // kp_slots holds the row of the key in each slot, XORed with its hash so that
     // other strings come out of range.
-    static const uint16_t slots[8] = {
+    static const uint16_t kp_slots[8] = {
         46, 41855, 8677, 11365, 64432,
     };
     // The key in a row is lengths[row] bytes from text + starts[row].
-    static const unsigned char text[1][23] = {
+    static const unsigned char kp_text[1][23] = {
         "break" "else" "if" "return" "while",
     };
-    static const uint8_t starts[5] = {
+    static const uint8_t kp_starts[5] = {
         0, 5, 9, 11, 17,
     };
-    static const uint8_t lengths[5] = {
+    static const uint8_t kp_lengths[5] = {
         5, 4, 2, 6, 5,
     };
 
-    const unsigned char *p = (const unsigned char *)s;
-    const size_t n = len;
-    if (n == 0) {
+    const unsigned char *kp_p = (const unsigned char *)kp_s;
+    const size_t kp_n = kp_len;
+    if (kp_n == 0) {
         return -1;
     }
-    uint32_t h = (uint32_t)n * 0x43536a87u;
-    h += (uint32_t)p[0] * 0xd8ddc171u;
-    const size_t slot = (size_t)(h >> 29);
-    const size_t row = (size_t)slots[slot] ^ (size_t)(h & 0xffffu);
-    if (row >= 5) {
+    uint32_t kp_h = (uint32_t)kp_n * 0x43536a87u;
+    kp_h += (uint32_t)kp_p[0] * 0xd8ddc171u;
+    const size_t kp_slot = (size_t)(kp_h >> 29);
+    const size_t kp_row = (size_t)kp_slots[kp_slot] ^ (size_t)(kp_h & 0xffffu);
+    if (kp_row >= 5) {
         return -1;
     }
-    if (n != lengths[row] || memcmp(p, (const unsigned char *)&text + starts[row], n) != 0) {
+    if (kp_n != kp_lengths[kp_row] || memcmp(kp_p, (const unsigned char *)&kp_text + kp_starts[kp_row], kp_n) != 0) {
         return -1;
     }
-    return (int)row;
+    return (int)kp_row;
 }
 
 //keyperf:end

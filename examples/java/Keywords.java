@@ -5,7 +5,7 @@ public class Keywords {
     //keyperf:table name=keywordIndex
     static final List<String> KEYWORDS = List.of("break", "else", "if", "return", "while");
 
-    //keyperf:begin v1 list=14163bdffc6c code=bd1e1fd0d85c
+    //keyperf:begin v2 list=668942bb4bac code=68b80efcf8b8
 
     // keywordIndex returns the index of s in KEYWORDS, or -1. It is a perfect hash
     // of 5 keys: the length and 1 letter are multiplied, and the top bits pick one
@@ -63,7 +63,7 @@ public class Keywords {
             0, 5, 9, 11, 17, 22,
         };
 
-        private static final char[] TEXT = String.join("",
+        private static final char[] TEXT = (
             "break" + "else" + "if" + "return" + "while").toCharArray();
     }
 

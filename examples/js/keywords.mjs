@@ -3,12 +3,17 @@
 //keyperf:table name=keywordIndex
 export const keywords = new Set(["break", "else", "if", "return", "while"]);
 
-//keyperf:begin v1 list=7f2f51ca7cc9 code=454d4dda402c
+//keyperf:begin v2 list=99d1b782a282 code=a5a498520a27
 
 // keywordIndex returns the index of s, or its part from start up to end, in
 // keywords, or -1. It is a perfect hash of 5 keys: the length and 1 letter are
 // multiplied, and the top bits pick one of 8 slots.
-export function keywordIndex(s, start = 0, end = s.length) {
+export function keywordIndex(s, start = 0, end = s.length, input = undefined) {
+  // What map, forEach or replace pass to a callback is not a range.
+  if (typeof end !== "number" || typeof start === "string" || typeof input === "string") {
+    start = 0;
+    end = s.length;
+  }
   const n = end - start;
   if (n === 0) {
     return -1;

@@ -27,7 +27,7 @@ var keywords = map[string]Kind{
 	"null": Constant, "true": Constant, "false": Constant,
 }
 
-//keyperf:begin v1 list=9ac1639c9a43 code=62bcd3d5898e
+//keyperf:begin v2 list=96a93d48b1ec code=5970ec661a20
 
 // lookupKeyword returns the value of s in keywords, and whether s is a key. It
 // ignores the case of A to Z. It is a perfect hash of 22 keys: the key is read
@@ -53,7 +53,7 @@ func lookupKeyword(s string) (Kind, bool) {
 	if ((w0 ^ key.w0) | uint64(n^len(key.key))) != 0 {
 		return _lookupKeywordZero, false
 	}
-	return _lookupKeywordResults[row], true
+	return _lookupKeywordValue(row)
 }
 
 // lookupKeywordFromBytes is lookupKeyword for a byte slice. It does not
@@ -119,12 +119,22 @@ var _lookupKeywordKeys = [22]struct {
 
 // _lookupKeywordResults takes the values from keywords, so that none is
 // evaluated twice.
-var _lookupKeywordResults = func() (values [22]Kind) {
+var _lookupKeywordResults, _lookupKeywordReady = func() (values [22]Kind, _ bool) {
 	for row := range values {
 		values[row] = keywords[_lookupKeywordKeys[row].key]
 	}
-	return values
+	return values, true
 }()
+
+// _lookupKeywordValue asks the map itself if start-up has not yet copied the
+// values.
+func _lookupKeywordValue(row int) (Kind, bool) {
+	if !_lookupKeywordReady {
+		value, ok := keywords[_lookupKeywordKeys[row].key]
+		return value, ok
+	}
+	return _lookupKeywordResults[row], true
+}
 
 var _lookupKeywordZero Kind
 

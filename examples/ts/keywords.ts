@@ -4,12 +4,17 @@ declare const process: { argv: string[] };
 //keyperf:table name=keywordIndex
 export const keywords = ["break", "else", "if", "return", "while"] as const;
 
-//keyperf:begin v1 list=7f2f51ca7cc9 code=416f5be3c4c3
+//keyperf:begin v2 list=99d1b782a282 code=dcf4fabc17d5
 
 // keywordIndex returns the index of s, or its part from start up to end, in
 // keywords, or -1. It is a perfect hash of 5 keys: the length and 1 letter are
 // multiplied, and the top bits pick one of 8 slots.
-export function keywordIndex(s: string, start = 0, end = s.length): number {
+export function keywordIndex(s: string, start: number | string = 0, end: number | object = s.length, input?: string): number {
+  // What map, forEach or replace pass to a callback is not a range.
+  if (typeof end !== "number" || typeof start === "string" || typeof input === "string") {
+    start = 0;
+    end = s.length;
+  }
   const n = end - start;
   if (n === 0) {
     return -1;

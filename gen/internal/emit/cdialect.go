@@ -17,8 +17,9 @@ type cDialect struct {
 	unsignedTypes map[int]string
 	comments      commentStyle
 	// maxString is the longest string literal that compilers must accept.
-	maxString     int
-	hasNamespaces bool
+	maxString         int
+	hasNamespaces     bool
+	hasVariadicMacros bool
 }
 
 var c99Dialect = cDialect{
@@ -27,6 +28,8 @@ var c99Dialect = cDialect{
 	memcmp:        "memcmp",
 	unsignedTypes: map[int]string{8: "uint8_t", 16: "uint16_t", 32: "uint32_t", 64: "uint64_t"},
 	maxString:     4095,
+
+	hasVariadicMacros: true,
 }
 
 // cppDialect is otherwise the same as C99, since a header may serve both.

@@ -86,6 +86,8 @@ func (p *program) load(source string) error {
 	if _, err := new(types.Config).Check("hash", p.fset, []*ast.File{preludeFile, p.file}, p.types); err != nil {
 		return err
 	}
+	p.used = map[string]bool{}
+	p.markUsed("lookup")
 	return p.checkSubset(source)
 }
 
@@ -107,14 +109,25 @@ func (p *program) arrayNamed(name string) *array {
 	return nil
 }
 
-// Uses reports whether the hash refers to something from the prelude or to a helper.
-func (p *program) Uses(name string) bool {
-	for id, object := range p.types.Uses {
-		if id.Name == name && object.Pkg() != nil && object.Parent() == object.Pkg().Scope() {
-			return true
+// Uses reports whether the lookup refers to something from the prelude or to a
+// helper, directly or through other helpers.
+func (p *program) Uses(name string) bool { return p.used[name] }
+
+// markUsed records the top-level names that can be reached from a function.
+func (p *program) markUsed(function string) {
+	for _, decl := range p.file.Decls {
+		if fn, ok := decl.(*ast.FuncDecl); !ok || fn.Name.Name != function {
+			continue
+		}
+		for node := range ast.Preorder(decl) {
+			id, _ := node.(*ast.Ident)
+			object := p.types.Uses[id]
+			if object != nil && object.Pkg() != nil && object.Parent() == object.Pkg().Scope() && !p.used[id.Name] {
+				p.used[id.Name] = true
+				p.markUsed(id.Name)
+			}
 		}
 	}
-	return false
 }
 
 // functions returns the lookup and the helpers that its template defines.

@@ -38,23 +38,6 @@ type Function struct {
 	Avoid          []string
 }
 
-// A ListShape is a way in which a list is declared.
-type ListShape int
-
-// The shapes of list, which package gen documents.
-const (
-	OpaqueList ListShape = iota
-	ArrayList
-	SliceList
-	XMacroList
-)
-
-// A Term mirrors gen.Term.
-type Term struct {
-	Test    string
-	Negated bool
-}
-
 // File mirrors gen.File. It asks for a whole file rather than declarations.
 type File struct {
 	Package, Name string
@@ -68,6 +51,9 @@ func (l Language) Write(table Table, fn Function, file *File) (string, error) {
 		return "", err
 	}
 	if err := l.ValidateName(fn.Name); err != nil {
+		return "", err
+	}
+	if err := fn.validateSurroundings(l); err != nil {
 		return "", err
 	}
 	fn.Result.spellIndexes(l.intCast)

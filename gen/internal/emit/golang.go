@@ -55,6 +55,13 @@ func {{.Name}}FromBytes({{.Local "b"}} []byte) ({{.ResultType}}, bool) {
 // Linters should not ask to remove what the program happens not to use.
 var _{{if .ListInScope}}, _{{end}} = {{.Name}}FromBytes{{if .ListInScope}}, &{{.List}}{{end}}
 
+{{if .AssertsArray -}}
+type {{.Own "RunKeyperfFix"}} [{{.Length}}]struct{}
+
+// {{.LengthComment}}
+var _ {{.Own "RunKeyperfFix"}} = [len({{.List}})]struct{}{}
+{{- end}}
+
 {{if .Uses "load32" -}}
 // {{.Own "Load32"}} reads four bytes; the compiler makes it one load.
 func {{.Own "Load32"}}{{.Query "i int"}} uint64 {
@@ -87,7 +94,7 @@ func {{.Own "Differs"}}{{.Query "key string"}} bool {
 	if len(s) != len(key) {
 		return true
 	}
-	for i := 0; i < len(key); i++ {
+	for i := range len(key) {
 		if a, b := s[i], key[i]; a != b && (a^b != 0x20 || (a|0x20)-'a' > 'z'-'a') {
 			return true
 		}
@@ -118,12 +125,21 @@ var {{.Own "Keys"}} = [{{len .Keys}}]
 
 {{if and .Result.ReadsList .Keys -}}
 {{comment (print (.Own "Results") " takes the values from " .List ", so that none is evaluated twice.")}}
-var {{.Own "Results"}} = func() ({{.Local "values"}} [{{len .Keys}}]{{.Result.Type}}) {
+var {{.Own "Results"}}, {{.Own "Ready"}} = func() ({{.Local "values"}} [{{len .Keys}}]{{.Result.Type}}, _ bool) {
 	for {{.Local "row"}} := range {{.Local "values"}} {
 		{{.Local "values"}}[{{.Local "row"}}] = {{.List}}[{{.MapIndex (.Local "row")}}]
 	}
-	return {{.Local "values"}}
+	return {{.Local "values"}}, true
 }()
+
+{{comment (print (.Own "Value") " asks the map itself if start-up has not yet copied the values.")}}
+func {{.Own "Value"}}({{.Local "row"}} int) ({{.Result.Type}}, bool) {
+	if !{{.Own "Ready"}} {
+		{{.Local "value"}}, {{.Local "ok"}} := {{.List}}[{{.MapIndex (.Local "row")}}]
+		return {{.Local "value"}}, {{.Local "ok"}}
+	}
+	return {{.Own "Results"}}[{{.Local "row"}}], true
+}
 {{- end}}
 
 {{if .Result.IsValue -}}
@@ -182,9 +198,12 @@ func goLookupName(list string) string {
 
 func (w *goWriter) Own(suffix string) string { return "_" + w.Name + suffix }
 
+var goWord = regexp.MustCompile(`[\pL\p{Nd}_]+`)
+
 // Local returns a name that hides none of the user's names that the code uses.
 func (w *goWriter) Local(name string) string {
-	for slices.Contains([]string{w.Name, w.List, w.Result.KeyType}, name) {
+	used := goWord.FindAllString(w.Name+" "+w.List+" "+w.Result.KeyType, -1)
+	for slices.Contains(used, name) {
 		name += "2"
 	}
 	return name
@@ -327,7 +346,7 @@ func (w *goWriter) builtin(name string, args []code) code {
 	case "miss":
 		return atom("%s", w.Miss())
 	case "hit":
-		return atom("%s, true", w.resultAt(args[0]))
+		return w.hit(args[0])
 	case "outside":
 		return outsideByComparing(w, args)
 	case "unit":
@@ -353,14 +372,14 @@ func (w *goWriter) differs(row code) code {
 	return infix(atom("s"), token.NEQ, key)
 }
 
-func (w *goWriter) resultAt(row code) code {
+func (w *goWriter) hit(row code) code {
 	switch {
 	case w.Result.IsStored():
-		return atom("%s[%s].result", w.Own("Keys"), row)
+		return atom("%s[%s].result, true", w.Own("Keys"), row)
 	case w.Result.ReadsList():
-		return atom("%s[%s]", w.Own("Results"), row)
+		return callOf(w.Own("Value"), row)
 	}
-	return w.Result.indexOf(row)
+	return atom("%s, true", w.Result.indexOf(row))
 }
 
 func (w *goWriter) declare(name string, k kind, value string, _ bool) string {
@@ -382,6 +401,9 @@ func (w *goWriter) blocks() blocks {
 	return blocks{
 		ifOpen: "if %s {", switchOpen: "switch %s {", caseOpen: "case %s:", defaultOpen: "default:",
 		loopOpen: func(counter, limit, step string) string {
+			if step == "1" {
+				return fmt.Sprintf("for %s := range %s {", counter, limit) // or go fix would rewrite it
+			}
 			return fmt.Sprintf("for %s := 0; %[1]s < %s; %s {", counter, limit, increment(counter, step))
 		},
 	}

@@ -31,7 +31,9 @@ type Language struct {
 	// intCast is the format that converts an expression to an int, in a language
 	// with named indexes.
 	intCast string
-	write   func(p *program) (string, error)
+	// hasConditions says that the compiler can be told to leave the code out.
+	hasConditions bool
+	write         func(p *program) (string, error)
 }
 
 // Languages holds every language. The first is the default.

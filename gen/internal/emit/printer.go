@@ -32,7 +32,7 @@ func (p *program) print(sp spelling) (body string, helpers []string) {
 		helpers = append(helpers, strings.TrimSuffix(pr.out.String(), "\n"))
 	}
 	pr := newPrinter()
-	pr.block(lookup.Body.List)
+	pr.block(lookup.Body.List, pr.syntax.opening...)
 	return strings.TrimSuffix(pr.out.String(), "\n"), helpers
 }
 
@@ -53,7 +53,7 @@ func (pr *printer) helper(fn *ast.FuncDecl) {
 	}
 	for _, field := range fn.Type.Params.List {
 		for _, name := range field.Names {
-			params = append(params, param{name.Name, pr.kindOf(name)})
+			params = append(params, param{pr.local(name), pr.kindOf(name)})
 		}
 	}
 	name := pr.global(fn.Name.Name)
@@ -63,10 +63,16 @@ func (pr *printer) helper(fn *ast.FuncDecl) {
 	pr.line("}")
 }
 
-func (pr *printer) block(statements []ast.Stmt) {
+// local returns the name of a variable or a parameter.
+func (pr *printer) local(name *ast.Ident) string { return pr.syntax.localPrefix + name.Name }
+
+func (pr *printer) block(statements []ast.Stmt, opening ...string) {
 	pr.depth++
 	if pr.syntax.declareAhead != nil {
 		pr.declarations(statements)
+	}
+	for _, line := range opening {
+		pr.line("%s", line)
 	}
 	for _, statement := range statements {
 		for _, group := range pr.comments[statement] {
@@ -98,9 +104,9 @@ func (pr *printer) declarations(statements []ast.Stmt) {
 		}
 		declared = append(declared, name.Name)
 		if _, isRow := pr.types.TypeOf(name).(*types.Pointer); isRow {
-			pr.line("%s%s", pr.syntax.declareAhead(name.Name, types.Invalid, true), pr.syntax.end)
+			pr.line("%s%s", pr.syntax.declareAhead(pr.local(name), types.Invalid, true), pr.syntax.end)
 		} else {
-			pr.line("%s%s", pr.syntax.declareAhead(name.Name, pr.kindOf(name), false), pr.syntax.end)
+			pr.line("%s%s", pr.syntax.declareAhead(pr.local(name), pr.kindOf(name), false), pr.syntax.end)
 		}
 	}
 }
@@ -113,7 +119,7 @@ func (pr *printer) statement(statement ast.Stmt) {
 	switch s := statement.(type) {
 	case *ast.DeclStmt:
 		if name := variableOf(s); pr.syntax.declareAhead == nil {
-			pr.line("%s%s", pr.declare(name.Name, pr.kindOf(name), "", true), pr.syntax.end)
+			pr.line("%s%s", pr.declare(pr.local(name), pr.kindOf(name), "", true), pr.syntax.end)
 		}
 	case *ast.AssignStmt:
 		pr.line("%s%s", pr.assignment(s), pr.syntax.end)
@@ -151,20 +157,20 @@ func (pr *printer) loopHeader(s *ast.ForStmt) string {
 func (pr *printer) assignment(s *ast.AssignStmt) string {
 	name := s.Lhs[0].(*ast.Ident)
 	if address, ok := s.Rhs[0].(*ast.UnaryExpr); ok {
-		return pr.row(name.Name, pr.expression(address.X.(*ast.IndexExpr).Index))
+		return pr.row(pr.local(name), pr.expression(address.X.(*ast.IndexExpr).Index))
 	}
 	if update, ok := s.Rhs[0].(*ast.BinaryExpr); ok && types.ExprString(update.X) == name.Name {
 		// x = x + y is shortened to x += y, unless that would trap where it must wrap.
 		canAdd := pr.kindOf(name) == types.Int || !pr.syntax.checksOverflow
 		if update.Op == token.XOR || update.Op == token.ADD && canAdd {
-			return fmt.Sprintf("%s %s= %s", name.Name, update.Op, pr.expression(update.Y))
+			return fmt.Sprintf("%s %s= %s", pr.local(name), update.Op, pr.expression(update.Y))
 		}
 	}
 	value := pr.expression(s.Rhs[0]).text
 	if s.Tok == token.DEFINE {
-		return pr.declare(name.Name, pr.kindOf(name), value, pr.reassigned(name))
+		return pr.declare(pr.local(name), pr.kindOf(name), value, pr.reassigned(name))
 	}
-	return name.Name + " = " + value
+	return pr.local(name) + " = " + value
 }
 
 func (pr *printer) reassigned(name *ast.Ident) bool {
@@ -219,11 +225,11 @@ func (pr *printer) expression(expression ast.Expr) code {
 		if e.Name == "miss" {
 			return pr.builtin(e.Name, nil)
 		}
-		return atom("%s", e.Name)
+		return atom("%s", pr.local(e))
 	case *ast.BinaryExpr:
 		return pr.binary(pr.expression(e.X), e.Op, pr.expression(e.Y), pr.kindOf(e.X))
 	case *ast.SelectorExpr:
-		return pr.field(e.X.(*ast.Ident).Name, e.Sel.Name)
+		return pr.field(pr.local(e.X.(*ast.Ident)), e.Sel.Name)
 	case *ast.IndexExpr:
 		if a := pr.arrayNamed(e.X.(*ast.Ident).Name); a != nil {
 			return pr.element(a, pr.expression(e.Index), pr.kindOf(e.Index))

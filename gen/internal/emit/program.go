@@ -41,6 +41,7 @@ type program struct {
 	fset  *token.FileSet
 	file  *ast.File
 	types *types.Info
+	used  map[string]bool
 }
 
 func newProgram(table Table, sizeOnly bool) *program {

@@ -47,6 +47,10 @@ type blocks struct {
 	comments                                                   commentStyle
 	// declareAhead, if set, declares each of a block's variables at its start.
 	declareAhead func(name string, k kind, isRow bool) string
+	// localPrefix goes before the name of every variable and parameter.
+	localPrefix string
+	// opening holds the lookup's first statements, which follow what is declared ahead.
+	opening []string
 	// checksOverflow says that += would not wrap around.
 	checksOverflow bool
 	// bareResult leaves out the keyword of a function's last return.
@@ -144,6 +148,11 @@ func outsideByComparing(sp spelling, args []code) code {
 		return above
 	}
 	return infix(sp.binary(x, token.LSS, lowest, types.Int), token.LOR, above)
+}
+
+// smallerByComparing spells smaller with the conditional operator.
+func smallerByComparing(args []code) code {
+	return atom("(%s < %s ? %[1]s : %[2]s)", args[0], args[1])
 }
 
 func callOf(name string, args ...code) code {

@@ -107,7 +107,7 @@ func (c *subsetChecker) checkFunction(fn *ast.FuncDecl) {
 
 // spellingNames are declared by the code that some language puts around the
 // lookup's statements.
-var spellingNames = []string{"p", "start", "end", "text", "starts", "lengths", "results"}
+var spellingNames = []string{"p", "start", "end", "input", "text", "starts", "lengths", "results"}
 
 // checkNewName forbids shadowing, because languages disagree on where a
 // variable's scope starts and ends.

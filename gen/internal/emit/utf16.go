@@ -46,8 +46,6 @@ func (u unitSpelling) unitBuiltin(sp spelling, p *program, name string, args []c
 		return u.unit(args[0])
 	case "outside":
 		return outsideByComparing(sp, args)
-	case "smaller":
-		return callOf("Math.min", args...)
 	case "differs":
 		return callOf(sp.global(name), atom("s"), atom("start"), atom("n"), args[0])
 	}

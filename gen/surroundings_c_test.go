@@ -1,0 +1,156 @@
+package gen_test
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/keyperf/keyperf/gen"
+	"github.com/keyperf/keyperf/internal/testenv"
+)
+
+var (
+	c89Compilers = []string{"gcc -std=c89 -pedantic-errors", "clang -std=c89 -pedantic-errors"}
+	c99Compilers = []string{"gcc -std=c99", "clang -std=c99"}
+	cppCompilers = []string{"g++ -x c++ -std=c++17", "clang++ -x c++ -std=c++17"}
+	cCompilers   = map[gen.Language][]string{
+		gen.C:   slices.Concat(c99Compilers, cppCompilers),
+		gen.C89: slices.Concat(c89Compilers, cppCompilers[:1]),
+	}
+)
+
+func cCommand(compiler string) []string {
+	return slices.Concat(strings.Fields(compiler), strictC, []string{"-o", "main", "main.c"})
+}
+
+// runC builds main.c with each compiler. The program exits with 0 if all is well.
+func runC(t *testing.T, dir testenv.Dir, compilers ...string) {
+	t.Helper()
+	for _, compiler := range compilers {
+		command := cCommand(compiler)
+		dir.Run(testenv.Need(t, command[0]), command[1:]...)
+		dir.Run("./main")
+	}
+}
+
+func TestCAssertsAndUsesItsList(t *testing.T) {
+	t.Parallel()
+	for lang, compilers := range cCompilers {
+		dir := testenv.NewDir(t)
+		dir.Write("main.c", `static const char *const array[] = {"if", "else", "for" MORE};
+static const char *opaque[] = {"if", "else", "for"};
+static const struct { const char *key; } idle[] = {{"if"}, {"else"}, {"for"}};
+`+lookupOf(t, lang, "array", gen.Function{Shape: gen.ArrayList, Length: 3, Margin: "  "})+
+			lookupOf(t, lang, "opaque", gen.Function{Length: 7})+
+			lookupOf(t, lang, "idle", gen.Function{Shape: gen.ArrayList, Length: 3})+
+			`int main(void) { return lookup_array("else", 4) != 1 || lookup_opaque("for", 3) != 2; }
+`)
+		for _, compiler := range compilers {
+			runC(t, dir, compiler+" -DMORE=")
+			checkRefused(t, dir, cCommand(compiler+` -DMORE=,"do"`), "run_keyperf_fix")
+		}
+	}
+}
+
+func TestCPPAssertsAMember(t *testing.T) {
+	t.Parallel()
+	for _, lang := range []gen.Language{gen.CPP, gen.C89} {
+		member := lookupOf(t, lang, "words", gen.Function{Shape: gen.ArrayList, Length: 3, Nested: true, Margin: "\t"})
+		dir := testenv.NewDir(t)
+		dir.Write("main.c", strings.Join(lang.Imports(), "\n")+`
+#include <array>
+#include <string_view>
+struct Plain {
+	static constexpr std::array<std::string_view, 3> words = {"if", "else", "for"};
+`+member+`};
+template <class T> struct Generic {
+	static constexpr const char *words[] = {"if", "else", "for" MORE};
+`+member+`};
+int main() { return Plain::lookup_words("else", 4) != 1 || Generic<int>::lookup_words("for", 3) != 2; }
+`)
+		for _, compiler := range cppCompilers {
+			runC(t, dir, compiler+" -DMORE=")
+		}
+		checkRefused(t, dir, cCommand(cppCompilers[0]+` -DMORE=,"do"`), "run_keyperf_fix")
+	}
+}
+
+func TestXMacroIsCountedAndMayBeIncludedTwice(t *testing.T) {
+	t.Parallel()
+	for lang, compilers := range cCompilers {
+		dir := testenv.NewDir(t)
+		dir.Write("list.h", `#define W(X) X("if", 1) X("else", (2, 3)) X("for", 4) MORE(X)
+`+lookupOf(t, lang, "W", gen.Function{Shape: gen.XMacroList, Length: 3})+lookupOf(t, lang, "UNCOUNTED", gen.Function{Shape: gen.XMacroList}))
+		dir.Write("main.c", `#include "list.h"
+#include "list.h"
+int main(void) { return lookup_w("else", 4) != 1 || lookup_uncounted("for", 3) != 2; }
+`)
+		for _, compiler := range compilers {
+			runC(t, dir, compiler+" -DMORE(X)=")
+		}
+		if lang == gen.C {
+			checkRefused(t, dir, cCommand(compilers[0]+` -DMORE(X)=X("do",5)`), "run keyperf fix")
+		}
+	}
+}
+
+func TestDifferentCTablesOfOneNameClash(t *testing.T) {
+	t.Parallel()
+	fn := gen.Function{Name: "lookup", Shape: gen.XMacroList}
+	for _, write := range []func(keys []string, text string) string{
+		func(keys []string, text string) string { return codeOf(t, tableIn(t, gen.C, keys, text), fn) },
+		func(keys []string, text string) string { return wholeFile(t, gen.C, keys, text, "") },
+	} {
+		dir, first := testenv.NewDir(t), write([]string{"ab", "c"}, "")+"int main(void) { return lookup(\"ab\", 2); }\n"
+		dir.Write("main.c", first+write([]string{"ab", "c"}, ""))
+		runC(t, dir, "gcc")
+		for _, second := range []string{write([]string{"a", "bc"}, ""), write([]string{"ab", "c"}, "ignore-case")} {
+			dir.Write("main.c", first+second)
+			checkRefused(t, dir, cCommand("gcc"), "redefinition")
+		}
+	}
+}
+
+func TestCStandsUnderItsCondition(t *testing.T) {
+	t.Parallel()
+	a, b := gen.Term{Test: "defined(A)"}, gen.Term{Test: "B == 1 || \\\n B == 2"}
+	notA, notB := gen.Term{Test: a.Test, Negated: true}, gen.Term{Test: b.Test, Negated: true}
+	for lang, compilers := range cCompilers {
+		table, dir := tableIn(t, lang, threeKeys, ""), testenv.NewDir(t)
+		branch := func(first int, condition ...gen.Term) gen.Function {
+			return gen.Function{Name: "lookup", Condition: condition, Result: gen.Result{First: first}}
+		}
+		file, err := table.File(branch(30, notA, notB), gen.File{})
+		testenv.Check(t, err)
+		if lang == gen.C89 && !strings.HasPrefix(file, "/* Code generated by keyperf. DO NOT EDIT. */\n") {
+			t.Errorf("the file starts with %.60q", file)
+		}
+		dir.Write("main.c", codeOf(t, table, branch(10, a))+codeOf(t, table, branch(20, notA, b))+file+file+
+			"int main(void) { return lookup(\"if\", 2) != WANT; }\n")
+		runC(t, dir, compilers[0]+" -DA -DB=2 -DWANT=10", compilers[0]+" -DB=1 -DWANT=20", compilers[0]+" -DB=3 -DWANT=30")
+	}
+}
+
+func TestCMeetsNoUserName(t *testing.T) {
+	t.Parallel()
+	const members = "s, n, len, results, kp_len, kp2_s"
+	for lang, compilers := range cCompilers {
+		fn := gen.Function{Avoid: toAvoid(lang, members+", kp3_n"), Nested: true, Margin: "  "}
+		fn.Result.Indexes = []gen.Index{{Base: "s", Offset: 1}, {Base: "len + n + results + kp_len"}, {Base: "kp2_s"}}
+		code, calls := everyHash(t, lang, fn, `|| %s("else", 4) != 10`)
+		// Every local name, less its prefix, becomes a macro that cannot compile.
+		macros := "#define unused @\n#define kp3_n @\n"
+		for _, local := range regexp.MustCompile(`\bkp4_(\w+)`).FindAllStringSubmatch(code, -1) {
+			if !slices.Contains(strings.Split(members, ", "), local[1]) {
+				macros += "#define " + local[1] + " @\n"
+			}
+		}
+		if !strings.Contains(macros, "#define slots @") {
+			t.Fatalf("the locals were not found in\n%s", code)
+		}
+		dir := testenv.NewDir(t)
+		dir.Write("main.c", strings.Join(lang.Imports(), "\n")+"\nenum {"+members+"};\n"+macros+code+"int main(void) { return 0\n"+calls+"; }\n")
+		runC(t, dir, compilers...)
+	}
+}
