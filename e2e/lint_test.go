@@ -166,6 +166,11 @@ func TestPreCommit(t *testing.T) {
 		run(1, change.output, change.hook)
 		dir.Run("git", "reset", "-q", "--hard")
 	}
+	dir.Write("c/table.h", strings.Replace(dir.Read("c/table.h"), "-1;", "-2;", 1))
+	dir.Run("git", "add", "c/table.h")
+	run(1, "edited-table", "keyperf")
+	run(1, "edited-table", "keyperf-fix")
+	dir.Run("git", "reset", "-q", "--hard")
 	dir.Run("git", "rm", "c/table.h", "c/words.c")
 	run(0, "Passed", "keyperf")
 	dir.Run("git", "reset", "-q", "--hard")

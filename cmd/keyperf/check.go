@@ -33,7 +33,18 @@ current folder. It changes nothing, and exits 1 if there are findings.`,
 				return err
 			}
 			findings, code := visit(cmd, scope.paths, func(file *files.File) ([]report.Finding, error) {
-				return scope.findings(cmd.Context(), file, file.Text, analysis.Parse(file.Source()))
+				if tooLarge := tooLargeToRead(file); tooLarge != nil {
+					return tooLarge, nil
+				}
+				analyzed := analysis.Parse(file.Source())
+				findings, err := scope.findings(cmd.Context(), file, file.Text, analyzed)
+				// A fix in SARIF holds all of its code.
+				if format == "sarif" && tooLargeToWrite(file, analyzed, analysis.FormatOf(file.Path)) != nil {
+					for i := range findings {
+						findings[i].Fixes = nil
+					}
+				}
+				return findings, err
 			})
 			if err := write(cmd.OutOrStdout(), findings); err != nil {
 				return err

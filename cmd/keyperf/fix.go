@@ -24,6 +24,8 @@ type fixer struct {
 
 // A fixResult is what became of one file.
 type fixResult struct {
+	// hint goes to standard error.
+	hint    string
 	written []string
 	// printed goes to standard output: a diff, or the fixed text of standard input.
 	printed   string
@@ -57,6 +59,9 @@ and make the exit status 1.`,
 			var remaining []report.Finding
 			for _, r := range results {
 				remaining = append(remaining, r.remaining...)
+				if r.hint != "" {
+					fmt.Fprintln(cmd.ErrOrStderr(), "keyperf:", wording.Printable(r.hint))
+				}
 				fmt.Fprint(cmd.OutOrStdout(), r.printed)
 				if f.diff && r.printed != "" {
 					code = max(code, exitFindings)
@@ -80,8 +85,19 @@ and make the exit status 1.`,
 }
 
 func (f fixer) fix(ctx context.Context, file *files.File) ([]fixResult, error) {
+	if tooLarge := tooLargeToRead(file); tooLarge != nil {
+		return f.leaveAlone(file, tooLarge, "")
+	}
 	source := file.Source()
 	analyzed := analysis.Parse(source)
+	if origin := file.GeneratedFrom(); origin != "" {
+		return f.pointToSource(ctx, file, analyzed, origin)
+	}
+	if findings, _ := analyzed.Provisional(); len(findings) > 0 && !analysis.FormatOf(file.Path).IsList() {
+		if tooLarge := tooLargeToWrite(file, analyzed, analysis.FormatOf(file.Path)); tooLarge != nil {
+			return f.leaveAlone(file, tooLarge, "")
+		}
+	}
 	change, err := analyzed.FixAll(ctx, f.FixOptions)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", file.Path, err)
@@ -107,6 +123,30 @@ func (f fixer) fix(ctx context.Context, file *files.File) ([]fixResult, error) {
 		}
 	}
 	result.remaining, err = f.scope.findings(ctx, file, source.Text, analyzed)
+	return []fixResult{result}, err
+}
+
+// pointToSource handles an output file, which is regenerated only with its source.
+func (f fixer) pointToSource(ctx context.Context, file *files.File, analyzed *analysis.File, origin string) ([]fixResult, error) {
+	findings, err := f.scope.findings(ctx, file, file.Text, analyzed)
+	if err != nil {
+		return nil, err
+	}
+	hint := ""
+	if file.IsVisited == nil || !file.IsVisited(origin) {
+		hint = fmt.Sprintf("%s is generated from the list in %s: to regenerate it, run keyperf fix %[2]s", file.Path, origin)
+	}
+	return f.leaveAlone(file, findings, hint)
+}
+
+// leaveAlone changes nothing, though a filter still prints the text.
+func (f fixer) leaveAlone(file *files.File, findings []report.Finding, hint string) ([]fixResult, error) {
+	result := fixResult{}
+	var err error
+	if !f.diff {
+		result, err = f.write(file, file.Text, nil)
+	}
+	result.remaining, result.hint = findings, hint
 	return []fixResult{result}, err
 }
 

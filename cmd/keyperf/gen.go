@@ -79,7 +79,7 @@ func generate(cmd *cobra.Command, args []string, lang gen.Language, target gen.F
 	if err != nil {
 		return "", err
 	}
-	if err := reportBlockingFindings(cmd, file, analyzed); err != nil {
+	if err := checkCanWrite(cmd, file, analyzed, analysis.Keys); err != nil {
 		return "", err
 	}
 	list := analyzed.Lists()[0]
@@ -109,9 +109,25 @@ func readWithOptions(cmd *cobra.Command, args []string, lang gen.Language) (file
 	if err != nil {
 		return nil, nil, err
 	}
+	if err := refuse(cmd, tooLargeToRead(file)); err != nil {
+		return nil, nil, err
+	}
 	source := file.Source()
 	source.Format, source.Options, source.Language = format, options, lang
 	return file, analysis.Parse(source), nil
+}
+
+// checkCanWrite prints why a list's code cannot be written, and returns an exitError if so.
+func checkCanWrite(cmd *cobra.Command, file *files.File, analyzed *analysis.File, format analysis.Format) error {
+	if err := refuse(cmd, tooLargeToWrite(file, analyzed, format)); err != nil {
+		return err
+	}
+	return reportBlockingFindings(cmd, file, analyzed)
+}
+
+// refuse prints findings, and returns an exitError if there are any.
+func refuse(cmd *cobra.Command, findings []report.Finding) error {
+	return cmp.Or(report.Text(cmd.ErrOrStderr(), findings), exitWith(exitFor(findings)))
 }
 
 // reportBlockingFindings prints the findings that keep a list from having a table,

@@ -91,7 +91,7 @@ func runGperf(cmd *cobra.Command, path string, flags gperf.Settings) (err error)
 	source := file.Source()
 	source.Format, source.GperfFlags = analysis.Gperf, flags
 	analyzed := analysis.Parse(source)
-	if err := reportBlockingFindings(cmd, file, analyzed); err != nil {
+	if err := checkCanWrite(cmd, file, analyzed, analysis.Gperf); err != nil {
 		return err
 	}
 	code, err := gperf.Parse(file.Text, flags).Write(cmd.Context(), path, analyzed.Lists()[0].Options)

@@ -9,13 +9,13 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/keyperf/keyperf/cmd/keyperf/internal/memory"
 	"github.com/keyperf/keyperf/cmd/keyperf/internal/report"
 	"github.com/keyperf/keyperf/internal/progress"
 	"github.com/keyperf/keyperf/internal/version"
@@ -52,17 +52,14 @@ func main() {
 	os.Exit(code)
 }
 
-// tuneGC makes garbage collection rarer, unless the user has set GOGC. A command
+// tuneGC makes garbage collection rarer while memory is plentiful. A command
 // is short and keeps nearly all that it allocates, so collecting early only
 // costs time. The server runs for long, and so trades less memory for speed.
 func tuneGC(args []string) {
-	if os.Getenv("GOGC") != "" {
-		return
-	}
 	if slices.Contains(args, "lsp") {
-		debug.SetGCPercent(250)
+		memory.TuneGC(250)
 	} else {
-		debug.SetGCPercent(400)
+		memory.TuneGC(400)
 	}
 }
 

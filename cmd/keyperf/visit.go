@@ -11,8 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
+	"golang.org/x/sync/semaphore"
 
 	"github.com/keyperf/keyperf/cmd/keyperf/internal/files"
+	"github.com/keyperf/keyperf/cmd/keyperf/internal/memory"
 )
 
 const stdinFlag = "stdin-filename"
@@ -63,6 +65,17 @@ func visit[T any](cmd *cobra.Command, paths []string, job func(*files.File) ([]T
 	workers.SetLimit(2 * runtime.GOMAXPROCS(0))
 	// Only an output file asks, so most runs are spared the second walk.
 	visited := sync.OnceValue(func() map[string]bool { return pathsUnder(paths) })
+	// Large files take turns, so that each has the memory that it would have alone.
+	capacity := memory.Available()
+	budget := semaphore.NewWeighted(capacity)
+	analyze := func(file *files.File) ([]T, error) {
+		share := min(capacity, int64(len(file.Text))*memoryPerFileByte)
+		if err := budget.Acquire(cmd.Context(), share); err != nil {
+			return nil, err
+		}
+		defer budget.Release(share)
+		return job(file)
+	}
 	for path, err := range files.Walk(paths) {
 		if warning, ok := errors.AsType[files.Warning](err); ok {
 			printError(cmd.ErrOrStderr(), fmt.Errorf("warning: %w", warning))
@@ -82,7 +95,7 @@ func visit[T any](cmd *cobra.Command, paths []string, job func(*files.File) ([]T
 			file, o.err = files.Read(path, "")
 			if o.err == nil && file.Text != "" {
 				file.IsVisited = func(path string) bool { return visited()[filepath.Clean(path)] }
-				o.results, o.err = job(file)
+				o.results, o.err = analyze(file)
 			}
 			return nil
 		})

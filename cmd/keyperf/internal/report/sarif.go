@@ -40,12 +40,10 @@ func SARIF(out io.Writer, findings []Finding) error {
 			result["relatedLocations"] = related
 		}
 		findingsInList++
-		if len(f.Fixes) > 0 && findingsInList <= maxSARIFFixes {
-			fixes, err := f.sarifFixes()
-			if err != nil {
-				return err
+		if findingsInList <= maxSARIFFixes {
+			if fixes := f.sarifFixes(); fixes != nil {
+				result["fixes"] = fixes
 			}
-			result["fixes"] = fixes
 		}
 		results = append(results, result)
 		if f.lastOfList {
@@ -96,14 +94,14 @@ func (l *lines) sarifRegion(span analysis.Span) object {
 	return object{"startLine": start.Line, "startColumn": column(start), "endLine": end.Line, "endColumn": column(end)}
 }
 
-func (f Finding) sarifFixes() (fixes []object, err error) {
+func (f Finding) sarifFixes() (fixes []object) {
 	replacement := func(in *lines, span analysis.Span, text string) object {
 		return object{"deletedRegion": in.sarifRegion(span), "insertedContent": object{"text": text}}
 	}
 	for _, fix := range f.Fixes {
 		change, err := fix.fix.Change()
 		if err != nil {
-			return nil, err
+			continue // such as one that makes the file too large; the finding still stands
 		}
 		var artifacts, replacements []object
 		for _, edit := range change.Edits {
@@ -120,5 +118,5 @@ func (f Finding) sarifFixes() (fixes []object, err error) {
 		}
 		fixes = append(fixes, object{"description": sarifText(fix.Title), "artifactChanges": artifacts})
 	}
-	return fixes, nil
+	return fixes
 }

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/keyperf/keyperf/analysis"
+	"github.com/keyperf/keyperf/cmd/keyperf/internal/files"
+	"github.com/keyperf/keyperf/cmd/keyperf/internal/memory"
+	"github.com/keyperf/keyperf/cmd/keyperf/internal/report"
+	"github.com/keyperf/keyperf/internal/wording"
+)
+
+// The peak memory that writing a table takes, as measured in the language that
+// takes the most and rounded up. The text is built whole, and copied a few times.
+const (
+	memoryPerKey         = 360
+	memoryPerPlainByte   = 14
+	memoryPerEscapedByte = 42
+	// memoryPerRow is the extra for the rows of source code and gperf files.
+	memoryPerRow = 500
+)
+
+// memoryPerString is what the readers of source code take for each literal of a list.
+const memoryPerString = 560
+
+// memoryPerFileByte bounds what analyzing a file takes, for a list of short keys.
+const memoryPerFileByte = 64
+
+func memoryToWrite(keys []string) int64 {
+	total := int64(len(keys)) * memoryPerKey
+	for _, key := range keys {
+		for _, c := range []byte(key) {
+			if c < ' ' || c > '~' || c == '"' || c == '\\' {
+				total += memoryPerEscapedByte
+			} else {
+				total += memoryPerPlainByte
+			}
+		}
+	}
+	return total
+}
+
+// tooLargeToWrite returns a finding if the code for a file's lists would not fit
+// in memory. A Go program cannot recover once it has run out.
+func tooLargeToWrite(file *files.File, analyzed *analysis.File, format analysis.Format) []report.Finding {
+	needed, keys := int64(0), 0
+	for _, list := range analyzed.Lists() {
+		needed += memoryToWrite(list.Keys)
+		keys += len(list.Keys)
+	}
+	if format != analysis.Keys {
+		needed += int64(keys) * memoryPerRow
+	}
+	return unlessItFits(file, needed, "writing the code for "+wording.Count(keys, "key"))
+}
+
+// tooLargeToRead is tooLargeToWrite for a source file that has yet to be parsed.
+func tooLargeToRead(file *files.File) []report.Finding {
+	if format := analysis.FormatOf(file.Path); format == "" || format.IsList() || file.IsPartial() {
+		return nil
+	}
+	literals := (strings.Count(file.Text, `"`) + strings.Count(file.Text, "'")) / 2
+	findings := unlessItFits(file, int64(literals)*memoryPerString, "reading about "+wording.Count(literals, "string"))
+	// Neither an output file nor one with no directive is parsed.
+	if findings != nil && strings.Contains(file.Text, "keyperf:table") {
+		return findings
+	}
+	return nil
+}
+
+func unlessItFits(file *files.File, needed int64, work string) []report.Finding {
+	if needed <= memory.Available() {
+		return nil
+	}
+	return report.Locate(file.Path, file.Text, []analysis.Diagnostic{{
+		Code: analysis.TooLarge,
+		Message: fmt.Sprintf("%s takes about %d MiB of memory, and this process may use %d MiB: split the list, or allow more memory",
+			work, needed>>20, memory.Available()>>20),
+	}})
+}
