@@ -59,7 +59,7 @@ func compileAndRun(t *testing.T, dir testenv.Dir, names []string) string {
 	output, printed := splitOutput(t, run(t, tools.run, main))
 	for _, name := range names {
 		for _, list := range parse(name, dir.Read(name)).Lists() {
-			if diff := cmp.Diff(printed[list.Function.Name], list.Keys); diff != "" && filepath.Ext(main) != ".go" {
+			if diff := cmp.Diff(printed[list.Function.Name], list.Keys); diff != "" && len(printed) > 0 {
 				t.Errorf("%s (-program +reader):\n%s", list.Function.Name, diff)
 			}
 		}

@@ -14,6 +14,8 @@ func (t *table) digestInputs(opts gen.Options) digest.Table {
 	inputs := digest.Table{Family: t.file.language.Family, Lookup: t.name, Options: opts.String(), List: t.list, Dialect: t.dialect()}
 	if t.output != nil {
 		inputs.Source = filepath.Base(t.file.src.Name)
+	} else {
+		inputs.Avoided = t.list.Avoid
 	}
 	return inputs
 }

@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"go/build/constraint"
+
 	"github.com/keyperf/keyperf/analysis/internal/digest"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/gen"
@@ -12,17 +14,46 @@ func (t *table) code(built *gen.Table) (string, error) {
 		return built.Source(t.function())
 	}
 	context := t.list.File
-	return built.File(t.function(), gen.File{Name: t.output.Name, Package: context.Package, Constraint: context.Constraint, Imports: context.Imports})
+	return built.File(t.function(), gen.File{Name: t.output.Name, Package: context.Package, Constraint: buildConstraint(context), Imports: context.Imports})
 }
 
 // function turns what the reader found into what the emitter needs.
 func (t *table) function() gen.Function {
 	place := t.list.Placement
 	fn := gen.Function{Name: t.name, List: t.list.Variable, ListInScope: place.SeesList, Indent: place.Indent, Result: resultOf(t.list)}
+	condition := t.list.File.Condition
 	if t.output == nil {
 		fn.Nested, fn.Visibility, fn.Margin = place.Nested, place.Visibility, place.Margin
+		fn.Avoid, condition = t.list.Avoid, place.Condition
+	}
+	if t.output == nil && place.SeesList {
+		fn.Shape, fn.Length = gen.ListShape(t.list.Shape), t.list.Length
+	}
+	for _, term := range condition {
+		fn.Condition = append(fn.Condition, gen.Term(term))
 	}
 	return fn
+}
+
+// untieIfAbove keeps a region that the user has moved above its list from
+// referring to the list, where that would not compile.
+func (t *table) untieIfAbove() {
+	if place := &t.list.Placement; place.OnlyBelow && t.region != nil && t.region.Span.Start < t.list.Span.Start {
+		place.SeesList = false
+	}
+}
+
+// buildConstraint returns the //go:build line of an output file, or "".
+func buildConstraint(context source.FileContext) string {
+	if context.Platform == "" {
+		return context.Constraint
+	}
+	line := "//go:build " + context.Platform
+	if own, err := constraint.Parse(context.Constraint); err == nil {
+		platform, _ := constraint.Parse(line) // it is made of known words
+		line = "//go:build " + (&constraint.AndExpr{X: platform, Y: own}).String()
+	}
+	return line
 }
 
 func resultOf(list *source.List) gen.Result {
@@ -44,12 +75,14 @@ func resultOf(list *source.List) gen.Result {
 }
 
 // publicFunction also fills in the deprecated fields, for programs that read
-// them. It has no margin, since a program puts the code where it likes.
+// them. It leaves out what ties the code to the list's place, since a program
+// puts the code where it likes.
 //
 //nolint:staticcheck // this is what keeps those fields working
 func (t *table) publicFunction() gen.Function {
 	fn := t.function()
-	fn.Margin = ""
+	fn.Margin, fn.Condition, fn.Length = "", nil, 0
+	fn.ListInScope = fn.ListInScope && t.file.language.Output.SeesList
 	fn.FirstIndex, fn.Results = fn.Result.First, digest.ResultsV1(t.file.language.Family, t.list)
 	fn.MapKey, fn.MapValue = t.list.KeyType, t.list.ValueType
 	return fn

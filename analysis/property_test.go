@@ -19,7 +19,7 @@ func TestAnyKeysAreReadFixedAndStayFixed(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		options := rapid.SampledFrom([]string{"", " ignore-case", " positions=1,-1", " partition=length"}).Draw(t, "options")
 		keys := testkeys.Distinct(30, true).Draw(t, "keys")
-		text := fmt.Sprintf("package p\n\n//keyperf:table%s\nvar words = %#v\n", options, append([]string{}, keys...))
+		text := fmt.Sprintf("package p\n\n//keyperf:table%s\nvar words = [...]%s\n", options, fmt.Sprintf("%#v", append([]string{}, keys...))[len("[]"):])
 		if read := parse("a.go", text).Lists()[0].Keys; !slices.Equal(read, keys) {
 			t.Fatalf("read %q", read)
 		}

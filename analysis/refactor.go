@@ -160,6 +160,9 @@ func (t *table) removeDuplicates() (title string, edits []Edit) {
 	}
 	for _, duplicate := range duplicates {
 		span := t.list.Entry(duplicate.Repeat).Row
+		if span.Start == span.End {
+			return "", nil // a macro makes this row
+		}
 		// Taking the comma before it suits the last element as well as any other.
 		before, after := strings.TrimRight(f.src.Text[:span.Start], " \t\r\n"), strings.TrimLeft(f.src.Text[span.End:], " \t")
 		switch withComma := (source.Span{Start: span.Start, End: len(f.src.Text) - len(after) + 1}); {

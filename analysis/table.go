@@ -51,7 +51,9 @@ func (f *File) newTable(comment source.Comment, d *directive.Directive) *table {
 	t := &table{file: f, comment: comment, directive: d, name: d.Name}
 	lookupName := func(list string) string { return cmp.Or(d.Name, f.src.Language.LookupName(list)) }
 	var missing *source.Problem
-	t.list, missing = f.parsed.ListBelow(comment, source.Request{Selection: d.Selection, AssumeFixed: d.AssumeFixed, Lookup: lookupName})
+	t.list, missing = f.parsed.ListBelow(comment, source.Request{
+		Selection: d.Selection, AssumeFixed: d.AssumeFixed, Output: d.Output, Lookup: lookupName, MustAvoid: f.src.Language.MustAvoid,
+	})
 	t.reportProblems(d.Problems...)
 	if missing != nil {
 		t.reportProblems(*missing)
@@ -72,6 +74,7 @@ func (t *table) check() {
 	if t.list == nil || len(t.directive.Problems) > 0 {
 		return
 	}
+	t.untieIfAbove()
 	if t.file.src.Format == Gperf {
 		t.checkGperfDirective()
 	} else {

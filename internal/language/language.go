@@ -52,6 +52,8 @@ type Output struct {
 	Extension string
 	// SharesScope says that its names can clash with those of the source.
 	SharesScope bool
+	// SeesList says that it can refer to the source's variables.
+	SeesList bool
 	// TestSuffix marks the files that are compiled only for tests.
 	TestSuffix string
 	// NamesClass says that it holds a class with the name of the file.
@@ -65,7 +67,7 @@ var All = []Language{
 	{
 		Name: "go", Family: "go", Extensions: []string{".go"}, EditorIDs: []string{"go"},
 		NamedIndexes: true, ReturnsValues: true, SetsDirectivesApart: true, PackageVariable: "GOPACKAGE",
-		Output: Output{Extension: ".go", SharesScope: true, TestSuffix: "_test.go"},
+		Output: Output{Extension: ".go", SharesScope: true, SeesList: true, TestSuffix: "_test.go"},
 	},
 	{
 		Name: "c", Family: "c", Extensions: []string{".c", ".h", ".def", ".m"}, EditorIDs: []string{"c", "objective-c", "objc"},

@@ -94,22 +94,3 @@ func (ev *evaluator) named(object *ast.Object) constant.Value {
 	}
 	return ev.known[object]
 }
-
-// valuesOf returns a constant's expressions; without any, it repeats the last.
-func (ev *evaluator) valuesOf(spec *ast.ValueSpec) []ast.Expr {
-	if spec.Values != nil {
-		return spec.Values
-	}
-	var latest []ast.Expr
-	for node := range ast.Preorder(ev.syntax) {
-		group, ok := node.(*ast.GenDecl)
-		for i := 0; ok && group.Tok == token.CONST && i < len(group.Specs); i++ {
-			if s := group.Specs[i].(*ast.ValueSpec); s == spec {
-				return latest
-			} else if s.Values != nil || i == 0 {
-				latest = s.Values
-			}
-		}
-	}
-	return nil
-}

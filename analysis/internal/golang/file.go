@@ -15,6 +15,7 @@ import (
 	"sort"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -28,11 +29,16 @@ type file struct {
 	errors       []source.Problem
 	declarations []source.Declaration
 	// outer is the whole file, when this is a second reading of its tail.
-	outer *file
+	outer    *file
+	fileName string
+
+	// mu guards index, which is filled in as lists are read.
+	mu sync.Mutex
+	index
 }
 
 // Parse reads a Go file, however broken.
-func Parse(_, text string) source.File {
+func Parse(name, text string) source.File {
 	if at := tooDeep(text); at >= 0 {
 		// The parser would get through it, but on a stack of gigabytes.
 		f := parse(text[:at], 0, "")
@@ -47,7 +53,7 @@ func Parse(_, text string) source.File {
 		f = parse(text, 0, "package p;")
 		f.errors = append(missing[:min(1, len(missing))], f.errors...)
 	}
-	f.declarations = f.findDeclarations()
+	f.fileName, f.declarations = name, f.findDeclarations()
 	return f
 }
 
@@ -220,6 +226,15 @@ func qualifiedName(fn *ast.FuncDecl) string {
 
 var majorVersion = regexp.MustCompile(`[/.]v\d+$`)
 
+// importNamed returns the import that a qualifier means, or nil.
+func (f *file) importNamed(name string) *ast.ImportSpec {
+	if i := slices.IndexFunc(f.syntax.Imports, func(spec *ast.ImportSpec) bool { return importName(spec).Name == name }); i >= 0 {
+		return f.syntax.Imports[i]
+	}
+	return nil
+}
+
+// importName guesses a package's name from its path, unless the import gives it.
 func importName(spec *ast.ImportSpec) *ast.Ident {
 	if spec.Name != nil {
 		return spec.Name

@@ -15,20 +15,30 @@ type reading struct {
 	*file
 	binding
 	*source.List
+	request   source.Request
 	constants *evaluator
+	shape     *listShape
 }
 
-func (f *file) read(b binding, selection source.Selection) *source.List {
+// A listShape is what the list's type says of how its keys can be reached.
+type listShape struct {
+	columns []column
+	// hasRecords says that a row is more than a key, and rowsAreShared that it is
+	// a pointer or a slice.
+	isArray, hasRecords, rowsAreShared bool
+}
+
+func (f *file) read(b binding, request source.Request) *source.List {
 	lit := literalOf(b.value)
-	r := reading{f, b, &source.List{Name: b.listName(), Span: f.span(b.value), Placement: source.Placement{Anchor: f.anchor(b.top)}}, newEvaluator(f)}
+	r := reading{f, b, &source.List{Name: b.listName(), Span: f.span(b.value), Placement: source.Placement{Anchor: f.anchor(b.top)}}, request, newEvaluator(f), &listShape{}}
 	if b.name != nil && b.name.Name != "_" {
 		r.Variable, r.Placement.SeesList = b.name.Name, b.global
 	}
 	switch t := f.underlying(lit.Type).(type) {
 	case *ast.ArrayType:
-		r.readSequence(lit, t, selection)
+		r.readSequence(lit, t)
 	case *ast.MapType:
-		r.readMap(lit, t, selection)
+		r.readMap(lit, t)
 	default:
 		r.Fail(r.Span, "this file does not declare the list's type, so keyperf cannot tell a slice from a map: spell the type out, as in []string{...}")
 		r.Problems[0].Span.End = f.offset(lit.Lbrace)
@@ -38,7 +48,12 @@ func (f *file) read(b binding, selection source.Selection) *source.List {
 		return r.List
 	}
 	r.describeFile()
-	r.checkUnchanged()
+	if !request.AssumeFixed {
+		r.checkUnchanged()
+	}
+	if request.MustAvoid != nil {
+		r.Avoid = f.namesToAvoid(request.MustAvoid)
+	}
 	r.checkPredeclared()
 	return r.List
 }
@@ -47,9 +62,10 @@ func (f *file) read(b binding, selection source.Selection) *source.List {
 // an index follows the one before it:
 //
 //	[...]string{IF: "if", "else"}
-func (r reading) readSequence(lit *ast.CompositeLit, t *ast.ArrayType, selection source.Selection) {
+func (r reading) readSequence(lit *ast.CompositeLit, t *ast.ArrayType) {
 	rows := make([]source.Row, len(lit.Elts))
-	columns := r.columnsOf(t.Elt, lit)
+	r.shape.isArray = t.Len != nil
+	r.findColumns(t.Elt, lit)
 	// unknownBase holds, for each row, the index that it follows if that is unknown.
 	unknownBase := make([]ast.Expr, len(rows))
 	var next source.Index
@@ -58,12 +74,16 @@ func (r reading) readSequence(lit *ast.CompositeLit, t *ast.ArrayType, selection
 		if pair, keyed := element.(*ast.KeyValueExpr); keyed {
 			next, unknown = r.index(pair.Key)
 		}
-		rows[i] = r.row(valueOf(element), columns)
+		rows[i] = r.row(valueOf(element))
 		rows[i].Index, unknownBase[i] = next, unknown
 		next.Offset++
 	}
-	first, end := r.Select(rows, selection, keyRemedy)
+	first, end := r.Select(rows, r.request.Selection, keyRemedy)
 	r.Keyed = slices.ContainsFunc(lit.Elts[:end], isKeyed)
+	// Only here does the length follow the rows, and not some constant.
+	if _, isCounted := t.Len.(*ast.Ellipsis); isCounted && !slices.ContainsFunc(lit.Elts, isKeyed) {
+		r.Shape, r.Length = source.Array, len(rows)
+	}
 	for _, base := range unknownBase[first:end] {
 		if base != nil {
 			r.Fail(r.span(base), "keyperf cannot work out this index, and the lookup cannot see the function's constants: declare them at package level")
@@ -94,91 +114,4 @@ func (r reading) index(e ast.Expr) (index source.Index, unknown ast.Expr) {
 		return source.Index{}, e
 	}
 	return source.Index{Offset: int(n)}, nil
-}
-
-// A column is a field of the rows.
-type column struct {
-	name     string
-	isString bool
-}
-
-// columnsOf returns the fields of the element type. If another file declares
-// it, they are taken in the order in which the rows name them.
-func (r reading) columnsOf(elementType ast.Expr, list *ast.CompositeLit) (columns []column) {
-	if pointer, ok := r.underlying(elementType).(*ast.StarExpr); ok {
-		elementType = pointer.X
-	}
-	if declared, ok := r.underlying(elementType).(*ast.StructType); ok {
-		for _, field := range declared.Fields.List {
-			isString := r.isPredeclared(field.Type, "string")
-			for _, name := range field.Names {
-				columns = append(columns, column{name.Name, isString})
-			}
-			if len(field.Names) == 0 {
-				columns = append(columns, column{embeddedName(field.Type), isString})
-			}
-		}
-		return columns
-	}
-	for _, element := range list.Elts {
-		row := literalOf(valueOf(element))
-		for i := 0; row != nil && i < len(row.Elts); i++ {
-			if name := fieldName(row.Elts[i]); name != "" && !slices.Contains(columns, column{name: name}) {
-				columns = append(columns, column{name: name})
-			}
-		}
-	}
-	return columns
-}
-
-func embeddedName(t ast.Expr) string {
-	switch t := t.(type) {
-	case *ast.StarExpr:
-		return embeddedName(t.X)
-	case *ast.SelectorExpr:
-		return t.Sel.Name
-	case *ast.Ident:
-		return t.Name
-	}
-	return ""
-}
-
-func fieldName(element ast.Expr) string {
-	if pair, ok := element.(*ast.KeyValueExpr); ok {
-		if name, ok := pair.Key.(*ast.Ident); ok {
-			return name.Name
-		}
-	}
-	return ""
-}
-
-func (r reading) row(element ast.Expr, columns []column) source.Row {
-	lit := literalOf(element)
-	if lit == nil {
-		if columns != nil {
-			return source.Row{Span: r.span(element), Problem: "this row is not written out, so keyperf cannot read its key: write it as a literal"}
-		}
-		return source.Row{Span: r.span(element), Cells: []source.Cell{r.cell(element)}}
-	}
-	row := source.Row{Span: r.span(element), Cells: make([]source.Cell, max(len(columns), len(lit.Elts)))}
-	for i, field := range lit.Elts {
-		if isKeyed(field) {
-			name := fieldName(field)
-			i = slices.IndexFunc(columns, func(c column) bool { return c.name == name })
-			if i < 0 {
-				row.Problem = "keyperf cannot tell which column is which in this row: write its columns in order"
-				break
-			}
-		}
-		row.Cells[i] = r.cell(valueOf(field))
-	}
-	for i, c := range columns {
-		row.Cells[i].Typed = c.isString
-	}
-	return row
-}
-
-func (r reading) cell(e ast.Expr) source.Cell {
-	text, known := r.constants.text(e)
-	return source.Cell{Span: r.span(e), Known: known, Text: text}
 }

@@ -3,6 +3,7 @@ package golang
 import (
 	"go/ast"
 	"go/token"
+	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -16,7 +17,9 @@ type binding struct {
 	variable bool
 	// global says that name is a package variable initialised to value.
 	global bool
-	top    ast.Decl // the declaration that holds it
+	// owner is the variable that a field belongs to, if that is known.
+	owner *ast.Ident
+	top   ast.Decl // the declaration that holds it
 }
 
 func (f *file) ListBelow(directive source.Comment, request source.Request) (*source.List, *source.Problem) {
@@ -27,9 +30,11 @@ func (f *file) ListBelow(directive source.Comment, request source.Request) (*sou
 	if problem != nil {
 		return nil, problem
 	}
+	f.mu.Lock()
+	defer f.mu.Unlock()
 	b, problem := f.bindingAt(at)
 	if problem == nil {
-		return f.read(b, request.Selection), nil
+		return f.read(b, request), nil
 	}
 	broken := f.SyntaxError()
 	if broken == nil {
@@ -38,9 +43,9 @@ func (f *file) ListBelow(directive source.Comment, request source.Request) (*sou
 	// An earlier error may have made the parser skip this list: start at it.
 	for _, prefix := range []string{"package p;", "package p;var ", "package p;func _(){"} {
 		tail := parse(f.text, at, prefix)
-		tail.outer = f
+		tail.outer, tail.fileName = f, f.fileName
 		if b, problem := tail.bindingAt(at); problem == nil && tail.errorIn(source.Span{End: tail.offset(b.value.Pos())}) == nil {
-			return tail.read(b, request.Selection), nil
+			return tail.read(b, request), nil
 		}
 	}
 	return nil, source.Unparsed(broken)
@@ -48,48 +53,52 @@ func (f *file) ListBelow(directive source.Comment, request source.Request) (*sou
 
 // bindingAt returns the declaration, assignment or field that starts at offset.
 func (f *file) bindingAt(offset int) (binding, *source.Problem) {
-	for _, top := range f.syntax.Decls {
-		if f.offset(top.Pos()) > offset || f.offset(top.End()) <= offset && len(f.errors) == 0 {
+	path := f.pathTo(offset)
+	for i, node := range path {
+		if f.offset(node.Pos()) != offset {
 			continue
 		}
-		for node := range ast.Preorder(top) {
-			if f.offset(node.Pos()) != offset {
-				continue
-			}
-			if b, ok := bind(node, top); ok {
-				return b, f.checkIsList(b)
-			}
+		if b, ok := bind(path[:i+1]); ok {
+			return b, f.checkIsList(b)
 		}
 	}
 	return binding{}, source.NoList()
 }
 
-func bind(node ast.Node, top ast.Decl) (binding, bool) {
-	b := binding{top: top}
-	switch n := node.(type) {
+// bind matches the list in each of these:
+//
+//	var words = list    words := list    x.words = list    words: list,    return list
+func bind(path nodePath) (binding, bool) {
+	b := binding{top: path[0].(ast.Decl)}
+	switch n := path.node().(type) {
 	case *ast.GenDecl:
 		if n.Tok == token.VAR && len(n.Specs) == 1 {
-			return bind(n.Specs[0], top)
+			return bind(append(slices.Clip(path), n.Specs[0]))
 		}
 	case *ast.ValueSpec:
 		if len(n.Names) == 1 && len(n.Values) == 1 {
 			b.name, b.value, b.variable = n.Names[0], n.Values[0], true
-			group, ok := top.(*ast.GenDecl)
-			for i := 0; ok && i < len(group.Specs); i++ {
-				b.global = b.global || group.Specs[i] == n && b.name.Name != "_"
-			}
+			b.global = len(path) == 2 && b.name.Name != "_"
 		}
 	case *ast.AssignStmt:
 		if len(n.Lhs) == 1 && len(n.Rhs) == 1 {
 			b.value = n.Rhs[0]
 			b.name, b.variable = n.Lhs[0].(*ast.Ident)
 			if field, ok := n.Lhs[0].(*ast.SelectorExpr); ok {
-				b.name = field.Sel
+				b.name, b.owner = field.Sel, rootOf(field)
 			}
 		}
 	case *ast.KeyValueExpr:
 		b.value = n.Value
 		b.name, _ = n.Key.(*ast.Ident)
+		for i := len(path) - 2; i >= 0 && b.owner == nil; i-- {
+			if _, isField := path[i].(*ast.KeyValueExpr); isField {
+				continue
+			}
+			if outer, ok := bind(path[:i+1]); ok && outer.variable {
+				b.owner = outer.name
+			}
+		}
 	case *ast.ReturnStmt:
 		if len(n.Results) == 1 {
 			b.value = n.Results[0]
@@ -148,11 +157,11 @@ func (f *file) anchor(top ast.Decl) int {
 				anchor, moved = source.LineEnd(f.text, span.End), true
 			}
 		}
-		for _, decl := range f.syntax.Decls {
+		if decl := lastBefore(f, f.syntax.Decls, anchor-1); decl != nil {
 			pass(f.span(decl))
 		}
-		for _, c := range f.comments {
-			pass(c.Span)
+		if next := source.CommentFrom(f.comments, anchor); next > 0 {
+			pass(f.comments[next-1].Span)
 		}
 	}
 	return anchor

@@ -1,15 +1,17 @@
 package golang
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
+	"go/types"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
 )
 
 const hoistRemedy = "make the map a package-level variable"
 
-func (r reading) readMap(lit *ast.CompositeLit, t *ast.MapType, selection source.Selection) {
+func (r reading) readMap(lit *ast.CompositeLit, t *ast.MapType) {
 	rows := make([]source.Row, len(lit.Elts))
 	for i, element := range lit.Elts {
 		rows[i] = source.Row{Span: r.span(element), Value: r.valueText(valueOf(element), t)}
@@ -17,22 +19,61 @@ func (r reading) readMap(lit *ast.CompositeLit, t *ast.MapType, selection source
 			rows[i].Cells = []source.Cell{r.cell(pair.Key)}
 		}
 	}
-	first, end := r.Select(rows, selection, keyRemedy)
+	r.IsMap = true
+	first, end := r.Select(rows, r.request.Selection, keyRemedy)
 	r.KeyType, r.ValueType = r.source(t.Key), r.source(t.Value)
-	_, isPointer := ast.Unparen(r.value).(*ast.UnaryExpr)
-	if r.global && !isPointer && !r.isInterface(t.Key) {
+	if r.global && !r.isPointer() && !r.isInterface(t.Key) {
 		return
 	}
 	// The lookup cannot read this map, so it needs its own copy of the values.
 	r.CopiesValues = true
 	if local := r.localIn(t.Value); local != nil {
-		r.Fail(r.span(t.Value), "the lookup stands at package level and cannot see the type %s: declare it at package level", local.Name)
+		r.Fail(r.span(t.Value), "the lookup stands at package level and cannot see the type %s: give the values a type that is declared at package level", local.Name)
 	}
+	var doubted ast.Expr
 	for _, element := range lit.Elts[first:end] {
 		if value := valueOf(element); !r.copyable(value, t.Value) {
 			r.Fail(r.span(value), "the lookup cannot read this map and would have to evaluate this value again: %s", hoistRemedy)
+		} else if name := r.foreignNameIn(value); name != nil && doubted == nil {
+			doubted = name
 		}
 	}
+	if doubted != nil && !r.request.AssumeFixed {
+		r.Doubt(r.span(doubted), source.AssumeFixed, "the lookup cannot read this map and takes its values at start-up, so it would be wrong if %s is a variable: %s, or add %s if all its values are constants",
+			r.source(doubted), hoistRemedy, source.AssumeFixed)
+	}
+}
+
+func (b binding) isPointer() bool {
+	_, isAddress := ast.Unparen(b.value).(*ast.UnaryExpr)
+	return isAddress
+}
+
+// foreignNameIn returns a part of a value that another file declares, or nil.
+func (r reading) foreignNameIn(e ast.Expr) ast.Expr {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.Ident:
+		if e.Obj == nil && types.Universe.Lookup(e.Name) == nil {
+			return e
+		}
+	case *ast.SelectorExpr:
+		if r.foreignNameIn(e.X) != nil {
+			return e
+		}
+	case *ast.UnaryExpr:
+		return r.foreignNameIn(e.X)
+	case *ast.BinaryExpr:
+		return cmp.Or(r.foreignNameIn(e.X), r.foreignNameIn(e.Y))
+	case *ast.CallExpr:
+		return r.foreignNameIn(e.Args[0])
+	case *ast.CompositeLit:
+		for _, field := range e.Elts {
+			if name := r.foreignNameIn(valueOf(field)); name != nil {
+				return name
+			}
+		}
+	}
+	return nil
 }
 
 func (r reading) isInterface(t ast.Expr) bool {
@@ -54,7 +95,7 @@ func (r reading) valueText(value ast.Expr, t *ast.MapType) string {
 
 // copyable reports whether evaluating e at package level gives the same value:
 // it uses no variable and nothing local, calls nothing and allocates nothing.
-// A name from another file is taken for a constant or a function.
+// Names from other files are left to foreignNameIn.
 func (r reading) copyable(e, elidedType ast.Expr) bool {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.BasicLit:

@@ -2,8 +2,6 @@ package golang
 
 import (
 	"go/ast"
-	"go/build/constraint"
-	"go/token"
 	"go/types"
 	"slices"
 	"strings"
@@ -52,16 +50,33 @@ func (f *file) isBasicType(t ast.Expr) bool {
 	return isType
 }
 
-// localIn returns a name in e that a function declares outside of e, or nil.
-func (f *file) localIn(e ast.Expr) *ast.Ident {
+// localIn returns a name in e that the lookup cannot see, or nil: one that the
+// function around the list declares outside of e, or a type parameter.
+func (r reading) localIn(e ast.Expr) *ast.Ident {
 	for node := range ast.Preorder(e) {
-		if name, ok := node.(*ast.Ident); ok && name.Obj != nil && f.syntax.Scope.Lookup(name.Name) != name.Obj {
-			if at := name.Obj.Pos(); at < e.Pos() || at >= e.End() {
-				return name
-			}
+		name, ok := node.(*ast.Ident)
+		if !ok {
+			continue
+		}
+		if name.Obj == nil && r.isReceiverParameter(name.Name) {
+			return name
+		}
+		if name.Obj != nil && r.syntax.Scope.Lookup(name.Name) != name.Obj && (name.Obj.Pos() < e.Pos() || name.Obj.Pos() >= e.End()) {
+			return name
 		}
 	}
 	return nil
+}
+
+// isReceiverParameter matches the T of "func (s Set[T]) f()", which the parser
+// does not resolve.
+func (r reading) isReceiverParameter(name string) bool {
+	fn, ok := r.top.(*ast.FuncDecl)
+	if !ok || fn.Recv == nil || len(fn.Recv.List) == 0 {
+		return false
+	}
+	_, parameters, _ := strings.Cut(types.ExprString(fn.Recv.List[0].Type), "[")
+	return slices.Contains(strings.Split(strings.TrimSuffix(parameters, "]"), ", "), name)
 }
 
 // predeclaredInUse are the names that generated code takes for granted.
@@ -76,83 +91,16 @@ func (r reading) checkPredeclared() {
 	}
 }
 
-// reorderers are the functions that change the list that they are given.
-var reorderers = []string{
-	"delete", "clear", "copy", "maps.Copy", "maps.DeleteFunc", "maps.Insert",
-	"sort.Strings", "sort.Slice", "sort.SliceStable",
-	"slices.Sort", "slices.SortFunc", "slices.SortStableFunc", "slices.Reverse",
-}
-
-// checkUnchanged reports where this file changes the list after declaring it,
-// which a table that is fixed at compile time could not follow.
-func (r reading) checkUnchanged() {
-	if !r.variable || r.name.Obj == nil {
-		return
-	}
-	isList := func(e ast.Expr) bool {
-		for {
-			switch x := ast.Unparen(e).(type) {
-			case *ast.IndexExpr:
-				e = x.X
-			case *ast.SliceExpr:
-				e = x.X
-			default:
-				name, ok := x.(*ast.Ident)
-				return ok && name != r.name && name.Obj == r.name.Obj
+// namesToAvoid returns the declarations that generated code must keep clear of.
+func (f *file) namesToAvoid(mustAvoid func(string) bool) []string {
+	if f.avoid == nil {
+		f.avoid = []string{}
+		for _, d := range f.declarations {
+			if mustAvoid(d.Name) {
+				f.avoid = append(f.avoid, d.Name)
 			}
 		}
+		slices.Sort(f.avoid)
 	}
-	ast.Inspect(r.syntax, func(node ast.Node) bool {
-		changed := false
-		switch n := node.(type) {
-		case *ast.AssignStmt:
-			changed = n.Tok != token.DEFINE && slices.ContainsFunc(n.Lhs, isList)
-		case *ast.IncDecStmt:
-			changed = isList(n.X)
-		case *ast.CallExpr:
-			changed = len(n.Args) > 0 && isList(n.Args[0]) && slices.Contains(reorderers, r.source(n.Fun))
-		}
-		if changed {
-			span := r.span(node)
-			span.End = min(span.End, source.LineEnd(r.text, span.Start))
-			r.Changed(span, r.name.Name)
-		}
-		return true
-	})
-}
-
-// describeFile notes what an output file must share with this one to compile.
-func (r reading) describeFile() {
-	r.File.Package = r.syntax.Name.Name
-	for _, c := range r.comments {
-		if line := r.text[c.Start:c.End]; c.Start < r.offset(r.syntax.Package) && constraint.IsGoBuild(line) {
-			r.File.Constraint = line
-		}
-	}
-	used := []string{r.KeyType, r.ValueType}
-	for i := range r.Keys {
-		entry := r.Entry(i)
-		used = append(used, entry.Index.Base)
-		if r.CopiesValues {
-			used = append(used, entry.Value)
-		}
-	}
-	qualifiers := qualifiersIn(strings.Join(used, " "))
-	for _, spec := range r.syntax.Imports {
-		if qualifiers[importName(spec).Name] {
-			r.File.Imports = append(r.File.Imports, r.source(spec))
-		}
-	}
-}
-
-// qualifiersIn returns the names that stand before a dot in some code.
-func qualifiersIn(code string) map[string]bool {
-	qualifiers, previous := map[string]bool{}, 0
-	for at, tok := range scan(code) {
-		if tok == token.PERIOD {
-			qualifiers[strings.TrimSpace(code[previous:at])] = true
-		}
-		previous = at
-	}
-	return qualifiers
+	return f.avoid
 }

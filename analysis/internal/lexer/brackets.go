@@ -1,48 +1,36 @@
 package lexer
 
-import (
-	"slices"
-	"strings"
+import "github.com/keyperf/keyperf/analysis/internal/source"
 
-	"github.com/keyperf/keyperf/analysis/internal/source"
-)
-
-// An open bracket, and those that were open before it.
-type open struct {
+// An openBracket is the top of a stack of brackets that are not closed yet.
+type openBracket struct {
 	token, depth int
-	outer        *open
+	outer        *openBracket
 }
 
-// A conditional is an #if whose #endif is still to come.
-type conditional struct {
-	branchStart int
-	// Each branch starts with the brackets that were open at the #if, since
-	// two branches often open the same block in different ways.
-	atStart *open
-	// dead says that this branch is under #if 0, where anything may stand.
-	dead bool
-}
+var closers = map[string]string{"(": ")", "[": "]", "{": "}"}
 
-// Keyword returns the word after the # of a directive, and the rest.
-func (t Token) Keyword() (keyword, rest string) {
-	if t.Kind != Directive {
-		return "", ""
+// PairBrackets sets the widths of tokens that were put together from pieces,
+// and reports whether all brackets are paired.
+func PairBrackets(tokens []Token) bool {
+	for i := range tokens {
+		tokens[i].Width = 0
 	}
-	text := strings.TrimLeft(t.Text[1:], " \t")
-	rest = strings.TrimLeft(text, "abcdefghijklmnopqrstuvwxyz")
-	return text[:len(text)-len(rest)], rest
+	l := &lexer{Result: Result{Tokens: tokens}}
+	l.pairBrackets()
+	return l.Errors == nil
 }
 
 func (l *lexer) pairBrackets() {
-	var top *open
-	var conditionals []conditional
+	var top *openBracket
+	var branch *Branch
 	for i, t := range l.Tokens {
 		switch {
-		case t.Kind == Directive:
-			top, conditionals = l.branch(t, top, conditionals)
+		case t.Kind == Directive && t.IsConditional():
+			top, branch = l.changeBranch(t, top, branch)
 		case t.Kind != Punct:
-		case t.Text == "(" || t.Text == "[" || t.Text == "{":
-			top = &open{i, 1, top}
+		case source.NestingStep(t.Text[0]) > 0:
+			top = &openBracket{i, 1, top}
 			if top.outer != nil {
 				top.depth += top.outer.depth
 			}
@@ -50,8 +38,8 @@ func (l *lexer) pairBrackets() {
 				l.Errors = []source.Problem{source.TooDeep(t.Start)}
 				return
 			}
-		case t.Text == ")" || t.Text == "]" || t.Text == "}":
-			if top == nil || !slices.Contains([]string{"()", "[]", "{}"}, l.Tokens[top.token].Text+t.Text) {
+		case source.NestingStep(t.Text[0]) < 0:
+			if top == nil || closers[l.Tokens[top.token].Text] != t.Text {
 				l.fail(t.Start, "this "+t.Text+" closes nothing that is open")
 				continue
 			}
@@ -62,31 +50,7 @@ func (l *lexer) pairBrackets() {
 		l.Tokens[top.token].Width = Unclosed
 		l.fail(l.Tokens[top.token].Start, "this "+l.Tokens[top.token].Text+" is not closed")
 	}
-	for _, c := range conditionals {
-		l.fail(c.branchStart, "this #if has no #endif")
+	for ; branch != nil; branch = branch.Outer {
+		l.fail(branch.Start, "this #if has no #endif")
 	}
-}
-
-func (l *lexer) branch(t Token, top *open, conditionals []conditional) (*open, []conditional) {
-	keyword, condition := t.Keyword()
-	if strings.HasPrefix(keyword, "if") {
-		return top, append(conditionals, conditional{t.Start, top, strings.TrimSpace(condition) == "0"})
-	}
-	if len(conditionals) == 0 || keyword != "endif" && !strings.HasPrefix(keyword, "el") {
-		return top, conditionals
-	}
-	c := &conditionals[len(conditionals)-1]
-	branch := source.Span{Start: c.branchStart, End: t.Start}
-	l.Branches = append(l.Branches, branch)
-	if c.dead {
-		l.Errors = slices.DeleteFunc(l.Errors, func(e source.Problem) bool { return branch.Contains(e.Span.Start) })
-	}
-	if c.dead || keyword != "endif" {
-		top = c.atStart
-	}
-	c.branchStart, c.dead = t.Start, false
-	if keyword == "endif" {
-		conditionals = conditionals[:len(conditionals)-1]
-	}
-	return top, conditionals
 }

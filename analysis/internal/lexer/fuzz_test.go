@@ -12,7 +12,7 @@ import (
 
 // everything turns on all the rules at once, which no real language does.
 var everything = Syntax{
-	Preprocessor: true, NestedComments: true, DigitSeparators: true, Lifetimes: true, Regexes: true,
+	Preprocessor: true, NestedComments: true, DigitSeparators: true, Lifetimes: true, Regexes: true, JSX: true,
 	Quotes: []Quote{
 		{Prefixes: []string{"r"}, Multiline: true, Fence: func(string) (string, string) { return `#"`, `"#` }},
 		{Prefixes: []string{"", "b"}, Open: `"`, Close: `"`},
@@ -38,7 +38,7 @@ func checkTokens(t interface{ Fatalf(string, ...any) }, text string) {
 
 func TestAnyTextIsLexed(t *testing.T) {
 	testenv.SeedRapid()
-	pieces := strings.Split("a|r|b|1|.|'|\"|`|${|{|}|(|)|[|]|/|*|//|/*|*/|\\|\n|\r\n|#|#if 0|#else|#endif| |é|\xff|!|if", "|")
+	pieces := strings.Split("a|r|b|1|.|'|\"|`|${|{|}|(|)|[|]|/|*|//|/*|*/|\\|\n|\r\n|#|#if 0|#else|#endif| |é|\xff|!|if|<a>|</a>|<|>|/>|=", "|")
 	rapid.Check(t, func(t *rapid.T) {
 		for _, text := range rapid.SliceOfN(rapid.SliceOfN(rapid.SampledFrom(pieces), 0, 30), 50, 50).Draw(t, "texts") {
 			checkTokens(t, strings.Join(text, ""))

@@ -19,8 +19,9 @@ type Syntax struct {
 	NestedComments  bool
 	DigitSeparators bool // 1'000
 	Lifetimes       bool // 'a
-	// Regexes also makes a lone quote harmless, as it is in the text of JSX.
+	// Regexes also makes a lone quote harmless, as it is in JSX that is half typed.
 	Regexes bool
+	JSX     bool
 }
 
 // A Quote is a kind of literal.
@@ -44,7 +45,7 @@ const (
 	Word
 	Number
 	String
-	Other     // a character, a regex or a lifetime
+	Other     // a character, a regex, a lifetime or JSX markup
 	Directive // a whole preprocessor line
 )
 
@@ -69,9 +70,11 @@ func (t Token) End() int { return t.Start + len(t.Text) }
 type Result struct {
 	Tokens   []Token
 	Comments []source.Comment
-	// Branches are the stretches under #if, #elif and #else.
-	Branches []source.Span
-	Errors   []source.Problem
+	// Branches are in the order of their starts.
+	Branches []*Branch
+	// Substitutions are the braces of each ${...}, whose code is not in Tokens.
+	Substitutions []source.Span
+	Errors        []source.Problem
 }
 
 type lexer struct {
@@ -80,7 +83,12 @@ type lexer struct {
 	text    string
 	at      int
 	newLine bool
-	nesting int
+	// templateDepth and elementDepth count the ${...} and JSX elements around.
+	templateDepth, elementDepth int
+	// markupStart is where the JSX began that is not a token yet.
+	markupStart int
+	// notJSX holds the offsets of each < that was found to start no element.
+	notJSX map[int]bool
 	// previous is the last token, and closedHead says that it is the ) of an
 	// if, while or for, after which a slash starts a regex.
 	previous   Token
@@ -90,7 +98,7 @@ type lexer struct {
 
 // Lex splits text from an offset on.
 func (s *Syntax) Lex(text string, from int) Result {
-	l := &lexer{Syntax: s, text: text, at: from, newLine: true}
+	l := &lexer{Syntax: s, text: text, at: from, newLine: true, notJSX: map[int]bool{}}
 	l.Tokens = make([]Token, 0, min(len(text)-from, 1<<20)/3)
 	l.at = len(text) - len(strings.TrimPrefix(text[from:], "\ufeff"))
 	if strings.HasPrefix(text[l.at:], "#!/") {
@@ -104,17 +112,55 @@ func (s *Syntax) Lex(text string, from int) Result {
 		case depth > hopeless:
 			l.next()
 		case l.Preprocessor && l.newLine && text[l.at] == '#':
-			l.Tokens = append(l.Tokens, l.directive())
-		default:
+			l.emit(l.directive())
+		case !l.jsx():
 			depth += source.NestingStep(text[l.at])
-			l.Tokens = append(l.Tokens, l.next())
+			l.emit(l.next())
 		}
+	}
+	if len(l.Tokens) == source.MaxTokens {
+		l.Errors, l.Tokens = []source.Problem{source.TooManyTokens(l.Tokens[len(l.Tokens)-1].Start)}, nil
 	}
 	l.pairBrackets()
 	return l.Result
 }
 
+func (l *lexer) emit(t Token) {
+	if l.templateDepth > 0 || len(l.Tokens) == source.MaxTokens {
+		return
+	}
+	// Growing in small steps would leave gigabytes of garbage after a large
+	// file, so make room for all the tokens that the text so far predicts.
+	if count := len(l.Tokens); count == cap(l.Tokens) && count > 1<<16 {
+		predicted := int(1.1 * float64(count) * float64(len(l.text)) / float64(l.at))
+		l.Tokens = slices.Grow(l.Tokens, min(predicted, source.MaxTokens)-count)
+	}
+	l.Tokens = append(l.Tokens, t)
+}
+
+// braces passes over the code from a brace to its partner, if it has one.
+func (l *lexer) braces() (closed bool) {
+	for depth := 0; l.skipSpace(false); {
+		if depth > 0 && l.jsx() {
+			continue
+		}
+		t := l.next()
+		l.emit(t)
+		switch t.Text {
+		case "{":
+			depth++
+		case "}":
+			depth--
+		}
+		if depth == 0 {
+			return true
+		}
+	}
+	return false
+}
+
 func (l *lexer) fail(at int, message string) {
+	at = min(at, len(l.text))
 	l.Errors = append(l.Errors, source.Problem{Span: source.Span{Start: at, End: max(at, source.LineEnd(l.text, at))}, Message: message})
 }
 
@@ -197,7 +243,8 @@ func (l *lexer) skipWord() {
 	}
 }
 
-var operators = []string{"===", "!==", "...", "==", "!=", "<=", "=>", "->", "::", "++", "--", "+=", "-=", "&&", "||", "?."}
+// operators has none that starts with > or <<, which may belong to type arguments.
+var operators = strings.Fields("=== !== ... &&= ||= ??= == != <= => -> :: ++ -- += -= |= &= ^= && || ?? ?.")
 
 func (l *lexer) next() Token {
 	t := Token{Start: l.at, FirstOnLine: l.newLine}
@@ -230,7 +277,7 @@ func (l *lexer) scan() Kind {
 		return Other
 	}
 	l.at++
-	for i := 0; i < len(operators) && strings.IndexByte("=!.<-:+&|?", c) >= 0; i++ {
+	for i := 0; i < len(operators) && strings.IndexByte("=!.<-:+&|?^", c) >= 0; i++ {
 		if strings.HasPrefix(l.text[start:], operators[i]) {
 			l.at = start + len(operators[i])
 			break
@@ -246,51 +293,4 @@ func (l *lexer) continuesNumber() bool {
 	}
 	c, next := l.text[l.at], l.text[l.at+1]
 	return c == '.' && '0' <= next && next <= '9' || c == '\'' && l.DigitSeparators && isWordByte(next)
-}
-
-// remember keeps what it takes to tell a regex from a division.
-func (l *lexer) remember(t Token) {
-	l.closedHead = false
-	switch last := len(l.heads) - 1; {
-	case t.Text == "(":
-		l.heads = append(l.heads, slices.Contains([]string{"if", "while", "for", "with"}, l.previous.Text))
-	case t.Text == ")" && last >= 0:
-		l.closedHead, l.heads = l.heads[last], l.heads[:last]
-	case t.Text == "!" && !t.FirstOnLine && !l.expectsOperand():
-		return // TypeScript's x! is still an operand
-	case t.Kind == Word && l.previous.Text == ".":
-		t.Kind = Other // a property, even if it is spelled like a keyword
-	}
-	l.previous = t
-}
-
-var beforeOperand = strings.Fields("return typeof instanceof in of new delete void throw case do else yield await")
-
-func (l *lexer) expectsOperand() bool {
-	switch p := l.previous; p.Kind {
-	case Word:
-		return slices.Contains(beforeOperand, p.Text)
-	case Punct:
-		closesTag := p.Text == "<" || p.Text == "}" && strings.HasPrefix(l.text[l.at:], "/>")
-		return l.closedHead || !closesTag && !slices.Contains([]string{")", "]", "++", "--"}, p.Text)
-	}
-	return false
-}
-
-// regex passes over a regular expression, if one ends on this line.
-func (l *lexer) regex() bool {
-	inClass := false
-	for at := l.at + 1; at < len(l.text) && l.text[at] != '\n'; at++ {
-		switch c := l.text[at]; {
-		case c == '\\':
-			at++
-		case c == '[' || c == ']':
-			inClass = c == '['
-		case c == '/' && !inClass:
-			l.at = at + 1
-			l.skipWord()
-			return true
-		}
-	}
-	return false
 }

@@ -75,20 +75,15 @@ func (l *lexer) quoted(q Quote) bool {
 
 // substitution passes over the code between the braces of ${...}.
 func (l *lexer) substitution() {
-	l.nesting++
-	if l.nesting > source.MaxNesting {
+	start := l.at
+	l.templateDepth++
+	if l.templateDepth > source.MaxNesting {
 		l.Errors = append(l.Errors, source.TooDeep(l.at))
 		l.at = len(l.text)
 	}
-	for depth := 0; l.skipSpace(false); {
-		if text := l.next().Text; text == "{" {
-			depth++
-		} else if text == "}" {
-			depth--
-		}
-		if depth == 0 {
-			break
-		}
+	closed := l.braces()
+	l.templateDepth--
+	if closed && l.templateDepth == 0 {
+		l.Substitutions = append(l.Substitutions, source.Span{Start: start, End: l.at})
 	}
-	l.nesting--
 }

@@ -2,96 +2,224 @@ package reader
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 )
 
-// takeC reads elements that may have designators, and a sentinel at the end.
-func (r *reading) takeC(list run, elements []run, cutsAtNUL bool) {
-	var rows []source.Row
-	var next source.Index
-	for _, element := range splitUnseparated(elements) {
-		if keyword, _ := element.at(0).Keyword(); strings.HasPrefix(keyword, "if") || strings.HasPrefix(keyword, "e") {
-			continue // the elements under a condition are reported themselves
-		}
-		if len(element) > 0 && !r.isActiveAt(element[0].Start, list[0].Start) {
-			rows = append(rows, uncertain(element, "this element is there only under an #if"))
-			continue
-		}
-		if element.at(0).Text == "[" && element.at(element.after(0)).Text == "=" && !element.inside(0).mentions("...") {
-			span := element.inside(0).span()
-			next, r.Keyed, element = source.Index{Base: r.text[span.Start:span.End]}, true, element[element.after(0)+1:]
-			if !r.direct && r.item.mentions("enum") {
-				r.Fail(span, "the lookup stands before this function, and cannot see an enum declared in it: move the enum out")
+// A cElement is an element of an initializer, after this file's macros.
+type cElement struct {
+	tokens run
+	// use is the call of the macro that made it, if one did.
+	use run
+	// unexpandable says that the call could not be followed.
+	unexpandable bool
+}
+
+// cElements cuts an initializer into elements. A macro may stand for several,
+// and may bring its own commas:
+//
+//	{ ROW("if", IF) ROW("do", DO) MORE_ROWS(ROW) {"for", FOR} }
+func (r *reading) cElements(initializer run) (elements []cElement) {
+	for _, piece := range initializer.split(",") {
+		for _, part := range splitAtDirectives(piece) {
+			parts := []run{part}
+			if !r.startsWithMacro(part) {
+				parts = splitUnseparated(part)
+			}
+			for _, part := range parts {
+				elements = r.appendExpanded(elements, part)
 			}
 		}
-		row := r.cRow(element)
+	}
+	return elements
+}
+
+func (r *reading) startsWithMacro(tokens run) bool {
+	first := tokens.at(0)
+	return first.Kind == lexer.Word && r.macroAt(first.Text, first.Start) != nil
+}
+
+func (r *reading) appendExpanded(elements []cElement, part run) []cElement {
+	if !r.startsWithMacro(part) {
+		return append(elements, cElement{tokens: part})
+	}
+	expanded, ok := r.expand(part)
+	if !ok {
+		return append(elements, cElement{tokens: part, unexpandable: true})
+	}
+	uses := splitUnseparated(part)
+	for _, piece := range expanded.split(",") {
+		for _, tokens := range splitUnseparated(piece) {
+			next := sort.Search(len(uses), func(i int) bool { return uses[i][0].Start > tokens.at(0).Start })
+			elements = append(elements, cElement{tokens: tokens, use: uses[max(0, next-1)]})
+		}
+	}
+	return elements
+}
+
+// splitAtDirectives gives each preprocessor line a run of its own.
+func splitAtDirectives(piece run) []run {
+	return piece.splitWhere(func(_, i int) bool { return isDirective(piece[i]) || isDirective(piece[i-1]) })
+}
+
+// splitUnseparated cuts after each macro in ROW("a") ROW("b") {"c"}.
+func splitUnseparated(piece run) []run {
+	return piece.splitWhere(func(start, i int) bool {
+		return piece[i-1].Text == ")" && macroName.MatchString(piece[start].Text) && (macroName.MatchString(piece[i].Text) || piece[i].Text == "{")
+	})
+}
+
+// takeC reads elements that may have designators, and a sentinel at the end. It
+// returns how many the compiler will count.
+//
+//	{ [T_IF] = "if", "else", NULL }
+func (r *reading) takeC(list, initializer run) (count int) {
+	elements := slices.DeleteFunc(r.cElements(initializer), func(e cElement) bool {
+		// The elements under a condition are reported themselves.
+		keyword, _ := e.tokens.at(0).Keyword()
+		return e.tokens.at(0).IsConditional() || keyword == "define" || keyword == "undef"
+	})
+	var rows []source.Row
+	var next source.Index
+	fieldIsMapped := false
+	for i, e := range elements {
+		if designator, rest, ok := cutDesignator(e.tokens); ok {
+			next, r.Keyed, e.tokens = source.Index{Base: r.designatorText(designator)}, true, rest
+		}
+		row := r.cElementRow(e, list)
 		row.Index = next
 		next.Offset++
-		if !isSentinel(element, row) || element.last().End() != elements[len(elements)-1].last().End() {
+		if e.use != nil {
+			row.Span = e.use.span()
+			row.IsShared = i > 0 && elements[i-1].use.span() == row.Span || i+1 < len(elements) && elements[i+1].use.span() == row.Span
+			fieldIsMapped = fieldIsMapped || !row.IsShared && r.mapFieldToColumn(e.use, row)
+		}
+		if i+1 < len(elements) || !isSentinel(e.tokens, row) {
 			rows = append(rows, row)
 		}
 	}
 	r.take(list, rows)
-	for i, key := range r.Keys {
-		if cutsAtNUL && strings.Contains(key, "\x00") && strings.HasSuffix(strings.TrimRight(r.text[r.SpanOf(i).Start:r.SpanOf(i).End], ")}"), `"`) {
-			r.Fail(r.SpanOf(i), `a C++ string made from this literal ends at its NUL: add the suffix sv, or remove the NUL`)
-		}
-	}
+	return len(elements)
 }
 
-// splitUnseparated also cuts around preprocessor lines, and between macros that
-// bring their own commas.
-func splitUnseparated(elements []run) (all []run) {
-	for _, element := range elements {
-		for start, i := 0, 0; ; i = element.after(i) {
-			afterCall := element.at(i-1).Text == ")" && macroName.MatchString(element.at(start).Text) && element.at(i).Kind != lexer.String &&
-				(macroName.MatchString(element.at(i).Text) || element.at(i).Text == "{")
-			if i == len(element) || i > start && (isDirective(element[i]) || isDirective(element[i-1]) || afterCall) {
-				all, start = append(all, element[start:i]), i
-			}
-			if i == len(element) {
-				break
-			}
-		}
+func (r *reading) cElementRow(e cElement, list run) source.Row {
+	switch {
+	case len(e.tokens) > 0 && !r.isActiveAt(e.tokens[0].Start, list[0].Start):
+		return r.uncertain(e.tokens, "this element is there only under an #if")
+	case e.unexpandable:
+		return r.uncertain(e.tokens, "keyperf cannot follow the expansion of the macro "+e.tokens[0].Text)
 	}
-	return all
+	return r.cRow(e.tokens)
 }
 
+// cutDesignator cuts "[T_IF] = value". A range, [1 ... 3], is none.
+func cutDesignator(element run) (designator, value run, ok bool) {
+	equals := element.after(0)
+	if element.at(0).Text != "[" || element.at(equals).Text != "=" || len(element.inside(0)) == 0 || element.inside(0).mentions("...") {
+		return nil, element, false
+	}
+	return element.inside(0), element[equals+1:], true
+}
+
+// designatorText returns an index as the lookup must spell it.
+func (r *reading) designatorText(designator run) string {
+	for _, t := range designator {
+		if t.Kind != lexer.Word {
+			continue
+		}
+		if b := r.name(t.Text).visibleAt(t.Start); b != nil && !r.direct && r.item.span().Contains(r.code[b.at].Start) {
+			r.Fail(r.spanOf(designator), "the lookup stands before this function, and cannot see an enum declared in it: move the enum out")
+		}
+		if t.Text == "s" || t.Text == "len" || t.Text == "results" {
+			r.FaultInV1 = "takes " + t.Text + " for a variable of its own"
+		}
+	}
+	if span := r.spanOf(designator); span == designator.span() && compact(r.syntax.Lex(r.text[:span.End], span.Start).Tokens) == compact(designator) {
+		return r.source(designator)
+	}
+	return strings.Join(designator.texts(), " ")
+}
+
+// mapFieldToColumn lets field= count the arguments of a row's macro, if the one
+// that it names is a string. The key is then the column made from that:
+//
+//	#define OPTION(id, name) {"--" name, id}    // field=2 is column 1
+func (r *reading) mapFieldToColumn(use run, row source.Row) bool {
+	_, list, ok := use.call("(")
+	arguments := list.split(",")
+	if !ok || r.request.Field == 0 || r.request.Field > len(arguments) {
+		return false
+	}
+	argument := r.cell(arguments[r.request.Field-1])
+	column := slices.IndexFunc(row.Cells, func(c source.Cell) bool { return c.IsKnown() && argument.Span.Contains(c.Span.Start) })
+	if !argument.IsKnown() || column < 0 {
+		return false
+	}
+	r.request.Field = column + 1
+	return true
+}
+
+// isSentinel matches the element that ends a list for its readers:
+//
+//	NULL    0    {}    {0}    {NULL, T_NONE}
 func isSentinel(element run, row source.Row) bool {
 	if inside, ok := element.group("{"); ok && len(inside) == 0 {
 		return true
 	}
-	return row.Problem == "" && element.mentions("NULL", "nullptr", "0") && !element.hasString() &&
-		!slices.ContainsFunc(row.Cells, func(c source.Cell) bool { return c.Known }) &&
-		(element.mentions("NULL", "nullptr") || !slices.ContainsFunc(element, func(t lexer.Token) bool { return t.Kind == lexer.Word }))
+	if row.Problem != "" || element.hasString() || slices.ContainsFunc(row.Cells, source.Cell.IsKnown) {
+		return false
+	}
+	hasName := slices.ContainsFunc(element, func(t lexer.Token) bool { return t.Kind == lexer.Word })
+	return element.mentions("NULL", "nullptr") || element.mentions("0") && !hasName
 }
 
+// cRow reads any of these:
+//
+//	"if"    {"if", IF}    {.name = "if"}    Row{"if", IF}    make_pair("if", IF)    ROW("if", IF)
 func (r *reading) cRow(element run) source.Row {
 	if i := slices.IndexFunc(element, isDirective); i >= 0 {
-		return uncertain(element[i:i+1], "the preprocessor decides what this list holds")
+		return r.uncertain(element[i:i+1], "the preprocessor decides what this list holds")
 	}
-	plain := r.plain(element)
-	if plain.Cells[0].Known && r.columns == nil {
-		return plain
+	if r.startsWithMacro(element) { // after a designator
+		expanded, ok := r.expand(element)
+		if !ok || len(expanded.split(",")) != 1 {
+			return r.uncertain(element, "the macro "+element[0].Text+" decides what stands here")
+		}
+		element = expanded.trimComma()
 	}
 	name, rest := element.path()
-	fields, braced := rest.group("{")
-	if inside, called := rest.group("("); called && macroName.MatchString(name) {
-		if r.changesKeys(name) || !inside.hasString() {
-			return uncertain(element, "the macro "+name+" decides what stands here (for an X-macro, put the directive above its #define)")
+	fields, isRecord := rest.group("{")
+	if arguments, called := rest.group("("); called && macroName.MatchString(name) {
+		if !arguments.hasString() {
+			return r.uncertain(element, "the macro "+name+" decides what stands here (for an X-macro, put the directive above its #define)")
 		}
-		fields, braced = inside, true
+		if r.unseenMacro == nil {
+			r.unseenMacro = element
+		}
+		r.forgetColumnTypes()
+		fields, isRecord = arguments, true
 	} else if called && endsIn(name, "make_pair pair make_tuple tuple") {
-		fields, braced = inside, true
+		fields, isRecord = arguments, true
 	}
-	if !braced {
-		plain.Shifts = !plain.Cells[0].Known && macroName.MatchString(name)
-		plain.Cells[0].Known = false // a struct's fields without their braces
-		return plain
+	if !isRecord || endsIn(name, cStringTypes) {
+		return r.cPlainRow(element, name)
 	}
+	return r.cRecord(element, fields)
+}
+
+func (r *reading) cPlainRow(element run, name string) source.Row {
+	row := r.plain(element)
+	row.Shifts = !row.Cells[0].IsKnown() && macroName.MatchString(name) && !nullWords.has(name)
+	if r.columns != nil && row.Cells[0].IsKnown() {
+		row.Cells[0].Kind = source.Unknown // a struct's fields without their braces
+	}
+	return row
+}
+
+func (r *reading) cRecord(element, fields run) source.Row {
 	declared := len(r.columns)
 	row := r.record(element, fields.split(","), func(field run) (string, run) {
 		if field.at(0).Text == "." && field.at(2).Text == "=" {
@@ -100,24 +228,9 @@ func (r *reading) cRow(element run) source.Row {
 		return "", field
 	})
 	r.guessedColumns = r.guessedColumns || len(r.columns) > declared
-	if fields.at(0).Text != "." {
-		r.positionalRows = true
-	}
+	r.positionalRows = r.positionalRows || fields.at(0).Text != "."
 	if r.guessedColumns && r.positionalRows {
 		row.Problem = "some rows name their fields and some do not, and this file does not declare the struct: write them all one way"
 	}
 	return row
-}
-
-// changesKeys reports whether this file defines a macro that adds text to its
-// arguments, or makes several elements of them.
-func (r *reading) changesKeys(macro string) bool {
-	for _, at := range r.bindings()[macro] {
-		if definition := r.macroTokens(r.tokens[at]); isDirective(r.tokens[at]) {
-			if body := definition.from(definition.after(1)); body.hasString() || body.mentions("#") && !body.mentions("{") || len(body.split(",")) > 1 {
-				return true
-			}
-		}
-	}
-	return false
 }

@@ -43,6 +43,9 @@ func decodeC(literal string) (string, bool) {
 	})
 }
 
+// unwrapC returns the literal in each of these:
+//
+//	"if"sv    std::string("if")    (const char *)"if"
 func unwrapC(e run) run {
 	if suffix := e.last(); (suffix.Text == "sv" || suffix.Text == "s") && e.at(len(e)-2).Kind == lexer.String {
 		return e[:len(e)-1]

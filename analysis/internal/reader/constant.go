@@ -11,18 +11,56 @@ import (
 // maxExpressionDepth bounds parentheses, and constants made of constants.
 const maxExpressionDepth = 100
 
+var (
+	nullWords    = newWordSet("NULL nullptr null undefined")
+	unknownValue = source.Cell{Kind: source.Unknown}
+	otherValue   = source.Cell{Kind: source.NotString}
+)
+
+// cell works out what an expression of a row is.
 func (r *reading) cell(expression run) source.Cell {
-	text, known := r.evaluate(expression, 0)
-	return source.Cell{Span: expression.span(), Known: known, Text: text}
+	if len(expression) == 0 {
+		return source.Cell{}
+	}
+	cell := unknownValue
+	if expanded, ok := r.expand(expression); ok {
+		cell = r.evaluate(expanded, 0)
+		if cell.Kind == source.Wrapped && !expression.mentions("{") && isStringWithLength(expanded) {
+			cell.Kind = source.Constant
+		}
+		if r.syntax.Preprocessor && expanded.index(",") >= 0 && len(expanded.split(",")) > 1 {
+			r.forgetColumnTypes() // the macro fills several fields
+		}
+	}
+	cell.Span = r.spanOf(expression)
+	return cell
 }
 
-// evaluate returns the value of literals and constants that are joined.
-func (r *reading) evaluate(e run, depth int) (string, bool) {
+// isStringWithLength matches what a macro of this file makes of one string:
+//
+//	#define TEXT(s) { sizeof(s) - 1, s }
+func isStringWithLength(expanded run) bool {
+	_, braced := expanded.group("{")
+	return braced || expanded.index(",") >= 0
+}
+
+func (r *reading) forgetColumnTypes() {
+	for i := range r.columns {
+		r.columns[i] = column{name: r.columns[i].name}
+	}
+}
+
+// evaluate returns the kind of an expression, and its text if it is made of
+// literals and constants.
+func (r *reading) evaluate(e run, depth int) source.Cell {
 	if len(e) == 1 && e[0].Kind == lexer.String {
-		return r.decode(e[0].Text)
+		if text, ok := r.decode(e[0].Text); ok {
+			return source.Cell{Kind: source.Constant, Text: text}
+		}
+		return source.Cell{Kind: source.Unknown, DeclaredString: true}
 	}
 	if depth > maxExpressionDepth || len(e) == 0 {
-		return "", false
+		return unknownValue
 	}
 	if inner, ok := e.group("("); ok {
 		return r.evaluate(inner, depth+1)
@@ -30,115 +68,145 @@ func (r *reading) evaluate(e run, depth int) (string, bool) {
 	if inner := r.unwrap(e); len(inner) < len(e) {
 		return r.evaluate(inner, depth+1)
 	}
-	if len(e) == 1 {
-		return r.constant(e[0], depth)
+	if len(e) == 1 && nullWords.has(e[0].Text) {
+		return source.Cell{}
 	}
-	var pieces []run
-	if r.joiner != "" {
-		pieces = e.split(r.joiner)
-	} else if !slices.ContainsFunc(e, func(t lexer.Token) bool { return t.Kind != lexer.String && t.Kind != lexer.Word }) {
-		pieces = slices.Collect(slices.Chunk(e, 1))
-	}
-	if len(pieces) < 2 || e.last().Text == r.joiner {
-		return "", false
-	}
-	return r.join(pieces, depth)
-}
-
-func (r *reading) join(pieces []run, depth int) (string, bool) {
-	var joined strings.Builder
-	for _, piece := range pieces {
-		text, ok := r.evaluate(piece, depth+1)
-		if !ok {
-			return "", false
+	if named := r.resolvePath(e); named != nil && len(named.bindings) > 0 {
+		cell := r.constant(named, e[0].Start, depth)
+		if cell.Kind == source.Constant && len(e) > 1 && !selfNames.has(e[0].Text) {
+			cell.Kind = source.Member
 		}
-		// One byte too many is enough for the key to be reported as too long.
-		joined.WriteString(text[:min(len(text), source.MaxKeyBytes+1-joined.Len())])
+		return cell
 	}
-	return joined.String(), true
+	if isPlainlyNotString(e) || r.isNotString(e) {
+		return otherValue
+	}
+	if pieces := r.joinedPieces(e); len(pieces) > 1 {
+		return r.join(pieces, depth)
+	}
+	return r.wrapped(e, depth)
 }
 
-// findBindings finds each "name =", "name: Type =", "name[] =" and #define.
-func (f *file) findBindings() map[string][]int {
-	bindings := map[string][]int{}
-	for i, t := range f.tokens {
-		if keyword, _ := t.Keyword(); keyword == "define" || keyword == "undef" {
-			name := f.macroTokens(t).at(0).Text
-			bindings[name] = append(bindings[name], i)
-		} else if t.Kind == lexer.Word && f.tokens.at(i-1).Text != "." && f.valueAfter(i) != nil {
-			bindings[t.Text] = append(bindings[t.Text], i)
-		}
+// isPlainlyNotString matches what is no string in any language:
+//
+//	12    'c'    true    -1    A | B    x => y    { 1, 2 }
+func isPlainlyNotString(e run) bool {
+	switch first := e[0]; {
+	case len(e) == 1:
+		return first.Kind == lexer.Number || first.Kind == lexer.Other || first.Text == "true" || first.Text == "false"
+	case first.Text == "-" || first.Text == "~" || first.Text == "!" || first.Text == "function":
+		return true
+	case first.Width > 0 && first.Text != "(" && e.after(0) == len(e):
+		return !e.hasString()
 	}
-	return bindings
+	return e.index("=>") >= 0 || e.index("|", "<", "*", "-", "^") > 0 && e.index("?", ",", "+") < 0 && !e.hasString() && e.last().Text != ")"
 }
 
-// macroTokens returns what follows the keyword of a directive.
-func (f *file) macroTokens(directive lexer.Token) run {
-	_, rest := directive.Keyword()
-	return f.syntax.Lex(f.text[:directive.End()], directive.End()-len(rest)).Tokens
-}
-
-// valueAfter returns the tokens from the value on, if the name at i is given one.
-func (f *file) valueAfter(i int) run {
-	const longestType = 16
-	rest := f.tokens[i+1:]
-	switch rest.at(0).Text {
-	case "[":
-		rest = rest[rest.after(0):]
-	case ":":
-		rest = rest.from(max(0, rest[:min(len(rest), longestType)].index("=", ",", ";", ")", "}")))
+// joinedPieces cuts at the language's joiner, or in C between adjacent strings.
+func (r *reading) joinedPieces(e run) []run {
+	if r.joiner != "" && e.last().Text != r.joiner {
+		return e.split(r.joiner)
 	}
-	if rest.at(0).Text != "=" || len(rest) < 2 {
-		return nil
-	}
-	return rest[1:]
-}
-
-// constant resolves a name without knowing the language's scopes, so it must be
-// bound just once in the file, where the list is sure to see it.
-func (r *reading) constant(name lexer.Token, depth int) (string, bool) {
-	value, seen := r.constants[name.Text]
-	if at := r.bindings()[name.Text]; !seen && len(at) == 1 && !r.isParameter(name) && r.isActiveAt(r.tokens[at[0]].Start, name.Start) {
-		r.constants[name.Text] = nil // for a constant defined by itself
-		if text, ok := r.evaluate(r.definition(at[0]), depth+1); ok {
-			value = &text
-		}
-		r.constants[name.Text] = value
-	}
-	if value == nil {
-		return "", false
-	}
-	return *value, true
-}
-
-// isParameter reports whether the function around a list has the name other
-// than as a constant or a key: as a parameter or a loop variable, perhaps.
-func (r *reading) isParameter(name lexer.Token) bool {
-	bound := r.tokens[r.bindings()[name.Text][0]].Start
-	return !r.direct && slices.ContainsFunc(r.item, func(t lexer.Token) bool {
-		return t.Text == name.Text && t.Start < r.declaration[0].Start && t.Start != bound
-	})
-}
-
-// definition returns the expression of the constant bound at a token, or nil.
-func (r *reading) definition(at int) run {
-	if keyword, _ := r.tokens[at].Keyword(); keyword != "" {
-		return r.macroTokens(r.tokens[at]).from(1)
-	}
-	p := r.placeOf(r.tokens[at].Start)
-	for statements := p.enclosing; len(statements) > 0 && p.enclosing.span().Contains(r.declaration[0].Start); {
-		statement := r.firstItem(statements)
-		statements = statements[len(statement):]
-		if !statement.span().Contains(r.tokens[at].Start) {
-			continue
-		}
-		head := statement[:max(0, statement.index("="))]
-		// "const char *p" can point elsewhere later, but then it is bound twice.
-		if !head.mentions(r.constantMarks...) || head.mentions("mut", "cfg") {
-			return nil
-		}
-		value := r.valueAfter(at)
-		return value[:slices.IndexFunc(value, func(t lexer.Token) bool { return t.Start >= statement.last().Start })+1].upTo(",", ";")
+	if r.joiner == "" && !slices.ContainsFunc(e, func(t lexer.Token) bool { return t.Kind != lexer.String && t.Kind != lexer.Word }) {
+		return slices.Collect(slices.Chunk(e, 1))
 	}
 	return nil
+}
+
+func (r *reading) join(pieces []run, depth int) source.Cell {
+	var joined strings.Builder
+	for _, piece := range pieces {
+		cell := r.evaluate(piece, depth+1)
+		if !cell.IsKnown() {
+			isString := slices.ContainsFunc(pieces, func(p run) bool { return len(p) == 1 && p[0].Kind == lexer.String })
+			return source.Cell{Kind: source.Unknown, DeclaredString: isString}
+		}
+		// One byte too many is enough for the key to be reported as too long.
+		joined.WriteString(cell.Text[:min(len(cell.Text), source.MaxKeyBytes+1-joined.Len())])
+	}
+	return source.Cell{Kind: source.Constant, Text: joined.String()}
+}
+
+// wrapped matches one string within something that is not known to keep it:
+//
+//	N_("if")    Cow::Borrowed("if")    { 2, "if" }
+func (r *reading) wrapped(e run, depth int) source.Cell {
+	inside := e
+	name, rest := e.path()
+	if arguments, called := rest.group("("); called && r.mayKeepString != nil && r.mayKeepString(name) {
+		inside = arguments
+	} else if fields, braced := rest.group("{"); braced && r.syntax.Preprocessor {
+		inside = fields
+	} else if !r.syntax.Preprocessor || e.index(",") < 0 {
+		return unknownValue
+	}
+	found := unknownValue
+	for _, piece := range inside.split(",") {
+		if len(piece) == len(e) {
+			break
+		}
+		switch cell := r.evaluate(piece, depth+1); {
+		case cell.Kind == source.NotString:
+		case found.Kind == source.Unknown && (cell.IsKnown() || cell.Kind == source.Wrapped):
+			found = source.Cell{Kind: source.Wrapped, Text: cell.Text}
+		default:
+			return unknownValue
+		}
+	}
+	return found
+}
+
+// constant returns the value of a name, if it has just one wherever the code at
+// an offset is compiled.
+func (r *reading) constant(named *entity, offset, depth int) source.Cell {
+	b := r.soleBinding(named, offset)
+	switch {
+	case b == nil:
+		return unknownValue
+	case b.kind == functionBinding || b.kind == typeBinding || b.kind == enumMemberBinding && (b.value == nil || !r.optionalSemicolons):
+		return otherValue
+	case b.value == nil || b.kind == parameterBinding:
+		return unknownValue
+	}
+	if cell, known := r.constants[b]; known {
+		return cell
+	}
+	r.constants[b] = unknownValue // for a constant defined by itself
+	cell := unknownValue
+	if value, ok := r.expand(b.value); ok {
+		cell = r.evaluate(value, depth+1)
+	}
+	if cell.Kind != source.NotString && (!cell.IsKnown() || !b.isConstant || r.isAssigned(named)) {
+		cell = source.Cell{Kind: source.Unknown, DeclaredString: cell.IsKnown() || cell.DeclaredString}
+	}
+	r.constants[b] = cell
+	return cell
+}
+
+// soleBinding returns the one declaration that defines an entity for the code at
+// an offset, or nil.
+func (r *reading) soleBinding(named *entity, offset int) (sole *binding) {
+	for _, b := range named.bindings {
+		if len(named.bindings) > 1 && (b.value == nil && b.kind == variableBinding || r.conditionAt(b.at).Excludes(r.conditionAt(r.start))) {
+			continue
+		}
+		if sole != nil && (sole.kind != functionBinding || b.kind != functionBinding) {
+			return nil
+		}
+		sole = b
+	}
+	if sole == nil || sole.value == nil || sole.kind == enumMemberBinding {
+		return sole
+	}
+	if !r.isActiveAt(r.code[sole.at].Start, offset) || !r.attributeCondition(r.start, topLevel).Implies(r.attributeCondition(sole.at, topLevel)) {
+		return nil
+	}
+	return sole
+}
+
+// isAssigned catches "const char *p", which can point elsewhere later.
+func (f *file) isAssigned(named *entity) bool {
+	return slices.ContainsFunc(named.uses, func(u use) bool {
+		return assignments.has(f.code.at(u.at+1).Text) && f.code.at(u.at-1).Text != "*"
+	})
 }

@@ -1,10 +1,11 @@
 // Package reader reads lists from the tokens of C, C++, Rust, Java, JavaScript
-// and TypeScript. Each language is one file that fills in a [Language]; the
-// rest is shared. Whatever cannot be read for certain is reported, not guessed.
+// and TypeScript. The files that are named after a language fill in a
+// [Language]; the rest is shared. Whatever cannot be read for certain is
+// reported, not guessed.
 package reader
 
 import (
-	"slices"
+	"sort"
 	"strings"
 	"sync"
 
@@ -16,27 +17,49 @@ import (
 // A Language holds the rules that set one language's reader apart.
 type Language struct {
 	syntax lexer.Syntax
+	// withoutJSX are the extensions of files in which <T>x is a cast.
+	withoutJSX []string
+	// read reads the declaration that starts the run.
+	read func(r *reading, declaration run) *source.Problem
+
 	// decode returns the value of a string token, if it is certain.
 	decode func(literal string) (string, bool)
 	// joiner stands between strings that are one; "" is mere adjacency.
 	joiner string
 	// unwrap strips what does not change a string, such as a conversion.
 	unwrap func(run) run
-	// constantMarks are the words, any of which makes a declaration constant.
-	constantMarks []string
-	// read reads the declaration that starts the run.
-	read func(r *reading, declaration run) *source.Problem
+	// mayKeepString, if set, tells wrappers from functions such as upper("a"),
+	// which are there to change their argument.
+	mayKeepString func(path string) bool
+	// isNotString recognises expressions of the language that are no strings.
+	isNotString func(run) bool
 
-	// holdsFunctions says whether the block with a header is a place for a
-	// lookup, and whether code there counts as source.Placement.Nested.
-	holdsFunctions func(header run) (ok, nested bool)
 	// endsItem says whether a declaration ends here without a semicolon.
 	endsItem           func(item, rest run) bool
 	optionalSemicolons bool
+	// holdsFunctions says whether the block with a header is a place for a
+	// lookup, and whether code there counts as source.Placement.Nested.
+	holdsFunctions func(header run) (ok, nested bool)
+	// refusesLookups, if set, excepts some of those blocks. It is also given the
+	// header of the block around, which is empty at the top level.
+	refusesLookups func(header, outer run) bool
 	// declaresFirst says that a lookup must stand before a function that uses it.
 	declaresFirst bool
-	// declared returns the name that an item declares, if a lookup could clash with it.
-	declared func(item run) (lexer.Token, bool)
+	// declared returns the names that an item declares, if a lookup could clash with them.
+	declared func(f *file, item run) []lexer.Token
+	// itemCondition, if set, returns what an item's attributes require of the
+	// code at an offset within it.
+	itemCondition func(f *file, item run, offset int) source.Condition
+
+	// bind returns the declaration that the name at a token is, or nil.
+	bind func(f *file, at int) *binding
+	// ownerName returns the name of the class, namespace or object whose body
+	// has a header, or "".
+	ownerName func(header run) string
+	// inheritsNames says that a bare name may be a member of a class or a
+	// namespace that is not around it.
+	inheritsNames bool
+	changes       *changeRules
 }
 
 type file struct {
@@ -44,61 +67,78 @@ type file struct {
 	lexer.Result
 	text   string
 	tokens run
-	// afterMarkers holds the starts of the tokens that follow a marker. An item ends
-	// there, so that one left unfinished cannot swallow a region.
-	afterMarkers []int
+	// afterMarkers holds the starts of the tokens that follow a marker. An item
+	// ends there, so that one left unfinished cannot swallow a region.
+	afterMarkers map[int]bool
+	regions      []*region.Region
 
+	// mu guards index, which is filled in as lists are read.
+	mu sync.Mutex
+	index
 	declarations func() []source.Declaration
-	// bindings holds, for each name, the tokens that give it a value.
-	bindings func() map[string][]int
+	syntaxError  func() *source.Problem
+	indentUnit   func() string
 }
 
 // Parse lexes a file, however broken.
-func (l *Language) Parse(_, text string) source.File {
-	f := &file{Language: l, Result: l.syntax.Lex(text, 0), text: text}
-	f.tokens = f.Result.Tokens
+func (l *Language) Parse(name, text string) source.File {
+	syntax := l.syntax
+	for _, extension := range l.withoutJSX {
+		syntax.JSX = syntax.JSX && !strings.HasSuffix(strings.ToLower(name), extension)
+	}
+	f := &file{Language: l, Result: syntax.Lex(text, 0), text: text, afterMarkers: map[int]bool{}}
+	f.tokens = f.Tokens
+	f.regions, _ = region.Find(text, f.Result.Comments) // the analyzer reports the damage
 	for _, c := range f.Result.Comments {
 		if region.IsMarker(text[c.Body.Start:c.Body.End]) {
-			next, _ := slices.BinarySearchFunc(f.tokens, c.End, func(t lexer.Token, offset int) int { return t.Start - offset })
-			f.afterMarkers = append(f.afterMarkers, f.tokens.at(next).Start)
+			f.afterMarkers[f.tokens.at(f.tokenFrom(c.End)).Start] = true
 		}
 	}
-	f.declarations = sync.OnceValue(func() []source.Declaration { return f.declarationsIn(f.tokens, 0, 0) })
-	f.bindings = sync.OnceValue(f.findBindings)
+	f.declarations = sync.OnceValue(func() []source.Declaration { return f.declarationsIn(f.tokens, 0, nil, 0) })
+	f.syntaxError = sync.OnceValue(func() *source.Problem { return source.FirstIn(f.Errors, source.Span{End: len(text)}) })
+	f.indentUnit = sync.OnceValue(f.findIndentUnit)
 	return f
 }
 
 func (f *file) Comments() []source.Comment         { return f.Result.Comments }
 func (f *file) Declarations() []source.Declaration { return f.declarations() }
-func (f *file) SyntaxError() *source.Problem {
-	return source.FirstIn(f.Errors, source.Span{End: len(f.text)})
+func (f *file) SyntaxError() *source.Problem       { return f.syntaxError() }
+
+// tokenFrom returns the index of the first token at or after an offset.
+func (f *file) tokenFrom(offset int) int {
+	return sort.Search(len(f.tokens), func(i int) bool { return f.tokens[i].Start >= offset })
 }
 
-// indentUnit returns the step by which most of the file's lines are indented
-// after one that opens a block, or "" if there is none.
-func (f *file) indentUnit() string {
-	votes, best := map[string]int{}, ""
-	for i := 1; i < len(f.tokens); i++ {
-		if opener := f.tokens[i-1]; f.tokens[i].FirstOnLine && opener.Width > 1 && opener.Text != "(" {
-			if step, deeper := strings.CutPrefix(f.indentAt(f.tokens[i].Start), f.indentAt(opener.Start)); deeper && step != "" && len(step) <= 8 {
-				votes[step]++
-				if votes[step] > votes[best] {
-					best = step
-				}
+// isGenerated reports whether an offset is in one of our regions.
+func (f *file) isGenerated(offset int) bool {
+	i := sort.Search(len(f.regions), func(i int) bool { return f.regions[i].Span.End > offset })
+	return i < len(f.regions) && f.regions[i].Span.Contains(offset)
+}
+
+// source returns the text of tokens as it is written, if they stand together.
+func (f *file) source(r run) string {
+	span := r.span()
+	return f.text[span.Start:span.End]
+}
+
+// declarationsIn returns the names declared in a scope and in those within it.
+// A scope is known by the offset of its start.
+func (f *file) declarationsIn(scope run, start int, outer source.Condition, depth int) (all []source.Declaration) {
+	for len(scope) > 0 {
+		item := f.firstItem(scope)
+		scope = scope[len(item):]
+		condition := outer
+		if f.itemCondition != nil {
+			condition = append(f.itemCondition(f, item, item.last().Start), outer...)
+		}
+		for _, name := range f.declared(f, item) {
+			if name.Kind == lexer.Word {
+				all = append(all, source.Declaration{Name: name.Text, Span: run{name}.span(), Scope: start, Condition: append(f.branchCondition(name.Start), condition...)})
 			}
 		}
+		if brace, ok, _ := f.body(item); ok && depth < maxScopeDepth {
+			all = append(all, f.declarationsIn(item.inside(brace), item[brace].End(), condition, depth+1)...)
+		}
 	}
-	return best
-}
-
-// indentAt returns the indentation of the line that holds an offset.
-func (f *file) indentAt(offset int) string {
-	line := f.text[source.LineStart(f.text, offset):]
-	return line[:len(line)-len(strings.TrimLeft(line, " \t"))]
-}
-
-// isActiveAt reports whether what stands at one offset is compiled whenever
-// what stands at the other is.
-func (f *file) isActiveAt(offset, other int) bool {
-	return !slices.ContainsFunc(f.Branches, func(b source.Span) bool { return b.Contains(offset) && !b.Contains(other) })
+	return all
 }

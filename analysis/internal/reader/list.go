@@ -15,91 +15,93 @@ type reading struct {
 	*file
 	*source.List
 	place
-	selection source.Selection
-	// columns holds the names of the fields that rows have named so far.
-	columns []string
+	request source.Request
+	// nameAt is the token that names the list, or -1.
+	nameAt int
+	traits listTraits
+	// firstUser, if set, is an item above the list that the table must precede.
+	firstUser run
+
+	columns []column
+	// hasRecords says that some row is more than a key.
+	hasRecords bool
 	// Columns that were not declared are in the order in which rows name them,
 	// which says nothing about rows that name none.
 	guessedColumns, positionalRows bool
-	constants                      map[string]*string
+	// isCounted says that the number of elements is certain.
+	isCounted bool
+
+	constants      map[*binding]source.Cell
+	expandedTokens int
+	// unseenMacro is a row, and unseenArgument a name in one, whose meaning may
+	// depend on a macro of another file.
+	unseenMacro    run
+	unseenArgument lexer.Token
 }
 
 func (f *file) ListBelow(directive source.Comment, request source.Request) (*source.List, *source.Problem) {
-	if i := slices.IndexFunc(f.Errors, func(e source.Problem) bool { return e.Kind == source.TooLarge }); i >= 0 {
-		return nil, &f.Errors[i]
+	if len(f.Errors) > 0 {
+		if i := slices.IndexFunc(f.Errors, func(e source.Problem) bool { return e.Kind == source.TooLarge }); i >= 0 {
+			return nil, &f.Errors[i]
+		}
 	}
-	at, problem := source.Below(f.text, f.Result.Comments, directive)
+	offset, problem := source.Below(f.text, f.Result.Comments, directive)
 	if problem != nil {
 		return nil, problem
 	}
-	r := &reading{file: f, List: &source.List{}, place: f.placeOf(at), selection: request.Selection, constants: map[string]*string{}}
-	if r.declaration.at(0).Start != at {
+	start := f.tokenFrom(offset)
+	if f.tokens.at(start).Start != offset || source.NestingStep(f.text[offset]) < 0 {
 		return nil, source.NoList()
 	}
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.buildIndex()
+	r := &reading{file: f, List: &source.List{}, place: f.placeOf(start), request: request, nameAt: -1, constants: map[*binding]source.Cell{}}
 	problem = f.read(r, r.declaration)
-	broken := f.SyntaxError()
-	switch {
+	switch broken := f.SyntaxError(); {
 	case problem != nil && broken != nil:
 		return nil, source.Unparsed(broken)
 	case problem != nil:
 		return nil, problem
 	}
 	r.placeTable()
+	r.placeUnderCondition()
+	if request.MustAvoid != nil {
+		r.Avoid = f.namesToAvoid(request.MustAvoid)
+	}
 	if within := source.FirstIn(f.Errors, r.Span); within != nil {
 		r.Problems = []source.Problem{*source.Unparsed(within)} // the others may only follow from it
+	} else if !request.AssumeFixed {
+		r.checkUnchanged()
 	}
-	r.checkUnchanged()
 	return r.List, nil
 }
 
-// placeTable decides where the table goes: below its list if a function can stand
-// there, and otherwise next to the member that has the list within.
-func (r *reading) placeTable() {
-	p := &r.Placement
+// setName takes the list's name from a token.
+func (r *reading) setName(t lexer.Token) {
+	r.Name = strings.Trim(t.Text, `"'`)
 	r.Variable = r.Name
-	if r.direct {
-		r.item = r.firstItem(r.declaration)
-		if last := r.item.last(); last.Text != ";" && !isDirective(last) && !r.optionalSemicolons && !p.NeedsOutput {
-			r.Fail(run{last}.span(), "this declaration is not finished: end it with a semicolon")
-		}
-	}
-	p.Scope, p.Nested, p.Indent = r.scope, r.nested, r.indentUnit()
-	p.Margin = r.indentAt(r.item[r.item.afterLabel()].Start)
-	p.Anchor, p.ImportAnchor = r.endOfLine(r.item.last().End()), r.before(r.outermost)
-	if !r.direct {
-		p.Visibility = ""
-	}
-	if !r.direct && r.declaresFirst {
-		p.Anchor = r.before(r.item)
-		if header := r.item[:max(0, r.item.index("{"))]; len(header) == 0 && r.item[0].Text == "{" || slices.ContainsFunc(header, isDirective) {
-			r.Fail(r.item[:1].span(), "keyperf cannot tell where this function starts, to put the lookup before it: move the list out of the function")
-		}
-	}
-	for _, t := range r.tokens {
-		if keyword, _ := t.Keyword(); keyword == "include" && t.Start < r.outermost[0].Start && r.isActiveAt(t.Start, r.Span.Start) {
-			p.Imports, p.ImportAnchor = append(p.Imports, plainInclude(t)), r.endOfLine(t.End())
-		}
+	if t.Kind == lexer.Word && !r.isInDirective(t.Start) {
+		r.nameAt = r.tokenFrom(t.Start)
 	}
 }
 
-func isDirective(t lexer.Token) bool { return t.Kind == lexer.Directive }
-
-// afterLabel passes over "public:", which is not indented like a member.
-func (r run) afterLabel() int {
-	if r.at(1).Text == ":" && len(r) > 2 && r[2].FirstOnLine {
-		return 2
+// variable returns the variable or member that holds the list, or nil.
+func (r *reading) variable() *entity {
+	if r.nameAt < 0 {
+		return nil
 	}
-	return 0
+	return r.name(r.code[r.nameAt].Text).meaning[r.nameAt]
 }
 
-// plainInclude spells an include of a C header, or its C++ twin, as we do.
-func plainInclude(t lexer.Token) string {
-	_, rest := t.Keyword()
-	header := strings.Trim(rest, " \t<>")
-	if twin, ok := strings.CutPrefix(header, "c"); ok {
-		header = twin + ".h"
+// ownBinding returns the list's declaration, or nil if it is only assigned here.
+func (r *reading) ownBinding() *binding {
+	if variable := r.variable(); variable != nil {
+		if i := slices.IndexFunc(variable.bindings, func(b *binding) bool { return b.at == r.nameAt }); i >= 0 {
+			return variable.bindings[i]
+		}
 	}
-	return "#include <" + header + ">"
+	return nil
 }
 
 // computed is the problem of a value that is not a literal list.
@@ -110,32 +112,43 @@ func computed(value run, shapes string) *source.Problem {
 	return source.Problemf(source.Unreadable, value.span(), "this list is computed when the program runs, so keyperf cannot know its keys: write it as %s", shapes)
 }
 
-// take selects the keys from the rows.
+// take makes entries of the rows.
 func (r *reading) take(list run, rows []source.Row) {
 	r.Span = list.span()
-	r.Select(rows, r.selection, keyRemedy)
+	r.applyColumnTypes(rows)
+	r.Select(rows, r.request.Selection, keyRemedy)
+	r.isCounted = r.unseenMacro == nil && !slices.ContainsFunc(rows, func(row source.Row) bool { return row.Shifts })
+	if r.request.Field > 0 {
+		return
+	}
+	option := source.FieldOption(r.KeyColumn)
+	if r.unseenMacro != nil {
+		r.Doubt(r.spanOf(r.unseenMacro), option, "keyperf cannot see what the macro %s makes of its arguments: define it in this file, or add %s if that argument is the key as it stands",
+			r.unseenMacro[0].Text, option)
+	}
+	if name := r.unseenArgument; name.Text != "" {
+		r.Doubt(r.spanOf(run{name}), option, "if another file defines %s as a macro, this key is not spelled as it stands: add %s if it is", name.Text, option)
+	}
 }
 
 // plain returns the row for an element that is just a key.
 func (r *reading) plain(element run) source.Row {
-	return source.Row{Span: element.span(), Cells: []source.Cell{r.cell(element)}}
+	return source.Row{Span: r.spanOf(element), Cells: []source.Cell{r.cell(element)}}
 }
 
 // uncertain returns the row for an element that may stand for any number.
-func uncertain(element run, what string) source.Row {
-	return source.Row{Span: element.span(), Shifts: true, Problem: what + ", so keyperf cannot know the keys or their indexes: list every key plainly"}
+func (r *reading) uncertain(element run, what string) source.Row {
+	return source.Row{Span: r.spanOf(element), Shifts: true, Problem: what + ", so keyperf cannot know the keys or their indexes: list every key plainly"}
 }
 
 // record returns the row for some fields. named returns a field's name and its
 // value, or "" and the field itself.
 func (r *reading) record(element run, fields []run, named func(run) (string, run)) source.Row {
-	row, next := source.Row{Span: element.span()}, 0
+	r.hasRecords = true
+	row, next := source.Row{Span: r.spanOf(element)}, 0
 	for _, field := range fields {
 		if name, value := named(field); name != "" {
-			if !slices.Contains(r.columns, name) {
-				r.columns = append(r.columns, name)
-			}
-			field, next = value, slices.Index(r.columns, name)
+			field, next = value, r.columnNamed(name)
 		} else if first := field.at(0).Text; first == "..." || first == "." {
 			row.Problem = "this row takes fields from elsewhere, so keyperf cannot be sure of its key: write them out"
 		}
@@ -158,23 +171,20 @@ func namedByColon(field run) (string, run) {
 	return "", field
 }
 
-// changers are the methods and functions that add, drop or reorder keys.
-var changers = strings.Fields(`add addAll clear delete emplace emplace_back erase extend insert pop push push_back put putAll
-	qsort remove reverse set shift shuffle sort sort_unstable splice unshift`)
-
-// checkUnchanged reports where the list's scope changes it after declaring it,
-// which a table that is fixed at compile time could not follow.
-func (r *reading) checkUnchanged() {
-	tokens := r.enclosing
-	for i, t := range tokens {
-		if t.Text != r.Name || t.Kind != lexer.Word || t.Start < r.Span.End || tokens.at(i-1).Text == "." && tokens.at(i-2).Text != "this" {
-			continue
-		}
-		asReceiver := tokens.at(i+1).Text == "." && slices.Contains(changers, tokens.at(i+2).Text) && tokens.at(i+3).Text == "("
-		asArgument := tokens.at(i-1).Text == "(" && slices.Contains([]string{"sort", "qsort", "shuffle", "reverse"}, tokens.at(i-2).Text)
-		byIndex := tokens.at(i+1).Text == "[" && tokens.at(tokens.after(i+1)).Text == "=" && slices.Contains([]string{";", "{", "}", ")"}, tokens.at(i-1).Text)
-		if asReceiver || asArgument || byIndex {
-			r.Changed(run{t}.span(), r.Name)
-		}
+// spanOf returns where tokens are written. For those that a macro has made, it
+// is the string that was passed to the macro, or else the macro's name.
+func (f *file) spanOf(tokens run) source.Span {
+	isWritten := func(t lexer.Token) bool { return strings.HasPrefix(f.text[t.Start:], t.Text) }
+	if len(tokens) == 0 || isWritten(tokens[0]) && isWritten(tokens.last()) && tokens[0].Start <= tokens.last().Start {
+		return tokens.span()
 	}
+	if i := slices.IndexFunc(tokens, func(t lexer.Token) bool { return t.Kind == lexer.String && isWritten(t) }); i >= 0 {
+		return tokens[i : i+1].span()
+	}
+	start := tokens[0].Start
+	name := identifier.FindStringIndex(f.text[start:min(len(f.text), start+maxHeader)])
+	if name == nil || name[0] > 0 {
+		return source.Span{Start: start, End: start + 1}
+	}
+	return source.Span{Start: start, End: start + name[1]}
 }

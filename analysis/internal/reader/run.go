@@ -93,8 +93,11 @@ func (r run) split(separator string) (pieces []run) {
 	return pieces
 }
 
-// afterTypeArguments passes over <A, B> at i, if that is what it is rather than
-// a comparison: it has only what types are made of, and a use follows.
+// afterTypeArguments passes over type arguments at i. Unlike a comparison, they
+// hold only what types are made of, and a use follows:
+//
+//	std::pair<int, int>{1, 2}    // one element
+//	a < b, c > 2                 // two
 func (r run) afterTypeArguments(i int) int {
 	if r.at(i).Text != "<" {
 		return i
@@ -145,28 +148,54 @@ func (r run) call(bracket string) (name string, inside run, ok bool) {
 	return name, inside, ok && name != ""
 }
 
-// endsIn reports whether a path ends in any of the space-separated names.
-func endsIn(path, names string) bool {
-	for name := range strings.FieldsSeq(names) {
-		if path == name || strings.HasSuffix(path, "."+name) {
-			return true
-		}
-	}
-	return false
-}
+// lastWord returns the last word outside any group, or "".
+func (r run) lastWord() string { return r.lastWordToken().Text }
 
-// lastWord returns the last word outside any group.
-func (r run) lastWord() (word string) {
+func (r run) lastWordToken() (word lexer.Token) {
 	for i := 0; i < len(r); i = r.after(i) {
 		if r[i].Kind == lexer.Word {
-			word = r[i].Text
+			word = r[i]
 		}
 	}
 	return word
 }
 
-func (r run) hasString() bool {
-	return slices.ContainsFunc(r, func(t lexer.Token) bool { return t.Kind == lexer.String })
+// lastIndex is like index for the last such token.
+func (r run) lastIndex(text string) int {
+	last := -1
+	for i := 0; i < len(r); i = r.after(i) {
+		if r[i].Text == text {
+			last = i
+		}
+	}
+	return last
+}
+
+// splitWhere cuts before each piece at which cut is true. It is also given the
+// start of the run that it would end.
+func (r run) splitWhere(cut func(start, i int) bool) (pieces []run) {
+	start := 0
+	for i := r.after(0); i < len(r); i = r.after(i) {
+		if cut(start, i) {
+			pieces, start = append(pieces, r[start:i]), i
+		}
+	}
+	return append(pieces, r[start:])
+}
+
+// wordAfter returns the name after one of the keywords, as in "pub fn name(".
+func wordAfter(item run, keywords ...string) []lexer.Token {
+	i, stop := item.index(keywords...), item.index("{", "=")
+	if i < 0 || stop >= 0 && i > stop || i+1 == len(item) {
+		return nil
+	}
+	return item[i+1 : i+2]
+}
+
+func (r run) hasString() bool { return r.mentionsKind(lexer.String) }
+
+func (r run) mentionsKind(kind lexer.Kind) bool {
+	return slices.ContainsFunc(r, func(t lexer.Token) bool { return t.Kind == kind })
 }
 
 func (r run) trimComma() run {
@@ -176,9 +205,12 @@ func (r run) trimComma() run {
 	return r
 }
 
+// firstPiece returns the tokens before the first comma.
 func (r run) firstPiece() run {
-	if pieces := r.split(","); len(pieces) > 0 {
-		return pieces[0]
+	for i := 0; i < len(r); i = r.afterTypeArguments(r.after(i)) {
+		if r[i].Text == "," {
+			return r[:i]
+		}
 	}
-	return nil
+	return r
 }

@@ -4,7 +4,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -12,50 +11,42 @@ import (
 
 // Script reads JavaScript and TypeScript: arrays, sets, maps and objects.
 var Script = &Language{
-	syntax: lexer.Syntax{Regexes: true, Quotes: []lexer.Quote{
+	syntax: lexer.Syntax{Regexes: true, JSX: true, Quotes: []lexer.Quote{
 		{Prefixes: []string{""}, Open: `"`, Close: `"`},
 		{Prefixes: []string{""}, Open: `'`, Close: `'`},
 		{Prefixes: []string{""}, Open: "`", Close: "`", Multiline: true, Substitutions: true},
 	}},
-	decode: decodeScript, joiner: "+", unwrap: withoutAssertion, constantMarks: []string{"const"}, read: readScript,
+	withoutJSX: []string{".ts", ".mts", ".cts"},
+	read:       readScript, decode: decodeScript, joiner: "+", unwrap: withoutAssertion, isNotString: isNotStringInScript,
 	holdsFunctions: func(header run) (ok, nested bool) {
 		header, _ = header.trimPrefix("export")
 		return header.at(0).Text == "namespace" && header.at(1).Kind == lexer.Word, false
 	},
 	// Functions are hoisted, but the data that a lookup reads is not.
-	declaresFirst: true, optionalSemicolons: true, endsItem: endsStatement,
-	declared: func(item run) (lexer.Token, bool) { return wordAfter(item, "function", "const", "let", "var", "class") },
+	declaresFirst: true, optionalSemicolons: true, endsItem: endsStatement, declared: declaredInScript,
+	bind: bindScript, ownerName: scriptOwnerName, changes: scriptChanges,
 }
 
-var substitution = regexp.MustCompile(`(^|[^\\])(\\\\)*\$\{`)
-
-func decodeScript(literal string) (string, bool) {
-	if literal[0] == '`' && substitution.MatchString(literal) {
-		return "", false
-	}
-	return unescape(withLF(literal[1:len(literal)-1]), "b\bf\fn\nr\rt\tv\v", func(value *decoded, text string) int {
-		switch char, size := utf8.DecodeRuneInString(text); {
-		case strings.HasPrefix(text, "u{"):
-			return bracedRune(value, text)
-		case char == 'u':
-			return hexRune(value, text, 4)
-		case char == 'x':
-			return hexRune(value, text, 2)
-		case '0' <= char && char <= '9':
-			if _, count := digits(text, 10, 1, 2); count > 1 || char != '0' {
-				return 0 // an octal escape, which modules forbid
-			}
-			value.addRune(0)
-			return 1
-		default:
-			if !strings.ContainsRune("\n\u2028\u2029", char) {
-				value.addRune(char)
-			}
-			return size
-		}
-	})
+var scriptChanges = &changeRules{
+	model:      sharedObjects,
+	mutators:   newWordSet("add clear copyWithin delete fill pop push reverse shift sort splice unshift"),
+	keyWriters: newWordSet("set getOrInsert getOrInsertComputed"),
+	accessors:  newWordSet("at find findLast"),
+	iterators:  newWordSet("forEach map filter some every flatMap"),
+	functions: map[string]int{
+		"Object.assign": 0, "Object.defineProperty": 0, "Object.defineProperties": 0, "Reflect.set": 0, "Reflect.deleteProperty": 0, "Reflect.defineProperty": 0,
+		"push.apply": 0, "push.call": 0, "unshift.apply": 0, "unshift.call": 0, "splice.apply": 0, "splice.call": 0, "sort.call": 0, "reverse.call": 0,
+		"_.pull": 0, "_.pullAll": 0, "_.pullAt": 0, "_.remove": 0, "_.merge": 0, "_.assign": 0, "_.extend": 0, "_.defaults": 0, "_.set": 0, "_.unset": 0,
+	},
+	viewFunctions: newWordSet("Object.seal Object.freeze"),
 }
 
+// isNotStringInScript matches new Type() and Symbol("name").
+func isNotStringInScript(e run) bool {
+	return e[0].Text == "new" && !e.hasString() || e[0].Text == "Symbol" || e[0].Text == "class"
+}
+
+// withoutAssertion returns the value in "value as const satisfies T".
 func withoutAssertion(e run) run {
 	if cut := e.upTo("as", "satisfies"); len(cut) > 0 && e[len(cut):].index("+") < 0 {
 		return cut
@@ -71,6 +62,10 @@ var (
 
 // endsStatement finds the semicolons that the language inserts by itself: at a
 // line break between two tokens that cannot belong together.
+//
+//	const a = ["if"]    // ends here
+//	const b = a         // goes on
+//	  .sort()
 func endsStatement(item, rest run) bool {
 	last, next := item.last(), rest[0]
 	if !next.FirstOnLine && last.Text != "}" || next.Kind != lexer.Word && next.Text != "@" && next.Text != "#" || slices.Contains(followsOn, next.Text) {
@@ -88,11 +83,13 @@ func readScript(r *reading, declaration run) *source.Problem {
 	item := r.firstItem(declaration)
 	value, isDefault := item.trimPrefix("export default")
 	if sign := item.index("="); item.at(1).Text == ":" && (sign < 0 || item.upTo(",").index("=") < 0) {
-		r.Name, value = strings.Trim(item[0].Text, `"'`), item[2:] // a property
+		r.setName(item[0]) // a property
+		value = item[2:]
 	} else if returned, ok := item.trimPrefix("return"); ok {
 		value = returned
 	} else if sign > 0 && item[:sign].index("function", "class", "type") < 0 {
-		r.Name, value = item[:sign].upTo(":").lastWord(), item[sign+1:]
+		r.setName(item[:sign].upTo(":").lastWordToken())
+		value = item[sign+1:]
 	} else if !isDefault {
 		return source.NoList()
 	}
@@ -107,6 +104,7 @@ func readScript(r *reading, declaration run) *source.Problem {
 			rows = append(rows, r.scriptRow(element, list))
 		}
 	} else if properties, ok := list.group("{"); ok {
+		r.traits.isObject = value.index("new") < 0
 		for _, property := range properties.split(",") {
 			rows = append(rows, r.propertyRow(property))
 		}
@@ -115,11 +113,44 @@ func readScript(r *reading, declaration run) *source.Problem {
 	} else {
 		return computed(value, "an array, an object, a Set or a Map")
 	}
+	r.IsMap = list[0].Text == "{" && !strings.HasPrefix(compact(value[:min(3, len(value))]), "Object.entries") || value[0].Text == "new"
 	r.take(value, rows)
+	r.describeScript(item, value, list)
 	return nil
 }
 
-// scriptLiteral strips the wrappers that keep a list's keys and their order.
+// describeScript says whether a list can change, and what the lookup needs of
+// the code around it.
+func (r *reading) describeScript(item, value, list run) {
+	own := r.ownBinding()
+	isFrozen := strings.HasPrefix(compact(value[:min(3, len(value))]), "Object.freeze") && value.inside(3).at(0).Text != "new"
+	_, asConst := value.from(len(list)).trimPrefix("as const")
+	r.traits.cannotGrow = r.nameAt < 0 || own != nil && own.isConstant && (isFrozen || asConst)
+	if !r.direct {
+		r.firstUser = r.firstCaller()
+	}
+	r.Placement.SeesList = r.direct && own != nil && r.isDeclared(r.nameAt) && item[0].Text != "declare"
+	r.Placement.OnlyBelow = true
+	isTuple := asConst && value[0].Text == "[" && r.code.at(r.nameAt+1).Text == "=" && value.from(len(list)+2).index("as") < 0
+	if r.Placement.SeesList && isTuple && r.isCounted {
+		r.Shape, r.Length = source.Array, r.Rows
+	}
+	if r.passesLookupAsCallback() {
+		r.FaultInV1 = "takes the index that a callback is given for the start of a range"
+	}
+}
+
+// passesLookupAsCallback matches "keys.map(lookup)".
+func (r *reading) passesLookupAsCallback() bool {
+	return slices.ContainsFunc(r.occurrences(r.request.Lookup(r.Name)), func(place int32) bool {
+		at := int(place)
+		return r.code.at(at+1).Text == ")" && r.code.at(at-1).Text == "(" && r.changes.iterators.has(r.code.at(at-2).Text) && r.code.at(at-3).Text == "."
+	})
+}
+
+// scriptLiteral strips the wrappers that keep a list's keys and their order:
+//
+//	new Set([...])    Object.freeze({...})    new Map(Object.entries({...}))
 func scriptLiteral(value run) run {
 	for range maxExpressionDepth {
 		value = withoutAssertion(value)
@@ -134,12 +165,15 @@ func scriptLiteral(value run) run {
 	return value
 }
 
+// scriptRow reads any of these:
+//
+//	"if"    ["if", IF]    { name: "if", kind }
 func (r *reading) scriptRow(element, list run) source.Row {
 	switch {
 	case len(element) == 0:
-		return uncertain(list[:1], "this array has a hole")
+		return r.uncertain(list[:1], "this array has a hole")
 	case element[0].Text == "...":
-		return uncertain(element, "this spreads another list")
+		return r.uncertain(element, "this spreads another list")
 	}
 	bare := withoutAssertion(element)
 	if fields, ok := bare.group("["); ok {
@@ -158,9 +192,12 @@ func (r *reading) scriptRow(element, list run) source.Row {
 
 var arrayIndex = regexp.MustCompile(`^(0|[1-9]\d{0,9})$`)
 
+// propertyRow reads any of these:
+//
+//	if: 1    "a-b": 1    [NAME]: 1    shorthand    get name() {}
 func (r *reading) propertyRow(property run) source.Row {
 	if property.at(0).Text == "..." {
-		return uncertain(property, "this spreads another object")
+		return r.uncertain(property, "this spreads another object")
 	}
 	key := property.upTo(":", "(", "<")
 	if len(key) > 1 && key[0].Text != "[" {
@@ -172,10 +209,10 @@ func (r *reading) propertyRow(property run) source.Row {
 	if inside, isComputed := key.group("["); isComputed {
 		*cell = r.cell(inside)
 	} else if len(key) == 1 && key[0].Kind == lexer.Word {
-		cell.Known, cell.Text = true, key[0].Text
+		*cell = source.Cell{Span: cell.Span, Kind: source.Constant, Text: key[0].Text}
 	}
-	if key.at(0).Kind == lexer.Number || cell.Known && (arrayIndex.MatchString(cell.Text) || cell.Text == "__proto__" && key[0].Text != "[") {
-		return uncertain(key, "an object does not keep this key where it is written (a Map does)")
+	if key.at(0).Kind == lexer.Number || cell.IsKnown() && (arrayIndex.MatchString(cell.Text) || cell.Text == "__proto__" && key[0].Text != "[") {
+		return r.uncertain(key, "an object does not keep this key where it is written (a Map does)")
 	}
 	if colon := property.index(":"); colon == len(key) {
 		row.Cells = append(row.Cells, r.cell(property[colon+1:]))

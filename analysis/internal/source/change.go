@@ -23,11 +23,17 @@ func (l *List) CheckNotEmpty() {
 	}
 }
 
-// changingVerb matches a name with such a word in it: sortKeys, list_append, qsort_r.
-var changingVerb = regexp.MustCompile(`(?:^|_|[a-z0-9])(?:Sort|Shuffle|Reverse)(?:$|[^a-z])|` +
-	`(?:^|_)(?:[a-z]*sort|shuffle|reverse|append|insert|push|remove|erase)(?:$|[^a-z])|` +
-	`^_?(?i:add|append|prepend|insert|push|pop|put|remove|erase|delete|clear|fill|swap|rotate|extend|register|populate|reorder|mutate|dedup|dedupe|assign|unmarshal)(?:$|[^a-z])`)
+// These match a name with such a word in it: sortKeys, qsort_r, list_append.
+var (
+	reorderingVerb = regexp.MustCompile(`(?:Sort|Shuffle|Reverse|(?:^|_)(?:[a-z]*sort|shuffle|reverse))(?:$|[^a-z])`)
+	changingVerb   = regexp.MustCompile(`(?:_(?:append|insert|push|remove|erase)|^_?(?i:add|append|prepend|insert|push|pop|put|remove|erase|delete|clear|fill|swap|rotate|extend|populate|reorder|mutate|dedup|dedupe|assign))(?:$|[^a-z])`)
+)
 
-// SoundsLikeChange reports whether a function that cannot be seen is named like
-// one that changes its argument.
-func SoundsLikeChange(function string) bool { return changingVerb.MatchString(function) }
+// SoundsLikeReordering reports whether a function that cannot be seen is named
+// like one that sorts its argument, or the like.
+func SoundsLikeReordering(function string) bool { return reorderingVerb.MatchString(function) }
+
+// SoundsLikeChange is the same for any change.
+func SoundsLikeChange(function string) bool {
+	return SoundsLikeReordering(function) || changingVerb.MatchString(function)
+}

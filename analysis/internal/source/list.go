@@ -10,6 +10,10 @@ type List struct {
 	// Rows is the number of the list's elements. With from= and to=, only some
 	// of them are entries.
 	Rows int
+	// KeyColumn is the column of the rows that holds the keys, from 0.
+	KeyColumn int
+	// IsMap says that the list is a map or a set, whose rows have no order.
+	IsMap bool
 	// Keyed says that rows are placed by constants, as in [IF] = "if".
 	Keyed bool
 
@@ -29,6 +33,8 @@ type List struct {
 	// Length is 0 if it cannot.
 	Shape  Shape
 	Length int
+	// Avoid holds the file's names that generated code must keep clear of.
+	Avoid []string
 	// FaultInV1, if not empty, says why a table of format v1 is wrong here.
 	FaultInV1 string
 
@@ -60,7 +66,7 @@ const (
 type Entry struct {
 	Key  string
 	Span Span
-	// Row is the whole element that the key is in.
+	// Row is the whole element that the key is in, or empty if a macro makes it.
 	Row   Span
 	Index Index
 	// Value is the source text of a map's value.
@@ -90,8 +96,9 @@ type Placement struct {
 	// Nested says that the scope is a class, a namespace or an impl.
 	Nested     bool
 	Visibility string
-	// SeesList says that the code can refer to the list's Variable.
-	SeesList bool
+	// SeesList says that the code can refer to the list's Variable, and
+	// OnlyBelow that it can do so only if it stands below the list.
+	SeesList, OnlyBelow bool
 	// Condition holds the terms of the list's condition that do not already
 	// hold at Anchor, and that the code must repeat.
 	Condition Condition

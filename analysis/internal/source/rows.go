@@ -1,27 +1,8 @@
 package source
 
 import (
-	"slices"
-
 	"github.com/keyperf/keyperf/internal/wording"
 )
-
-// The limits, which docs/diagnostics.md lists under too-large.
-const (
-	MaxKeyBytes = 1 << 20
-	MaxKeys     = 16_000_000
-	MaxNesting  = 1000
-)
-
-var nestingSteps = [256]int8{'(': 1, '[': 1, '{': 1, ')': -1, ']': -1, '}': -1}
-
-// NestingStep returns 1 for an opening bracket, -1 for a closing one, and else 0.
-func NestingStep(c byte) int { return int(nestingSteps[c]) }
-
-// TooDeep is the problem of brackets nested past MaxNesting at an offset.
-func TooDeep(at int) Problem {
-	return *Problemf(TooLarge, Span{at, at + 1}, "this is nested deeper than the limit of %d levels: flatten it, or move the list to another file", MaxNesting)
-}
 
 // A Selection is the directive's say in which strings of a list are keys.
 type Selection struct {
@@ -36,6 +17,9 @@ type Row struct {
 	// Index is needed only in a Keyed list, and Value in a map.
 	Index Index
 	Value string
+	// IsShared says that a macro makes this row together with others, so that it
+	// has no text of its own.
+	IsShared bool
 	// Problem, if not empty, says why the row cannot be a key.
 	Problem string
 	// Shifts says that the row may stand for any number of elements, so that
@@ -43,69 +27,59 @@ type Row struct {
 	Shifts bool
 }
 
-// A Cell is an expression that may be a key. A column that a row leaves out is
-// the zero Cell.
-type Cell struct {
-	Span Span
-	// Known says that the cell is a constant string, Text.
-	Known bool
-	Text  string
-	// Typed says that the cell is declared as a string, known or not.
-	Typed bool
+// Cell returns one of the row's cells, which it may have left out.
+func (r Row) Cell(column int) Cell {
+	if column < len(r.Cells) {
+		return r.Cells[column]
+	}
+	return Cell{}
 }
 
-// Select sets the list's keys from its rows, and returns the run of rows that
-// they came from. A row in that run with no constant key is a problem.
+func (r Row) entry(key Cell) Entry {
+	entry := Entry{Key: key.Text, Span: key.Span, Index: r.Index, Value: r.Value}
+	if !r.IsShared {
+		entry.Row = r.Span
+	}
+	return entry
+}
+
+// Select makes entries of the rows, and returns the run of rows that they came
+// from. A row in that run with no constant key is a problem.
 func (l *List) Select(rows []Row, selection Selection, remedy string) (first, end int) {
 	l.Rows = len(rows)
-	column, problem := keyColumn(rows, selection.Field)
-	cell := func(row int) Cell {
-		if column < len(rows[row].Cells) {
-			return rows[row].Cells[column]
-		}
-		return Cell{}
+	problem := l.chooseKeyColumn(rows, selection.Field)
+	key := func(row int) (Cell, bool) {
+		cell := rows[row].Cell(l.KeyColumn)
+		return cell, cell.IsKnown() || cell.Kind == Wrapped && selection.Field > 0
 	}
 	if problem == nil {
-		first, end, problem = selection.Run(len(rows), func(row int, key string) bool { return cell(row).Known && cell(row).Text == key })
+		first, end, problem = selection.Run(len(rows), func(row int, text string) bool {
+			cell, known := key(row)
+			return known && cell.Text == text
+		})
 	}
 	if problem != nil {
 		l.Problems = append(l.Problems, *problem)
 		return 0, 0
 	}
 	l.first = first
-	for row := range end {
-		switch c := cell(row); {
-		case row < first && !rows[row].Shifts:
-		case rows[row].Problem != "":
-			l.Fail(rows[row].Span, "%s", rows[row].Problem)
-		case c.Known:
-			l.Add(Entry{Key: c.Text, Span: c.Span, Row: rows[row].Span, Index: rows[row].Index, Value: rows[row].Value})
-		case c.Span == Span{}:
-			l.Fail(rows[row].Span, "this row has no key in column %d: give it one, or leave it out with from= and to=", column+1)
+	for i, row := range rows[:end] {
+		switch cell, known := key(i); {
+		case i < first && !row.Shifts:
+		case row.Problem != "":
+			l.Fail(row.Span, "%s", row.Problem)
+		case known:
+			l.Add(row.entry(cell))
+		case cell.Kind == Wrapped:
+			l.Fail(cell.Span, "keyperf cannot see what becomes of this string: if it is the key as it stands, add %s", FieldOption(l.KeyColumn))
+			l.Problems[len(l.Problems)-1].Option = FieldOption(l.KeyColumn)
+		case cell.Span == Span{}:
+			l.Fail(row.Span, "this row has no key in column %d: give it one, or leave it out with from= and to=", l.KeyColumn+1)
 		default:
-			l.Fail(c.Span, "this key is not a constant string that keyperf can read: %s, or leave it out with from= and to=", remedy)
+			l.Fail(cell.Span, "this key is not a constant string that keyperf can read: %s, or leave it out with from= and to=", remedy)
 		}
 	}
 	return first, end
-}
-
-// keyColumn picks one column for the whole list, so that a row whose key is
-// not constant is reported rather than read from its next string.
-func keyColumn(rows []Row, field int) (int, *Problem) {
-	columns, first := 0, -1
-	for _, row := range rows {
-		columns = max(columns, len(row.Cells))
-		if column := slices.IndexFunc(row.Cells, func(c Cell) bool { return c.Known || c.Typed }); column >= 0 && (first < 0 || column < first) {
-			first = column
-		}
-	}
-	switch {
-	case field == 0:
-		return max(first, 0), nil
-	case field > columns && len(rows) > 0:
-		return 0, Problemf(BadDirective, Span{}, "field=%d is past the end of the rows, which have %s: count from 1", field, wording.Count(columns, "column"))
-	}
-	return field - 1, nil
 }
 
 // Run returns the rows from the one whose key is From to the next whose key is

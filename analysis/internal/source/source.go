@@ -4,6 +4,7 @@ package source
 
 import (
 	"fmt"
+	"sort"
 	"strings"
 )
 
@@ -31,6 +32,10 @@ type Request struct {
 	Selection
 	// AssumeFixed says that the user vouches for the list not changing.
 	AssumeFixed bool
+	// Output names the table's file, if it has one of its own.
+	Output string
+	// MustAvoid reports whether declaring a name would disturb generated code.
+	MustAvoid func(name string) bool
 	// Lookup returns the name of the lookup for a list with the given name.
 	Lookup func(list string) string
 }
@@ -121,7 +126,7 @@ func Below(text string, comments []Comment, directive Comment) (int, *Problem) {
 	if !IsBlank(text[LineStart(text, directive.Start):directive.Start]) {
 		return 0, Problemf(BadDirective, Span{}, "the directive follows other text on its line: give it a line of its own, directly above the list")
 	}
-	at, next := directive.End, 0
+	at, next := directive.End, CommentFrom(comments, directive.End)
 	for {
 		gap := len(text[at:]) - len(strings.TrimLeft(text[at:], " \t\r\n"))
 		if at+gap == len(text) {
@@ -139,6 +144,11 @@ func Below(text string, comments []Comment, directive Comment) (int, *Problem) {
 		}
 		at = comments[next].End
 	}
+}
+
+// CommentFrom returns the index of the first comment at or after an offset.
+func CommentFrom(comments []Comment, offset int) int {
+	return sort.Search(len(comments), func(i int) bool { return comments[i].Start >= offset })
 }
 
 // NoList is the problem of a directive above something else.

@@ -1,0 +1,375 @@
+package reader
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/keyperf/keyperf/analysis/internal/lexer"
+	"github.com/keyperf/keyperf/analysis/internal/source"
+)
+
+// This file looks for code that changes a list after it is declared, which a
+// table that is fixed at compile time could not follow. It starts from each use
+// of the list, and follows the expression outwards for as long as that still
+// reaches the keys.
+
+// changeRules name the parts of a language's library that matter to that.
+type changeRules struct {
+	// mutators are the methods that add, drop or reorder rows. keyWriters are
+	// those of a map that add their first argument if it is not a key yet.
+	mutators, keyWriters wordSet
+	// keyMutators are the methods that change a string in place.
+	keyMutators wordSet
+	// accessors give a row, views the same rows, and iterators call a function
+	// with each row.
+	accessors, views, iterators wordSet
+	// functions holds the position of the argument that each changes, or anyArgument.
+	// viewFunctions give the same rows as their argument.
+	functions     map[string]int
+	viewFunctions wordSet
+
+	model memoryModel
+	// lambdaArrow follows the parameters of a lambda.
+	lambdaArrow string
+}
+
+const anyArgument = -1
+
+// A memoryModel says when a second name shares a list rather than copies it.
+type memoryModel uint8
+
+const (
+	// sharedObjects: always, as in Java and JavaScript.
+	sharedObjects memoryModel = iota
+	// pointers: if it is a pointer or a reference, as in C and C++.
+	pointers
+	// borrows: if it is a mutable borrow, as in Rust.
+	borrows
+)
+
+// listTraits is what a language's reader knows of how its list can change.
+type listTraits struct {
+	// isImmutable says that the compiler or the runtime allows no change.
+	isImmutable bool
+	// cannotGrow says that it has as many rows as it is declared with, for good.
+	cannotGrow bool
+	// isObject says that it is a JavaScript object, and isCArray a C array.
+	isObject, isCArray bool
+}
+
+// The levels of a reference. A pointer to something is one level above it.
+const (
+	listLevel = iota
+	rowLevel
+)
+
+// A reference is an expression that reaches the list's keys.
+type reference struct {
+	// origin is the name that it starts from; first and last are its bounds.
+	origin, first, last int
+	level               int
+	// isPlace says that assigning to it writes into the list, and not merely to
+	// another name for it.
+	isPlace bool
+	// isBorrowed says that it is a pointer, an iterator or a mutable borrow.
+	isBorrowed bool
+	sure       bool
+}
+
+type changeFinder struct {
+	*reading
+	// keyLevel is rowLevel if a row is just a key, and otherwise one more.
+	keyLevel int
+	followed map[followedName]bool
+	reported map[int]bool
+	keys     map[string]bool
+}
+
+type followedName struct {
+	*entity
+	level int
+}
+
+var assignments = newWordSet("= += -= |= &= ^= ||= &&= ??= ++ --")
+
+func (r *reading) checkUnchanged() {
+	variable := r.variable()
+	if r.traits.isImmutable || r.Shape == source.XMacro {
+		return
+	}
+	c := &changeFinder{reading: r, keyLevel: rowLevel, followed: map[followedName]bool{}, reported: map[int]bool{}}
+	if r.hasRecords {
+		c.keyLevel++
+	}
+	if variable != nil {
+		c.checkOtherValues(variable)
+		c.followName(variable, reference{isPlace: true, isBorrowed: r.traits.isCArray, sure: true})
+	}
+	if !r.traits.cannotGrow {
+		r.CheckNotEmpty()
+	}
+}
+
+// checkOtherValues reports a second declaration that also gives the list a value:
+//
+//	let words = ["if"];  ...  words = ["else"];
+//	this.words = ["if"]; ...  this.words = ["else"];
+func (c *changeFinder) checkOtherValues(variable *entity) {
+	for _, b := range c.name(c.code[c.nameAt].Text).bindings {
+		isAssignment := c.code.at(b.at-1).Text == "."
+		switch own := c.ownBinding(); {
+		case b.at == c.nameAt || b.kind != variableBinding || !b.value.hasString() && !isAssignment:
+		case b.entity == variable && (own == nil || c.changes.model == sharedObjects):
+			c.report(reference{origin: b.at, sure: isAssignment})
+		case own != nil && own.member == instanceMember && isAssignment && b.member == staticMember && len(c.name(c.code[c.nameAt].Text).members) == 2:
+			c.report(reference{origin: b.at})
+		}
+	}
+}
+
+func (c *changeFinder) report(ref reference) {
+	const mostReported = 20
+	if c.reported[ref.origin] || len(c.reported) == mostReported {
+		return
+	}
+	c.reported[ref.origin] = true
+	if span := c.code[ref.origin : ref.origin+1].span(); ref.sure {
+		c.Changed(span, c.code[c.nameAt].Text)
+	} else {
+		c.MayChange(span, c.code[c.nameAt].Text)
+	}
+}
+
+func (c *changeFinder) suspect(ref reference) {
+	ref.sure = false
+	c.report(ref)
+}
+
+// followName follows each use of the list, or of another name for a part of it.
+func (c *changeFinder) followName(named *entity, ref reference) {
+	if c.followed[followedName{named, ref.level}] {
+		return
+	}
+	c.followed[followedName{named, ref.level}] = true
+	for _, u := range named.uses {
+		if u.at == c.nameAt || len(c.Condition) > 0 && c.conditionAt(u.at).Excludes(c.Condition) {
+			continue
+		}
+		use := ref
+		use.origin, use.first, use.last, use.sure = u.at, c.startOfPath(u.at), u.at, ref.sure && u.sure
+		for c.extend(&use) {
+		}
+	}
+}
+
+// startOfPath returns the first token of "a.b::name".
+func (f *file) startOfPath(at int) int {
+	for {
+		if f.code.at(at-1).Text == "#" {
+			at--
+		}
+		if !isSelector(f.code.at(at-1)) || f.code[at-1].Text == f.changes.lambdaArrow {
+			return at
+		}
+		at--
+		if word := f.code.at(at - 1); word.Kind == lexer.Word && !statementWords.has(word.Text) {
+			at--
+		}
+	}
+}
+
+// extend widens a reference by one operator, and reports whether it still
+// reaches the keys. Where the expression ends, it judges what is done with it.
+func (c *changeFinder) extend(ref *reference) bool {
+	before, next := c.code.at(ref.first-1), c.code.at(ref.last+1)
+	switch {
+	case next.Text == "[":
+		return c.index(ref, ref.last+1)
+	case next.Text == "?." && c.code.at(ref.last+2).Text == "[":
+		return c.index(ref, ref.last+2)
+	case isSelector(next) && next.Text != "::" && next.Text != c.changes.lambdaArrow:
+		return c.selectMember(ref)
+	case next.Text == "!" && !next.FirstOnLine:
+		ref.last++ // TypeScript's words!
+	case next.Text == "as" && before.Text == "(":
+		ref.last = c.closer(ref.first-1) - 1
+	case c.changes.model != sharedObjects && c.applyPrefix(ref):
+	case before.Text == ")" && c.isCast(c.previous(ref.first)):
+		ref.first = c.previous(ref.first)
+	case before.Text == "(" && next.Text == ")" && !c.isCall(ref.first-1):
+		ref.first, ref.last = ref.first-1, ref.last+1
+	case c.isWritten(*ref):
+		if ref.isPlace {
+			c.report(*ref)
+		}
+		return false
+	case c.changes.model == pointers && ref.isBorrowed && (next.Text == "+" || next.Text == "-"):
+		_, end := c.itemAround(ref.last + 1)
+		ref.last += len(c.code[ref.last+1:end].upTo(",", ";")) // pointer arithmetic
+	default:
+		return c.escape(ref)
+	}
+	return true
+}
+
+// applyPrefix takes the & or * before a reference, if it is a unary operator.
+func (c *changeFinder) applyPrefix(ref *reference) bool {
+	operator := ref.first - 1
+	text := c.code.at(operator).Text
+	if c.changes.model == borrows && text == "mut" && c.code.at(operator-1).Text == "&" {
+		ref.first, ref.isBorrowed, ref.isPlace = operator-1, true, false
+		return true
+	}
+	operand := c.code.at(operator - 1)
+	isBinary := operand.Kind == lexer.Word && !statementWords.has(operand.Text) || operand.Kind == lexer.Number || operand.Text == "]"
+	switch {
+	case isBinary || text != "*" && (text != "&" || c.changes.model == borrows):
+		return false
+	case c.changes.model == borrows:
+		ref.isPlace = true
+	case text == "&":
+		ref.level, ref.isBorrowed, ref.isPlace = ref.level-1, true, false
+	default:
+		ref.level, ref.isBorrowed, ref.isPlace = ref.level+1, false, true
+	}
+	ref.first = operator
+	return true
+}
+
+// isCall reports whether a parenthesis holds arguments or a condition.
+func (f *file) isCall(paren int) bool {
+	before := f.code.at(paren - 1)
+	return before.Kind == lexer.Word && !statementWords.has(before.Text) && before.Text != "of" || before.Text == ">" || before.Text == "!" && f.code.at(paren-2).Kind == lexer.Word
+}
+
+func (f *file) isCast(paren int) bool {
+	return f.code.at(paren).Text == "(" && !f.isCall(paren) && !f.optionalSemicolons
+}
+
+// isWritten matches the reference x in each of these:
+//
+//	x = y    x++    --x    delete x    [x, y] = [y, x]
+func (c *changeFinder) isWritten(ref reference) bool {
+	before, next := c.code.at(ref.first-1), c.code.at(ref.last+1)
+	if assignments.has(next.Text) || before.Text == "++" || before.Text == "--" || before.Text == "delete" && c.optionalSemicolons {
+		return true
+	}
+	pattern := c.parent(ref.first)
+	return c.optionalSemicolons && (before.Text == "[" || before.Text == ",") && (next.Text == "]" || next.Text == ",") &&
+		c.code.at(pattern).Text == "[" && c.code.at(c.closer(pattern)+1).Text == "=" && c.code.at(pattern-1).Kind != lexer.Word && c.code[pattern:c.closer(pattern)].mentions(",")
+}
+
+// descend moves a reference from a list to a row, or from a row to its key.
+func (c *changeFinder) descend(ref *reference) bool {
+	ref.level, ref.isPlace, ref.isBorrowed = ref.level+1, true, false
+	return true
+}
+
+func (c *changeFinder) index(ref *reference, bracket int) bool {
+	subscript := c.code.inside(bracket)
+	ref.last = c.closer(bracket)
+	switch {
+	case ref.level == listLevel && c.IsMap:
+		c.touchKey(*ref, subscript, c.cell(subscript))
+		return false
+	case c.changes.model == borrows && subscript.index(".") >= 0 && subscript.at(subscript.index(".")+1).Text == ".":
+		return true // a slice, as in words[1..]
+	case ref.level >= c.keyLevel && c.changes.model == sharedObjects:
+		return false // strings do not change
+	case ref.level != rowLevel || !c.hasRecords:
+		return c.descend(ref)
+	case len(subscript) == 1 && subscript[0].Kind == lexer.Number:
+		return subscript[0].Text == strconv.Itoa(c.KeyColumn) && c.descend(ref)
+	}
+	if field := c.cell(subscript); field.IsKnown() {
+		return field.Text == c.keyField() && c.descend(ref)
+	}
+	ref.sure = false
+	return c.descend(ref)
+}
+
+// keyField returns the name of the rows' key, or "" if it is not known.
+func (c *changeFinder) keyField() string {
+	if c.KeyColumn < len(c.columns) {
+		return c.columns[c.KeyColumn].name
+	}
+	return ""
+}
+
+func (c *changeFinder) selectMember(ref *reference) bool {
+	if c.code[ref.last+1].Text == "->" {
+		c.descend(ref)
+	}
+	member := c.code.at(ref.last + 2)
+	ref.last += 2
+	if paren := c.code.afterTypeArguments(ref.last + 1); c.code.at(paren).Text == "(" {
+		ref.last = c.closer(paren)
+		return !(c.traits.isObject && ref.level == listLevel) && c.callMethod(ref, member.Text, paren)
+	}
+	switch {
+	case ref.last >= len(c.code):
+		return false
+	case ref.level == listLevel && c.traits.isObject:
+		c.touchKey(*ref, nil, source.Cell{Kind: source.Constant, Text: member.Text})
+		return false
+	case ref.level == listLevel:
+		if member.Text == "length" && c.isWritten(*ref) {
+			c.report(*ref)
+		}
+		return false
+	case ref.level != rowLevel || !c.hasRecords || c.IsMap:
+		return false
+	case member.Kind == lexer.Number:
+		return member.Text == strconv.Itoa(c.KeyColumn) && c.descend(ref)
+	case c.keyField() != "":
+		return member.Text == c.keyField() && c.descend(ref)
+	}
+	// Another file names the fields, so only a string gives the key away.
+	if c.code.at(ref.last+1).Text == "=" && c.code.at(ref.last+2).Kind == lexer.String {
+		c.suspect(*ref)
+	}
+	return false
+}
+
+func (c *changeFinder) callMethod(ref *reference, method string, paren int) bool {
+	rules, arguments := c.changes, c.code.inside(paren)
+	isCollection := ref.level == listLevel || ref.level == rowLevel && c.hasRecords && c.keyField() == "" && rules.model == sharedObjects
+	switch {
+	case ref.level >= c.keyLevel:
+		if rules.keyMutators.has(method) {
+			c.report(*ref)
+		}
+	case c.IsMap && ref.level == listLevel && rules.keyWriters.has(method):
+		c.writeKey(*ref, arguments.firstPiece(), c.cell(arguments.firstPiece()), true)
+	case c.IsMap && (method == "replaceAll" || ref.level > listLevel):
+	case isCollection && rules.mutators.has(method):
+		ref.sure = ref.sure && ref.level == listLevel
+		c.report(*ref)
+	case ref.level == rowLevel && method == "set"+capitalized(c.keyField()):
+		c.report(*ref)
+	case ref.level != listLevel:
+	case rules.views.has(method):
+		ref.isPlace, ref.isBorrowed = false, true
+		return true
+	case rules.accessors.has(method) && !c.IsMap:
+		c.descend(ref)
+		ref.isBorrowed = rules.model == borrows
+		return true
+	case rules.iterators.has(method) && !c.IsMap:
+		row := *ref
+		row.level++
+		c.followParameter(c.lambdaParameters(paren+1), 0, row)
+	case source.SoundsLikeChange(method) && c.isStatement(*ref):
+		c.suspect(*ref)
+	}
+	return false
+}
+
+// isStatement reports whether the value of an expression is thrown away, so that
+// it can only be there for its effect.
+func (c *changeFinder) isStatement(ref reference) bool {
+	before, next := c.code.at(ref.first-1), c.code.at(ref.last+1)
+	ends := next.Text == ";" || next.Text == "}" || next.Text == "" || next.FirstOnLine && next.Kind == lexer.Word
+	start, _ := c.itemAround(ref.first)
+	return ends && (start == ref.first || slices.Contains([]string{")", "else", "await"}, before.Text))
+}
