@@ -10,11 +10,20 @@
     X(RETURN, "return") \
     X(WHILE, "while")
 
-//keyperf:begin v2 list=0ecec1a9dfa7 code=d87624593a98
+//keyperf:begin v2 list=15263ff9f20e code=08c903bb704a
+
+#ifndef KEYPERF_keyword_index_b55a6804
+#define KEYPERF_keyword_index_b55a6804
 
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
+
+#define kp_count(...) +1
+#if (KEYWORDS(kp_count)) != 5
+#error "the list has changed: run keyperf fix"
+#endif
+#undef kp_count
 
 // keyword_index returns the index of the len bytes at s in KEYWORDS, or -1. It
 // is a perfect hash of 5 keys: the length and 1 letter are multiplied, and the
@@ -56,6 +65,8 @@ static inline int keyword_index(const char *kp_s, size_t kp_len) {
     }
     return (int)kp_row;
 }
+
+#endif
 
 //keyperf:end
 

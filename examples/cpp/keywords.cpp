@@ -5,7 +5,7 @@
 //keyperf:table name=keyword_index
 constexpr std::string_view keywords[] = {"break", "else", "if", "return", "while"};
 
-//keyperf:begin v2 list=2c537955cc4e code=d87624593a98
+//keyperf:begin v2 list=acd8ca7d90e6 code=3e4607b2e585
 
 #include <stddef.h>
 #include <stdint.h>
@@ -18,6 +18,8 @@ constexpr std::string_view keywords[] = {"break", "else", "if", "return", "while
 __attribute__((__unused__))
 #endif
 static inline int keyword_index(const char *kp_s, size_t kp_len) {
+    // If this does not compile, the list has changed: run keyperf fix.
+    typedef char kp_run_keyperf_fix[sizeof(keywords) / sizeof(keywords[0]) == 5 ? 1 : -1];
     // kp_slots holds the row of the key in each slot, XORed with its hash so that
     // other strings come out of range.
     static const uint16_t kp_slots[8] = {
@@ -36,6 +38,8 @@ static inline int keyword_index(const char *kp_s, size_t kp_len) {
 
     const unsigned char *kp_p = (const unsigned char *)kp_s;
     const size_t kp_n = kp_len;
+    (void)sizeof(kp_run_keyperf_fix);
+    (void)&keywords;
     if (kp_n == 0) {
         return -1;
     }

@@ -3,7 +3,7 @@
 //keyperf:table name=keywordIndex
 export const keywords = new Set(["break", "else", "if", "return", "while"]);
 
-//keyperf:begin v2 list=99d1b782a282 code=a5a498520a27
+//keyperf:begin v2 list=83df9a041346 code=7126b2b371ae
 
 // keywordIndex returns the index of s, or its part from start up to end, in
 // keywords, or -1. It is a perfect hash of 5 keys: the length and 1 letter are
@@ -30,6 +30,9 @@ export function keywordIndex(s, start = 0, end = s.length, input = undefined) {
   }
   return row;
 }
+
+// Linters should not ask to remove what the program happens not to use.
+void (() => [keywords]);
 
 function _keywordIndexDiffers(s, start, n, row) {
   const key = _keywordIndexKeys[row];

@@ -3,7 +3,7 @@
 //keyperf:table name=keyword_index
 pub const KEYWORDS: &[&str] = &["break", "else", "if", "return", "while"];
 
-//keyperf:begin v2 list=0116341f19de code=5f532b0d709e
+//keyperf:begin v2 list=4faf9aeef3f1 code=88d5c456de6a
 
 /// Returns the index of s in KEYWORDS, or None. It is a perfect hash of 5 keys:
 /// the key is read as words and multiplied, and the top bits pick one of 8
@@ -24,6 +24,12 @@ pub fn keyword_index_from_bytes(kp_s: &[u8]) -> keyperf_keyword_index::Option<us
 #[allow(dead_code, clippy::pedantic, clippy::nursery)]
 mod keyperf_keyword_index {
     pub(super) type Option<T> = core::option::Option<T>;
+
+    // If this does not compile, the list has changed: run keyperf fix.
+    #[allow(deprecated, clippy::borrow_interior_mutable_const)]
+    fn check_length() {
+        let _run_keyperf_fix: [(); 5] = [(); super::KEYWORDS.len()];
+    }
 
     #[inline]
     pub(super) fn find(s: &[u8]) -> Option<usize> {

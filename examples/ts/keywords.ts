@@ -4,7 +4,7 @@ declare const process: { argv: string[] };
 //keyperf:table name=keywordIndex
 export const keywords = ["break", "else", "if", "return", "while"] as const;
 
-//keyperf:begin v2 list=99d1b782a282 code=dcf4fabc17d5
+//keyperf:begin v2 list=8554df0fd38c code=a88d96769d98
 
 // keywordIndex returns the index of s, or its part from start up to end, in
 // keywords, or -1. It is a perfect hash of 5 keys: the length and 1 letter are
@@ -31,6 +31,9 @@ export function keywordIndex(s: string, start: number | string = 0, end: number 
   }
   return row;
 }
+
+// If this does not compile, the list has changed: run keyperf fix.
+void ((): { length: 5; stale?: "run keyperf fix" } => keywords);
 
 function _keywordIndexDiffers(s: string, start: number, n: number, row: number): boolean {
   const key = _keywordIndexKeys[row]!;
