@@ -83,6 +83,8 @@ type File struct {
 	origin *table
 	// damaged says that a marker is broken, so that no region can be trusted.
 	damaged bool
+	// listNames holds the variables of the lists.
+	listNames map[string]bool
 	// hasLostList says that some directive has no list below it.
 	hasLostList bool
 	// uneditedCode holds, by its digest, the code of regions known to be unedited.
@@ -112,7 +114,7 @@ func newFile(src Source) *File {
 	} else {
 		src.Language = gen.Language(src.Format)
 	}
-	f := &File{src: src, language: lang}
+	f := &File{src: src, language: lang, listNames: map[string]bool{}}
 	f.parseOnce = sync.OnceValue(func() source.File {
 		if readers[src.Format] == nil || len(src.Text) > src.Format.MaxBytes() {
 			return nil

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"regexp"
 	"slices"
 	"sort"
 	"strings"
@@ -54,6 +55,17 @@ func (f *File) isBlankBetween(start, end int) bool {
 func (r *block) margin() string {
 	text := r.versions[0].text
 	return text[:len(text)-len(strings.TrimLeft(text, " \t"))]
+}
+
+var firstInBlock = regexp.MustCompile(`\{\r?\n([ \t]+)`)
+
+// indent returns the step by which the code is indented, or "".
+func (r *block) indent() string {
+	m := firstInBlock.FindStringSubmatch(r.versions[0].text)
+	if m == nil || !strings.HasPrefix(m[1], r.margin()) {
+		return ""
+	}
+	return m[1][len(r.margin()):]
 }
 
 // firstRegionFrom returns the index of the first region that ends after an offset.

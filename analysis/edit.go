@@ -75,7 +75,7 @@ func (c *change) put(t *table, text string, built *gen.Table) error {
 	}
 	margin, codeDigest := t.list.Placement.Margin, c.file.codeDigest(code)
 	if t.region != nil {
-		code = handwritten.Keep(c.file.language.Family, code, 0, margin, t.region.notes())
+		code = handwritten.Keep(c.file.language.Family, code, t.region.place, margin, t.region.notes())
 	}
 	marked := t.markerStyle().Text(code, margin, t.listDigest(built.Options()), codeDigest)
 	c.addImports(t)

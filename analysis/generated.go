@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -8,6 +9,7 @@ import (
 	"github.com/keyperf/keyperf/analysis/internal/digest"
 	"github.com/keyperf/keyperf/analysis/internal/handwritten"
 	"github.com/keyperf/keyperf/analysis/internal/region"
+	"github.com/keyperf/keyperf/analysis/internal/source"
 )
 
 // A generated is a table's code as it now stands in a region or an output file,
@@ -82,10 +84,11 @@ func (g *generated) findEdits() bool {
 	if g.userCode() != "" {
 		return true
 	}
-	var list string
-	if g.owner != nil {
-		list = g.owner.file.src.Text[g.owner.comment.End:max(g.owner.comment.End, g.owner.list.Span.End)]
+	if g.owner == nil {
+		return false
 	}
+	t := g.owner
+	list := fmt.Sprint(t.file.text(source.Span{Start: t.comment.Start, End: max(t.comment.End, t.list.Span.End)}), t.list.Condition, t.list.File)
 	return slices.ContainsFunc(g.versions, func(v version) bool {
 		return !g.isIntact(v) && g.read(v).ForeignWord(list, g.lookups()...) != ""
 	})

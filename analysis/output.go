@@ -128,8 +128,7 @@ func (t *table) writeOutput(built *gen.Table) (Output, error) {
 	}
 	header := region.Header{ListDigest: t.listDigest(built.Options()), CodeDigest: f.codeDigest(code)}
 	if t.outputCode != nil {
-		belowStamp := min(len(code), source.LineEnd(code, 0)+len("\n\n"))
-		code = handwritten.Keep(f.language.Family, code, belowStamp, "", t.outputCode.notes())
+		code = handwritten.Keep(f.language.Family, code, t.outputCode.place, "", t.outputCode.notes())
 	}
 	output.Text = f.withLineEnds(region.Stamp{Header: header, Source: filepath.Base(f.src.Name)}.On(code, t.markerStyle()))
 	return output, nil

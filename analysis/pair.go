@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
@@ -126,6 +127,9 @@ func (t *table) adopt(r *block) {
 	t.region, r.owner = r, t
 	if place := &t.list.Placement; t.isInInnerScope(r) {
 		place.Scope, place.Margin = r.lookup.Scope, r.margin()
+	}
+	if r.inConflict() { // the reader could not see how its code is indented
+		t.list.Placement.Indent = cmp.Or(r.indent(), t.list.Placement.Indent)
 	}
 }
 

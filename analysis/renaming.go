@@ -34,7 +34,7 @@ func (t *table) generatesAlike(built *gen.Table, g *generated) bool {
 	if stored.Version == region.V1 && family == "go" {
 		code = handwritten.AsGoV1(code)
 	}
-	return err == nil && handwritten.Equivalent(family, stored.text, code, t.list.Variable)
+	return err == nil && handwritten.Equivalent(family, stored.text, code, func(name string) bool { return t.file.listNames[name] })
 }
 
 // listAsInV1 leaves out what code of format v1 took no notice of.

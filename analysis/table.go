@@ -60,6 +60,7 @@ func (f *File) newTable(comment source.Comment, d *directive.Directive) *table {
 		f.hasLostList = true
 		return t
 	}
+	f.listNames[t.list.Variable] = true
 	t.name = cmp.Or(t.list.Lookup, lookupName(t.list.Name))
 	d.Options.IgnoreCase = d.Options.IgnoreCase || t.list.IgnoreCase
 	if len(d.Problems) == 0 {

@@ -71,7 +71,7 @@ func (c *Code) declarations(tokens item, place Place) (all []declaration) {
 	}
 	for i, it := range items {
 		d := c.family.declarationOf(it)
-		switch isClass := c.family == families["java"] && d.item.index("class") >= 0; {
+		switch isClass := c.family == families["java"] && d.index("class") >= 0; {
 		case !place.Output:
 			all = append(all, d)
 		case isFrame(it):

@@ -113,7 +113,7 @@ func (c *Code) splitByMargin(tokens item, margin string) (items []item) {
 		start = end
 	}
 	for i := 1; i < len(tokens); i++ {
-		t, ended := tokens[i], strings.Contains(";,{}[]()", tokens[i-1].Text) || c.family.endsAtLine
+		t, ended := tokens[i], strings.ContainsAny(tokens[i-1].Text, ";,{}[]()") || c.family.endsAtLine
 		if ended && t.FirstOnLine && (t.Kind == lexer.Word || t.Text == "#") && len(marginAt(c.text, t.Start)) <= len(margin) {
 			flush(i)
 		}
@@ -166,7 +166,7 @@ func (f *family) nameIn(it item) int {
 			return i
 		case t.Text == "[" && it.text(i+1) == "]" && i+2 < len(it) && it[i+2].Kind == lexer.Word:
 			i++ // as in int[] NAME
-		case t.Kind == lexer.Punct && (strings.Contains("([{=;", t.Text) || !f.typeFirst):
+		case t.Kind == lexer.Punct && (strings.ContainsAny(t.Text, "([{=;") || !f.typeFirst):
 			if f.typeFirst && i > 1 && it[i-1].Kind == lexer.Word && it[i-2].Text != "." && it[i-2].Text != "::" {
 				return i - 1
 			}

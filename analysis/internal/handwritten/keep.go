@@ -13,9 +13,9 @@ import (
 )
 
 // Keep returns new code with the notes of the old in it: on or above the same line
-// of code if that is still there, and otherwise at the offset top. The code has LF
-// line ends, and ends with one.
-func Keep(familyName, code string, top int, margin string, notes []Note) string {
+// of code if that is still there, and otherwise at the top. The code has LF line ends,
+// and ends with one.
+func Keep(familyName, code string, place Place, margin string, notes []Note) string {
 	if len(notes) == 0 {
 		return code
 	}
@@ -25,13 +25,13 @@ func Keep(familyName, code string, top int, margin string, notes []Note) string 
 	for _, comment := range fresh.comments {
 		copied[code[comment.Start:comment.End]]++
 	}
-	target := fresh.lines()
+	target := fresh.lines(place.Output)
 	sources := map[*Code]*lines{}
 	inserts := map[int]string{}
 	var atTop, atBottom string
 	for _, note := range without(notes, copied) {
 		if sources[note.code] == nil {
-			sources[note.code] = note.code.lines()
+			sources[note.code] = note.code.lines(place.Output)
 		}
 		old := sources[note.code]
 		index := old.indexOf(note)
@@ -47,6 +47,10 @@ func Keep(familyName, code string, top int, margin string, notes []Note) string 
 		}
 	}
 	if atTop != "" {
+		top := 0
+		if place.Output {
+			top = source.LineEnd(code, 0) + len("\n\n") // the first line must stay first
+		}
 		inserts[top] = atTop + "\n" + inserts[top]
 	}
 	if atBottom != "" {
@@ -98,11 +102,13 @@ func Leave(margin string, notes []Note) string {
 type lines struct {
 	*Code
 	all     []item
+	lookup  string
 	indexes map[int]map[string][]int
 }
 
-func (c *Code) lines() *lines {
+func (c *Code) lines(isOutput bool) *lines {
 	l, start := &lines{Code: c, indexes: map[int]map[string][]int{}}, 0
+	l.lookup = c.Lookup(Place{Output: isOutput}, func(string) bool { return false })
 	for i := 1; i <= len(c.tokens); i++ {
 		if i == len(c.tokens) || c.tokens[i].FirstOnLine {
 			l.all, start = append(l.all, c.tokens[start:i]), i
@@ -149,10 +155,13 @@ func (l *lines) keyOf(i int) string {
 	if key, err := strconv.QuotedPrefix(strings.TrimPrefix(comment, "// ")); err == nil {
 		return key
 	}
+	if line.text(0) == "{" && len(line) > 1 && line[1].Kind == lexer.String {
+		return line[1].Text
+	}
 	return shapeOf(line)
 }
 
-// outline returns a line without its numbers: all of it, or so many tokens.
+// outline returns a line without its numbers and the lookup's name: all of it, or so many tokens.
 func (l *lines) outline(i, limit int) string {
 	if i < 0 || i >= len(l.all) {
 		return ""
@@ -163,7 +172,11 @@ func (l *lines) outline(i, limit int) string {
 	}
 	var outline strings.Builder
 	for _, t := range line {
-		if t.Kind != lexer.Number && t.Text != "," && t.Text != ";" {
+		switch {
+		case t.Kind == lexer.Number, t.Text == ",", t.Text == ";":
+		case l.lookup != "" && l.family.owns(l.lookup, t.Text):
+			outline.WriteString(strings.Replace(strings.ToLower(t.Text), strings.ToLower(l.lookup), "@", 1))
+		default:
 			outline.WriteString(plainName(t.Text))
 		}
 	}

@@ -1,6 +1,7 @@
 package handwritten
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -60,25 +61,20 @@ func (c *Code) FormerListNames(list string) []string {
 }
 
 // Equivalent reports whether stored code does just what fresh code does, and differs
-// only in what releases write differently. A search and replace for the name of the
+// only in what releases write differently. A search and replace for the name of a
 // list may also have given that name to one of our variables.
-func Equivalent(familyName, stored, fresh, list string) bool {
+func Equivalent(familyName, stored, fresh string, isList func(name string) bool) bool {
 	a, b := essence(familyName, stored), essence(familyName, fresh)
 	if len(a) != len(b) {
 		return false
 	}
-	replaced := ""
+	replaced := map[string]string{}
 	for i := range a {
-		if a[i] != b[i] && a[i] == list && replaced == "" && wordPattern.FindString(b[i]) == b[i] {
-			replaced = b[i]
+		if a[i] != b[i] && len(replaced) == 0 && wordPattern.FindString(b[i]) == b[i] && isList(a[i]) {
+			replaced[b[i]] = a[i]
 		}
 	}
-	for i := range a {
-		if b[i] == replaced && a[i] != list || b[i] != replaced && a[i] != b[i] {
-			return false
-		}
-	}
-	return true
+	return slices.EqualFunc(a, b, func(stored, fresh string) bool { return stored == cmp.Or(replaced[fresh], fresh) })
 }
 
 // essence returns the tokens of code without the spellings in which releases differ,

@@ -94,16 +94,24 @@ func sentenceLength(words []word) (longest int) {
 	return longest
 }
 
-// matchLength also knows "...", which stands for the positions up to "and".
+// matchLength also knows "...", which stands for the positions up to "and". Within a
+// long sentence one word may differ, as after a search and replace over the file.
 func matchLength(pattern []string, words []word) (length int) {
-	for _, wanted := range pattern {
-		for wanted == "..." && length < len(words) && words[length].plain != "and" {
-			length++
-		}
-		if wanted == "..." {
+	const short, long = 5, 12
+	mayDiffer := len(pattern) >= long
+	for i, wanted := range pattern {
+		switch {
+		case wanted == "...":
+			for length < len(words) && words[length].plain != "and" {
+				length++
+			}
 			continue
-		}
-		if length == len(words) || !matchesWord(wanted, words[length].plain) && (!words[length].isList || len(pattern) < 5) {
+		case length == len(words):
+			return 0
+		case matchesWord(wanted, words[length].plain), words[length].isList && len(pattern) >= short:
+		case mayDiffer && i > 0 && i < len(pattern)-1:
+			mayDiffer = false
+		default:
 			return 0
 		}
 		length++

@@ -11,8 +11,14 @@ import (
 // vocabulary holds the words that any release calls, assigns to or selects from,
 // beside its helpers' names. They have no digits at the end.
 var vocabulary = strings.Fields(`
-	if for while switch match return func
-	a b c h i n p s w`)
+	if for while switch match return func sizeof void _
+	a b c h i n p s u w at bits bytes capital capitals end first group input key last lead length let letters low ok
+	pilot previous row second size slot start sum table word part parts count
+	int len string uint memcmp __attribute__
+	Self Some super core usize pub allow cfg all any not clippy rustfmt option primitive _run_keyperf_fix
+	as_bytes contains copy_from_slice eq_ignore_ascii_case from from_le_bytes wrapping_add wrapping_mul wrapping_sub
+	java lang util Arrays Integer String charAt getChars mapToInt split stream toArray toCharArray toString
+	globalThis Math Uint8Array Uint16Array Uint32Array charCodeAt imul min module exports object number`)
 
 var (
 	// uses are the tokens that follow a word that is called, assigned to or selected from.
@@ -24,7 +30,7 @@ var (
 // ForeignWord returns a word or a string that shows the code to be edited by hand, or
 // "". It is for the sides of a merge conflict, whose digests cannot show that: git
 // mixes into each the changes of the other that did not conflict. The code may use
-// the words of the list, which is given as its source text.
+// the words of the given text, which is that of its list.
 func (c *Code) ForeignWord(list string, lookups ...string) string {
 	known := map[string]bool{}
 	for _, word := range slices.Concat(vocabulary, wordPattern.FindAllString(list, -1)) {
