@@ -57,7 +57,7 @@ func TestLittleMemory(t *testing.T) {
 		}
 		return text.String()
 	}
-	dir.Write("fits.keys", list(300_000, "k%014d\n"))
+	dir.Write("fits.keys", list(250_000, "k%014d\n"))
 	dir.Write("long.keys", list(700_000, "k%014d\n"))
 	dir.Write("long.gperf", list(350_000, "k%d\n"))
 	dir.Write("long.c", "//keyperf:table output=long.h\nconst char *const words[] = {"+list(350_000, `"k%d",`)+"};\n")

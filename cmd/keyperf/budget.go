@@ -12,17 +12,20 @@ import (
 )
 
 // The peak memory that writing a table takes, as measured in the language that
-// takes the most and rounded up. The text is built whole, and copied a few times.
+// takes the most, with room for the gaps that large arrays leave in the address
+// space. The text is built whole, and copied a few times.
 const (
-	memoryPerKey         = 360
+	memoryPerKey         = 480
 	memoryPerPlainByte   = 14
 	memoryPerEscapedByte = 42
-	// memoryPerRow is the extra for the rows of source code and gperf files.
-	memoryPerRow = 500
+	// A row of a gperf file takes more, and one of source code more again, since
+	// fix reads the file both before and after.
+	memoryPerGperfRow  = 500
+	memoryPerSourceRow = 1500
 )
 
 // memoryPerString is what the readers of source code take for each literal of a list.
-const memoryPerString = 560
+const memoryPerString = 680
 
 // memoryPerFileByte bounds what analyzing a file takes, for a list of short keys.
 const memoryPerFileByte = 64
@@ -49,8 +52,11 @@ func tooLargeToWrite(file *files.File, analyzed *analysis.File, format analysis.
 		needed += memoryToWrite(list.Keys)
 		keys += len(list.Keys)
 	}
-	if format != analysis.Keys {
-		needed += int64(keys) * memoryPerRow
+	switch {
+	case format == analysis.Gperf:
+		needed += int64(keys) * memoryPerGperfRow
+	case !format.IsList():
+		needed += int64(keys) * memoryPerSourceRow
 	}
 	return unlessItFits(file, needed, "writing the code for "+wording.Count(keys, "key"))
 }

@@ -83,9 +83,9 @@ func ReadFrom(in io.Reader, path string, format analysis.Format) (*File, error) 
 		chunk := buffer[:n]
 		f.partial = f.partial || max(size, content.Len()+n) > format.MaxBytes()
 		if first {
-			isBinary = looksBinary(string(chunk[:min(n, binaryTestBytes)]))
+			isBinary = bytes.IndexByte(chunk[:min(n, binaryTestBytes)], 0) >= 0 || n > 0 && chunk[0] >= 0xfe // as a byte-order mark may start
 		}
-		relevant = relevant || mentionsKeyperf(chunk, isBinary && f.partial)
+		relevant = relevant || mentionsInBytes(chunk, isBinary && f.partial) || isBinary && mentionsInWideText(chunk, f.partial)
 		switch {
 		case f.partial && (relevant || atEnd || isBinary && format == ""):
 			f.Text = content.String() + string(chunk)
@@ -118,10 +118,6 @@ const binaryTestBytes = 8000
 // looksBinary is also true of UTF-16 and UTF-32.
 func looksBinary(text string) bool {
 	return strings.IndexByte(text[:min(len(text), binaryTestBytes)], 0) >= 0
-}
-
-func mentionsKeyperf(data []byte, exactly bool) bool {
-	return mentionsInBytes(data, exactly) || mentionsInWideText(data, exactly)
 }
 
 // mentionsInBytes accepts a misspelling unless it is told not to. Binary data

@@ -110,8 +110,11 @@ func ExplainJSON(w io.Writer, explanations []*analysis.Explanation) error {
 	return out.Flush()
 }
 
-// keysPerWrite bounds the memory that printing an array of keys takes.
-const keysPerWrite = 1024
+// These bound the memory that printing an array of keys takes.
+const (
+	keysPerWrite  = 1024
+	bytesPerWrite = 1 << 20
+)
 
 func writeKeys(out *bufio.Writer, keys []string) {
 	var scratch []byte
@@ -124,6 +127,13 @@ func writeKeys(out *bufio.Writer, keys []string) {
 
 // writeItems writes keys as items of a JSON array, and returns scratch for reuse.
 func writeItems(out *bufio.Writer, scratch []byte, keys []string, continues bool) []byte {
+	size := 0
+	for _, key := range keys {
+		size += len(key)
+	}
+	if half := len(keys) / 2; half > 0 && size > bytesPerWrite {
+		return writeItems(out, writeItems(out, scratch, keys[:half], continues), keys[half:], true)
+	}
 	scratch = appendItems(scratch[:0], keys)
 	if continues {
 		_, _ = out.Write(scratch) // out keeps its error for Flush
