@@ -92,7 +92,7 @@ func (c *change) put(t *table, text string, built *gen.Table) error {
 }
 
 func (c *change) addImports(t *table) {
-	for _, line := range t.directive.Options.Language.Imports() {
+	for _, line := range t.directive.Options.Language.ImportsFor(t.function()) {
 		at := t.list.Placement.ImportAnchor
 		if t.list.Placement.Nested && !slices.Contains(t.list.Placement.Imports, line) && !slices.Contains(c.imports[at], line) {
 			c.imports[at] = append(c.imports[at], line)

@@ -1,11 +1,6 @@
 package gen
 
-import (
-	"errors"
-	"fmt"
-
-	"github.com/keyperf/keyperf/gen/internal/emit"
-)
+import "github.com/keyperf/keyperf/gen/internal/emit"
 
 // A Function says what to call a lookup and what it returns. With only a Name,
 // it returns the key's index among the table's keys.
@@ -38,7 +33,7 @@ type Function struct {
 	// Indent is one level of indentation. Go always has tabs.
 	Indent string
 	// Nested says that the code stands in a C++ class or namespace, or a Rust
-	// impl. The caller must then see to the language's Imports.
+	// impl. The caller must then see to [Language.ImportsFor].
 	Nested bool
 
 	// Result says what the lookup returns for a key.
@@ -59,7 +54,19 @@ type Function struct {
 	// Avoid holds the names, declared around the code, for which
 	// [Language.MustAvoid] is true. The code is written so as not to meet them.
 	Avoid []string
+
+	// Constants, if not empty, is the prefix of a constant for each key's index.
+	// [Language.ConstantNames] gives their names.
+	Constants string
+	// Const makes the lookup constexpr in C++, and a const fn in Rust.
+	Const bool
+	// Inputs holds further kinds of text for the lookup to take.
+	Inputs []Input
 }
+
+// An Input is a kind of text that a lookup takes on request. [Language.Inputs]
+// lists those of a language.
+type Input string
 
 // A ListShape is a way in which a list is declared.
 type ListShape int
@@ -86,86 +93,34 @@ type Term struct {
 	Negated bool
 }
 
-// A ResultKind is a sort of thing that a lookup can return.
-type ResultKind int
-
-// The kinds of result.
-const (
-	// IndexResult is the key's index in its list.
-	IndexResult ResultKind = iota
-	// ValueResult is the key's value in a Go map.
-	ValueResult
-)
-
-// A Result says what a lookup returns for a key. The zero Result is the key's
-// place among the table's keys. Fields for another Kind are ignored.
-type Result struct {
-	Kind ResultKind
-
-	// First is added to a key's place, for keys that are a run of a longer list.
-	First int
-	// Indexes, if not nil, holds each key's index, and First is ignored. It
-	// needs Go, C or C++.
-	Indexes []Index
-
-	// Type and KeyType are the source text of the types of a ValueResult and of
-	// the map's keys.
-	Type, KeyType string
-	// Values holds the source text of each key's value. If it is nil, the values
-	// are read from Function.List at start-up.
-	Values []string
-}
-
-// An Index is Base plus Offset. The compiler evaluates Base, so a lookup stays
-// right when the constants in it are renumbered.
-type Index struct {
-	// Base is the source text of a constant expression, or "" for zero.
-	Base   string
-	Offset int
-}
-
 // model returns the function as the emitter takes it.
-func (fn Function) model() (emit.Function, error) {
-	result, err := fn.result()
-	var condition []emit.Term
-	for _, term := range fn.Condition {
-		condition = append(condition, emit.Term(term))
-	}
-	return emit.Function{
-		Name: fn.Name, List: fn.List, ListInScope: fn.ListInScope, Result: result,
+func (fn Function) model() emit.Function {
+	model := emit.Function{
+		Name: fn.Name, List: fn.List, ListInScope: fn.ListInScope, Result: fn.result(),
 		Visibility: fn.Visibility, Indent: fn.Indent, Margin: fn.Margin, Nested: fn.Nested,
-		Shape: emit.ListShape(fn.Shape), Length: fn.Length, Condition: condition, Avoid: fn.Avoid,
-	}, err
+		Shape: emit.ListShape(fn.Shape), Length: fn.Length, Condition: conditionModel(fn.Condition), Avoid: fn.Avoid,
+		Constants: fn.Constants, Const: fn.Const,
+	}
+	for _, input := range fn.Inputs {
+		model.Inputs = append(model.Inputs, string(input))
+	}
+	return model
+}
+
+func conditionModel(condition []Term) (terms []emit.Term) {
+	for _, term := range condition {
+		terms = append(terms, emit.Term(term))
+	}
+	return terms
 }
 
 // result is the only place that reads the deprecated fields.
-func (fn Function) result() (emit.Result, error) {
-	if fn.FirstIndex == 0 && fn.Results == nil && fn.MapKey == "" && fn.MapValue == "" {
+func (fn Function) result() emit.Result {
+	switch {
+	case fn.FirstIndex == 0 && fn.Results == nil && fn.MapKey == "" && fn.MapValue == "":
 		return fn.Result.model()
+	case fn.MapValue != "":
+		return emit.Result{Kind: emit.ValueResult, First: fn.FirstIndex, Type: fn.MapValue, KeyType: fn.MapKey, Values: fn.Results}
 	}
-	result := emit.Result{Kind: emit.IndexResult, First: fn.FirstIndex, Type: fn.MapValue, KeyType: fn.MapKey, Expressions: fn.Results}
-	if fn.MapValue != "" {
-		result.Kind = emit.ValueResult
-	}
-	return result, nil
-}
-
-func (r Result) model() (emit.Result, error) {
-	switch r.Kind {
-	case IndexResult:
-		result := emit.Result{Kind: emit.IndexResult, First: r.First}
-		if r.Indexes != nil {
-			result.Indexes = make([]emit.Index, len(r.Indexes))
-		}
-		for i, index := range r.Indexes {
-			result.Indexes[i] = emit.Index(index)
-		}
-		return result, nil
-	case ValueResult:
-		if r.Type == "" {
-			return emit.Result{}, errors.New("a lookup that returns values needs their type: set Result.Type")
-		}
-		return emit.Result{Kind: emit.ValueResult, Type: r.Type, KeyType: r.KeyType, Expressions: r.Values}, nil
-	}
-	return emit.Result{}, fmt.Errorf("unknown kind of result %d: use IndexResult or ValueResult", r.Kind)
+	return emit.Result{First: fn.FirstIndex, SpelledIndexes: fn.Results}
 }

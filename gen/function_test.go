@@ -48,10 +48,10 @@ func TestBadResultsAreRefused(t *testing.T) {
 		want   string
 	}{
 		{gen.Go, gen.Result{Kind: -1}, "unknown kind of result"},
-		{gen.Go, gen.Result{Kind: gen.ValueResult}, "set Result.Type"},
-		{gen.Go, gen.Result{Kind: gen.ValueResult, Type: "V", Values: []string{}}, "0 results for 3 keys"},
-		{gen.Go, gen.Result{Indexes: []gen.Index{}}, "0 indexes for 3 keys"},
-		{gen.C, gen.Result{Kind: gen.ValueResult, Type: "V"}, "can only return an index"},
+		{gen.Go, gen.Result{Kind: gen.ValueResult}, "add type="},
+		{gen.Go, gen.Result{Kind: gen.ValueResult, Type: "V", Values: []string{}}, "0 values for 3 rows"},
+		{gen.Go, gen.Result{Indexes: []gen.Index{}}, "0 indexes for 3 rows"},
+		{gen.C, gen.Result{Kind: gen.ValueResult, Type: "V"}, "add default="},
 		{gen.Java, gen.Result{Indexes: make([]gen.Index, 3)}, "set Result.First"},
 	} {
 		if _, err := sourceOf(t, c.lang, gen.Function{Result: c.result}); err == nil || !strings.Contains(err.Error(), c.want) {

@@ -68,7 +68,7 @@ func (l Language) LookupName(list string) string {
 }
 
 // Declares reports whether the code of a lookup may declare a name in the scope
-// that it stands in.
+// that it stands in. It leaves out what Constants and Inputs add.
 func (l Language) Declares(lookup, name string) bool {
 	return name == lookup || l.emitter().Declares(lookup, name)
 }
@@ -77,8 +77,31 @@ func (l Language) Declares(lookup, name string) bool {
 // a lookup's code, unless the name is in [Function.Avoid].
 func (l Language) MustAvoid(name string) bool { return l.emitter().MustAvoid(name) }
 
-// Imports returns the lines that Nested code needs at the top of its file.
-func (l Language) Imports() []string { return slices.Clone(l.emitter().Imports) }
+// Imports returns the lines that all Nested code needs at the top of its file.
+func (l Language) Imports() []string { return l.ImportsFor(Function{}) }
+
+// ImportsFor returns the lines that a Nested function needs at the top of its file.
+func (l Language) ImportsFor(fn Function) []string { return l.emitter().Imports(fn.model()) }
+
+// Inputs returns what [Function.Inputs] may hold in the language.
+func (l Language) Inputs() []Input {
+	var inputs []Input
+	for _, name := range l.emitter().Inputs {
+		inputs = append(inputs, Input(name))
+	}
+	return inputs
+}
+
+// ConstantNames returns the name of each key's constant, given [Function.Constants].
+// Distinct keys get distinct names. A name depends on the other keys only where
+// two would get the same, and then the plainer key keeps it.
+func (l Language) ConstantNames(prefix string, keys []string) []string {
+	return l.emitter().ConstantNames(prefix, keys)
+}
+
+// CheckFunction reports why the language cannot have such a lookup, whatever its
+// keys and its name. The message speaks of a directive's options.
+func (l Language) CheckFunction(fn Function) error { return l.emitter().Check(fn.model()) }
 
 // Source returns the declarations of the lookup and its data, in the language
 // of the table's options. They need nothing from keyperf to compile.
@@ -92,9 +115,5 @@ func (t *Table) File(fn Function, file File) (string, error) {
 }
 
 func (t *Table) write(fn Function, file *emit.File) (string, error) {
-	function, err := fn.model()
-	if err != nil {
-		return "", err
-	}
-	return t.opts.Language.emitter().Write(t.model(), function, file)
+	return t.opts.Language.emitter().Write(t.model(), fn.model(), file)
 }

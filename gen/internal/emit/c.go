@@ -5,21 +5,33 @@ import (
 	"go/token"
 	"go/types"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
 
 func cLanguage(name string, dialect cDialect) Language {
 	return Language{
-		Name: name, Imports: dialect.Includes, LookupName: snakeLookupName, identifier: asciiIdentifier, indent: "    ", intCast: "(int)(%s)",
+		Name: name, LookupName: snakeLookupName, identifier: asciiIdentifier, indent: "    ", intCast: "(int)(%s)",
 		Declares: func(lookup, name string) bool { return strings.HasPrefix(name, "keyperf_"+lookup+"_") },
 		write:    func(p *program) (string, error) { return writeC(p, dialect) },
-		disturbs: hasLocalPrefix, hasConditions: true,
+		disturbs: hasLocalPrefix, hasConditions: true, needsDefault: true,
+		Inputs: []string{cStringInput}, containers: onlyArrays, rowContainers: onlyArrays,
+		imports: func(Function) []string { return slices.Clone(dialect.Includes) },
 		reserved: `main memcmp memcpy size_t alignas alignof and asm auto bool break case catch char class const constexpr continue
 			decltype default delete do double else enum explicit export extern false float for friend goto if inline int long mutable
 			namespace new noexcept not nullptr operator or private protected public register restrict return short signed sizeof static
 			struct switch template this throw true try typedef typeid typename union unsigned using virtual void volatile while xor`,
 	}
+}
+
+func cppLanguage() Language {
+	l := cLanguage("cpp", cppDialect())
+	l.Inputs = []string{cStringInput, stringViewInput, wideInput, utf16Input}
+	l.containers, l.rowContainers = arraysAndMaps, arraysAndMaps
+	l.hasConst, l.needsDefault = true, false
+	l.infersType = func(r Result) bool { return !r.HasValues() }
+	return l
 }
 
 // The data is local to the function, so that it may stand in a class. It has no
@@ -176,7 +188,7 @@ func (w *cWriter) ReadsBytes() bool {
 
 func (w *cWriter) ReadsLength() bool { return w.Uses("n") || w.Uses("differs") }
 
-func (w *cWriter) ResultRows() string { return strings.Join(w.Result.Expressions, ",\n") + "," }
+func (w *cWriter) ResultRows() string { return strings.Join(w.Result.Stored(), ",\n") + "," }
 
 func (w *cWriter) WordFields() string {
 	words := w.Prefix + strings.Join(w.WordNames(), ", "+w.Prefix)

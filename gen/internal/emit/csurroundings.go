@@ -45,7 +45,7 @@ func (w *cWriter) fingerprint() []byte {
 	hash := sha256.New()
 	fmt.Fprintln(hash, w.IgnoreCase, w.Result.First, len(w.Keys))
 	var record []byte
-	for _, texts := range [][]string{w.Keys, w.Result.Expressions} {
+	for _, texts := range [][]string{w.Keys, w.Result.Stored()} {
 		for _, text := range texts {
 			record = append(binary.AppendUvarint(record[:0], uint64(len(text))), text...)
 			hash.Write(record)

@@ -36,6 +36,9 @@ type Function struct {
 	Length         int
 	Condition      []Term
 	Avoid          []string
+	Constants      string
+	Const          bool
+	Inputs         []string
 }
 
 // File mirrors gen.File. It asks for a whole file rather than declarations.
@@ -47,16 +50,16 @@ type File struct {
 
 // Write returns the source text of a lookup.
 func (l Language) Write(table Table, fn Function, file *File) (string, error) {
-	if err := fn.Result.validate(l, len(table.Keys)); err != nil {
+	if err := l.Check(fn); err != nil {
+		return "", err
+	}
+	if err := fn.Result.checkCounts(len(table.Keys)); err != nil {
 		return "", err
 	}
 	if err := l.ValidateName(fn.Name); err != nil {
 		return "", err
 	}
-	if err := fn.validateSurroundings(l); err != nil {
-		return "", err
-	}
-	fn.Result.spellIndexes(l.intCast)
+	fn.Result.normalize(l)
 	p := newProgram(table, false)
 	p.Function, p.File = fn, file
 	if err := p.compile(); err != nil {

@@ -14,6 +14,7 @@ import (
 
 var goLanguage = Language{
 	Name: "go", LookupName: goLookupName, intCast: "int(%s)", write: writeGo,
+	containers: arraysAndMaps, rowContainers: onlyArrays, camelConstants: func(string) bool { return true },
 	Declares: func(lookup, name string) bool {
 		return name == lookup+"FromBytes" || strings.HasPrefix(name, "_"+lookup)
 	},
@@ -123,7 +124,7 @@ var {{.Own "Keys"}} = [{{len .Keys}}]
 }
 {{- end}}
 
-{{if and .Result.ReadsList .Keys -}}
+{{if and .Result.CachesMap .Keys -}}
 {{comment (print (.Own "Results") " takes the values from " .List ", so that none is evaluated twice.")}}
 var {{.Own "Results"}}, {{.Own "Ready"}} = func() ({{.Local "values"}} [{{len .Keys}}]{{.Result.Type}}, _ bool) {
 	for {{.Local "row"}} := range {{.Local "values"}} {
@@ -232,7 +233,7 @@ func (w *goWriter) Query(more string) string {
 func (w *goWriter) ResultType() string { return cmp.Or(w.Result.Type, "int") }
 
 func (w *goWriter) HasRows() bool {
-	return len(w.Keys) > 0 && (w.Uses("differs") || w.Words != nil || w.Result.IsStored() || w.Result.ReadsList())
+	return len(w.Keys) > 0 && (w.Uses("differs") || w.Words != nil || w.Result.IsStored() || w.Result.CachesMap())
 }
 
 func (w *goWriter) Miss() string {
@@ -276,7 +277,7 @@ func (w *goWriter) KeyRows() string {
 	for i, key := range w.Keys {
 		cells := []string{strconv.Quote(key)}
 		if w.Result.IsStored() {
-			cells = append(cells, w.Result.Expressions[i])
+			cells = append(cells, w.Result.Stored()[i])
 		}
 		if w.Words != nil {
 			cells = append(cells, string(w.appendWords(nil, i)))
@@ -376,7 +377,7 @@ func (w *goWriter) hit(row code) code {
 	switch {
 	case w.Result.IsStored():
 		return atom("%s[%s].result, true", w.Own("Keys"), row)
-	case w.Result.ReadsList():
+	case w.Result.CachesMap():
 		return callOf(w.Own("Value"), row)
 	}
 	return atom("%s, true", w.Result.indexOf(row))

@@ -15,6 +15,8 @@ import (
 
 var javaLanguage = Language{
 	Name: "java", LookupName: camelLookupName, identifier: asciiIdentifier, indent: "    ", write: writeJava,
+	Inputs:     []string{charsInput, bytesInput},
+	containers: []Container{ArrayContainer, ListContainer, MapContainer}, rowContainers: []Container{ArrayContainer, ListContainer},
 	Declares: func(lookup, name string) bool { return name == javaHolder(lookup) },
 	disturbs: func(name string) bool { return name == "CharSequence" },
 	reserved: `abstract assert boolean break byte case catch char class const continue default do double else enum extends false

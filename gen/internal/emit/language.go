@@ -13,8 +13,8 @@ import (
 // language can do is in its Traits.
 type Language struct {
 	Name string
-	// Imports are the lines that nested code needs at the top of its file.
-	Imports []string
+	// Inputs are the kinds of text that a lookup takes on request.
+	Inputs []string
 	// LookupName derives a lookup's name from its list's.
 	LookupName func(list string) string
 	// Declares reports whether a lookup's code may declare a name beside it.
@@ -33,14 +33,25 @@ type Language struct {
 	intCast string
 	// hasConditions says that the compiler can be told to leave the code out.
 	hasConditions bool
-	write         func(p *program) (string, error)
+	// hasConst says that the compiler can run a lookup.
+	hasConst bool
+	// containers are what values can be read from, and rowContainers what has rows.
+	containers, rowContainers []Container
+	// needsDefault says that there is no optional type for a miss.
+	needsDefault bool
+	// infersType reports whether the code can do without the type of a result.
+	infersType func(Result) bool
+	// camelConstants reports whether constants are named like kwIf, not KW_IF.
+	camelConstants func(prefix string) bool
+	imports        func(Function) []string
+	write          func(p *program) (string, error)
 }
 
 // Languages holds every language. The first is the default.
 var Languages = []Language{
 	goLanguage,
 	cLanguage("c", c99Dialect),
-	cLanguage("cpp", cppDialect()),
+	cppLanguage(),
 	rustLanguage,
 	javaLanguage,
 	scriptLanguage("js", false),
@@ -63,6 +74,14 @@ func (l Language) ValidateName(name string) error {
 
 // MustAvoid reports whether the code has to be told of a user's name.
 func (l Language) MustAvoid(name string) bool { return l.disturbs != nil && l.disturbs(name) }
+
+// Imports returns the lines that nested code needs at the top of its file.
+func (l Language) Imports(fn Function) []string {
+	if l.imports == nil {
+		return nil
+	}
+	return l.imports(fn)
+}
 
 // Traits returns the language's row in the table of languages.
 func (l Language) Traits() language.Language { return language.Named(l.Name) }

@@ -13,7 +13,7 @@ var rustLanguage = Language{
 	Name: "rust", LookupName: snakeLookupName, identifier: asciiIdentifier, indent: "    ", write: writeRust,
 	Declares:      func(lookup, name string) bool { return name == lookup+"_from_bytes" || name == rustHolder(lookup) },
 	disturbs:      func(name string) bool { return hasLocalPrefix(name) || slices.Contains(rustSignatureNames, name) },
-	hasConditions: true,
+	hasConditions: true, hasConst: true, containers: onlyArrays, rowContainers: onlyArrays,
 	reserved: `main abstract as async await become box break const continue crate do dyn else enum extern false final fn for gen if
 		impl in let loop macro match mod move mut override priv pub ref return self Self static struct super trait true try type
 		typeof unsafe unsized use virtual where while yield`,

@@ -15,9 +15,13 @@ import (
 func scriptLanguage(name string, typed bool) Language {
 	return Language{
 		Name: name, LookupName: camelLookupName, identifier: regexp.MustCompile(`^[A-Za-z_$][\w$]*$`), indent: "  ",
-		Declares: func(lookup, name string) bool { return strings.HasPrefix(name, "_"+lookup) },
-		disturbs: func(name string) bool { return slices.Contains(scriptGlobals, name) },
-		write:    func(p *program) (string, error) { return writeScript(p, typed) },
+		Inputs:     []string{bytesInput},
+		containers: []Container{ArrayContainer, MapContainer, ObjectContainer}, rowContainers: onlyArrays,
+		infersType:     func(Result) bool { return true },
+		camelConstants: func(prefix string) bool { return prefix != strings.ToUpper(prefix) },
+		Declares:       func(lookup, name string) bool { return strings.HasPrefix(name, "_"+lookup) },
+		disturbs:       func(name string) bool { return slices.Contains(scriptGlobals, name) },
+		write:          func(p *program) (string, error) { return writeScript(p, typed) },
 		reserved: `Math Uint8Array Uint16Array Uint32Array arguments await break case catch class const continue debugger default delete
 			do else enum eval export extends false finally for function if implements import in instanceof interface let new null package
 			private protected public return static super switch this throw true try typeof undefined var void while with yield`,

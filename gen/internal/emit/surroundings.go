@@ -43,10 +43,16 @@ func (fn Function) validateSurroundings(l Language) error {
 		return errors.New("the list is in scope but has no name: set List")
 	case len(fn.Condition) > 0 && !l.hasConditions:
 		return fmt.Errorf("a lookup in %s cannot stand under a condition: leave Condition empty", l.Name)
-	case slices.ContainsFunc(fn.Condition, func(t Term) bool { return t.oneLine() == "" }):
+	case fn.Result.Rows != nil && !l.hasConditions:
+		return fmt.Errorf("a key in %s cannot stand under a condition: leave Result.Rows nil", l.Name)
+	case hasEmptyTerm(fn.Condition), slices.ContainsFunc(fn.Result.Rows, func(r Row) bool { return hasEmptyTerm(r.Condition) }):
 		return errors.New("a term of the condition is empty: set its Test")
 	}
 	return nil
+}
+
+func hasEmptyTerm(condition []Term) bool {
+	return slices.ContainsFunc(condition, func(t Term) bool { return t.oneLine() == "" })
 }
 
 // MentionsList reports whether the code refers to the list, so that compilers and
@@ -79,7 +85,7 @@ func hasLocalPrefix(name string) bool {
 // starts: kp_, or failing that kp2_, and so on.
 func (p *program) freePrefix() string {
 	taken := map[string]bool{}
-	for _, text := range slices.Concat(p.Avoid, []string{p.List}, p.Result.Expressions) {
+	for _, text := range slices.Concat(p.Avoid, []string{p.List}, p.Result.userTexts()) {
 		for _, prefix := range localPrefixes.FindAllString(text, -1) {
 			taken[prefix] = true
 		}
