@@ -38,7 +38,7 @@ func (t *table) function() gen.Function {
 // untieIfAbove keeps a region that the user has moved above its list from
 // referring to the list, where that would not compile.
 func (t *table) untieIfAbove() {
-	if place := &t.list.Placement; place.OnlyBelow && t.region != nil && t.region.Span.Start < t.list.Span.Start {
+	if place := &t.list.Placement; place.OnlyBelow && t.region != nil && t.region.Span.Start < t.list.Span.Start && !t.isMisplaced(t.region) {
 		place.SeesList = false
 	}
 }

@@ -40,7 +40,7 @@ func (t *table) generatesAlike(built *gen.Table, g *generated) bool {
 // listAsInV1 leaves out what code of format v1 took no notice of.
 func listAsInV1(list source.List, family string) *source.List {
 	list.Shape, list.Length = source.Opaque, 0
-	list.Placement.Condition, list.File.Condition = nil, nil
+	list.Placement.Condition, list.File.Condition, list.Avoid = nil, nil, nil
 	list.Placement.SeesList = list.Placement.SeesList && family == "go"
 	return &list
 }

@@ -29,18 +29,28 @@ func (f *File) checkSize() bool {
 	return len(f.findings) == 0
 }
 
-// checkSizeAfter refuses edits that would take the file past the limit, since
+// checkSizeAfter refuses edits that would take the file past a limit, since
 // keyperf could then neither check its tables nor remove them.
 func (f *File) checkSizeAfter(edits []Edit) error {
-	size, limit := len(f.src.Text), f.src.Format.MaxBytes()
+	size := len(f.src.Text)
 	for _, edit := range edits {
 		size += len(edit.Text) - (edit.Span.End - edit.Span.Start)
 	}
-	if size <= limit || len(edits) == 0 || f.origin != nil {
+	var limit string
+	switch {
+	case len(edits) == 0 || f.origin != nil:
+	case size > f.src.Format.MaxBytes():
+		limit = fmt.Sprintf("%d MiB", f.src.Format.MaxBytes()>>20)
+	case size > source.MaxTokens && !f.language.IsList: // a token has at least one byte
+		if broken := f.parseText(Apply(f.src.Text, edits)).SyntaxError(); broken != nil && broken.Kind == source.TooLarge {
+			limit = fmt.Sprintf("%d tokens", source.MaxTokens)
+		}
+	}
+	if limit == "" {
 		return nil
 	}
-	return fmt.Errorf("with its tables this file would be larger than the limit of %d MiB, and keyperf could not read it again: "+
-		"add output=NAME%s to the directive of the longest list, to give its table a file of its own", limit>>20, f.language.Output.Extension)
+	return fmt.Errorf("with its tables this file would be larger than the limit of %s, and keyperf could not read it again: "+
+		"add output=NAME%s to the directive of the longest list, to give its table a file of its own", limit, f.language.Output.Extension)
 }
 
 // checkLineEnds catches a file that would read as one line, and so hide its lists.

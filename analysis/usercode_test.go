@@ -146,6 +146,24 @@ func TestCommentsFollowTheirLines(t *testing.T) {
 	}
 }
 
+func TestACommentMayStandOnAnyLine(t *testing.T) {
+	forEachSample(t, func(t *testing.T, s sample) {
+		stale := s.generated(t, "", someKeys[:3]).replace(t, s.name, `"break"`, `"brake"`)
+		want := stale.fixed(t, s.name, analysis.FixOptions{})[s.name]
+		text, region := stale[s.name], parseAmong(stale, s.name).Regions()[0]
+		for at := region.Start; at < region.End; at++ {
+			if text[at] != '\n' {
+				continue
+			}
+			fixed := fixAll(t, s.name, text[:at]+"\n/* mine */"+text[at:], analysis.FixOptions{})
+			expectIn(t, fixed, "/* mine */", 1)
+			if !slices.Equal(strings.Fields(strings.Replace(fixed, "/* mine */", "", 1)), strings.Fields(want)) {
+				t.Fatalf("with the comment after %q:\n%s", text[at-30:at], fixed)
+			}
+		}
+	})
+}
+
 func TestCommentsBesideAKey(t *testing.T) {
 	const name = "a.rs"
 	files := folder{name: samples[4].declare("words", "positions=auto blanks=90%", someKeys)}.fixed(t, name, analysis.FixOptions{}).

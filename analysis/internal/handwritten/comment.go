@@ -80,17 +80,18 @@ func (c *Code) notesIn(group []source.Comment, list string) (notes []Note) {
 	words := c.wordsOf(group, list)
 	foreign, partlyOurs := make([][]word, len(group)), make([]bool, len(group))
 	for at := 0; at < len(words); {
-		length := c.specialLength(group, words, at)
-		if length == 0 {
-			length = sentenceLength(words[at:])
+		ours := sentence{length: c.specialLength(group, words, at)}
+		if ours.length == 0 {
+			ours = findSentence(words[at:])
 		}
-		for _, w := range words[at : at+length] {
-			partlyOurs[w.comment] = true
+		for i, w := range words[at : at+max(1, ours.length)] {
+			if i < ours.length && (i < ours.gapStart || i >= ours.gapEnd) {
+				partlyOurs[w.comment] = true
+			} else {
+				foreign[w.comment] = append(foreign[w.comment], w)
+			}
 		}
-		if length == 0 {
-			foreign[words[at].comment] = append(foreign[words[at].comment], words[at])
-		}
-		at += max(1, length)
+		at += max(1, ours.length)
 	}
 	for i, comment := range group {
 		// An empty line is kept where it sets apart what follows.
@@ -132,7 +133,7 @@ func (c *Code) wordsOf(group []source.Comment, list string) (words []word) {
 			at = start + len(text)
 			if text != "*" || !source.IsBlank(c.text[source.LineStart(c.text, start):start]) { // the margin of a block comment
 				bare := strings.Trim(text, ".,:;()")
-				words = append(words, word{strings.ToLower(bare), bare == list, i, start, at})
+				words = append(words, word{strings.ToLower(bare), bare == list && list != "", i, start, at})
 			}
 		}
 	}

@@ -35,13 +35,13 @@ func (c *Code) Renamed(from, to string) string {
 func (c *Code) ListName() string {
 	words := c.wordsOf(c.comments[:min(len(c.comments), 100)], "")
 	for i := range words {
-		length := sentenceLength(words[i:])
-		sentence := words[i : i+length]
+		length := sentenceLength(words[i:], true)
+		found := words[i : i+length]
 		says := func(plain string) int {
-			return slices.IndexFunc(sentence, func(w word) bool { return w.plain == plain })
+			return slices.IndexFunc(found, func(w word) bool { return w.plain == plain })
 		}
 		if in := says("in"); says("returns") >= 0 && says("utf-8") < 0 && in >= 0 {
-			return strings.TrimSuffix(c.text[sentence[in+1].start:sentence[in+1].end], ",")
+			return strings.TrimSuffix(c.text[found[in+1].start:found[in+1].end], ",")
 		}
 	}
 	return ""

@@ -86,29 +86,59 @@ type word struct {
 	comment, start, end int
 }
 
+// A sentence is some words that make up one of ours. Those from gapStart up to gapEnd
+// are not part of it, but a comment that the user has put between its lines.
+type sentence struct{ length, gapStart, gapEnd int }
+
+// findSentence returns the sentence that the words start with, whose length may be 0.
+func findSentence(words []word) sentence {
+	const longestSentence, longestGap = 60, 5
+	best := sentence{length: sentenceLength(words, false)}
+	matched := best.length
+	for start := 2; start < min(len(words), longestSentence); start++ {
+		if words[start].comment == words[start-1].comment {
+			continue
+		}
+		for end := start + 1; end < len(words) && words[end].comment <= words[start].comment+longestGap; end++ {
+			if words[end].comment == words[end-1].comment {
+				continue
+			}
+			length := sentenceLength(slices.Concat(words[:start], words[end:min(len(words), end+longestSentence)]), false)
+			if length > max(matched, start) {
+				best, matched = sentence{length + end - start, start, end}, length
+			}
+		}
+	}
+	if best.gapEnd == 0 {
+		best.length = sentenceLength(words, true)
+	}
+	return best
+}
+
 // sentenceLength returns how many of the words make up one of our sentences, or 0.
-func sentenceLength(words []word) (longest int) {
+func sentenceLength(words []word, tolerant bool) (longest int) {
 	for _, pattern := range patterns() {
-		longest = max(longest, matchLength(pattern, words))
+		longest = max(longest, matchLength(pattern, words, tolerant))
 	}
 	return longest
 }
 
-// matchLength also knows "...", which stands for the positions up to "and". Within a
-// long sentence one word may differ, as after a search and replace over the file.
-func matchLength(pattern []string, words []word) (length int) {
+// matchLength also knows "...", which stands for some numbers. If it is
+// tolerant, a word may differ, as after a search and replace over the file: the name
+// of the list anywhere, or any one word within a long sentence.
+func matchLength(pattern []string, words []word, tolerant bool) (length int) {
 	const short, long = 5, 12
-	mayDiffer := len(pattern) >= long
+	mayDiffer := tolerant && len(pattern) >= long
 	for i, wanted := range pattern {
 		switch {
 		case wanted == "...":
-			for length < len(words) && words[length].plain != "and" {
+			for length < len(words) && strings.Trim(words[length].plain, "-0123456789") == "" {
 				length++
 			}
 			continue
 		case length == len(words):
 			return 0
-		case matchesWord(wanted, words[length].plain), words[length].isList && len(pattern) >= short:
+		case matchesWord(wanted, words[length].plain), tolerant && words[length].isList && len(pattern) >= short:
 		case mayDiffer && i > 0 && i < len(pattern)-1:
 			mayDiffer = false
 		default:

@@ -27,6 +27,10 @@ func (f *File) CheckFits(text string) error {
 // the file is no longer as it was read.
 func (f *File) Replace(text string) error {
 	content, err := f.Encode(text)
+	// The analyzer has measured the text in UTF-8.
+	if limit := analysis.FormatOf(f.Path).MaxBytes(); len(content) > limit {
+		err = fmt.Errorf("in its encoding it would be larger than the limit of %d MiB: save it as UTF-8, or add output= to its longest list", limit>>20)
+	}
 	if err == nil {
 		err = safewrite.Replace(f.Path, f.raw, content)
 	}
