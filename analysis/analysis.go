@@ -89,6 +89,10 @@ type File struct {
 	hasLostList bool
 	// uneditedCode holds, by its digest, the code of regions known to be unedited.
 	uneditedCode sync.Map
+	// hasAnyLanguage says that it is a key file, and that no language was given.
+	hasAnyLanguage bool
+	// taken is for takenNames.
+	taken map[scopedName][]source.Declaration
 	// findings are those that belong to no list.
 	findings []Diagnostic
 
@@ -109,12 +113,13 @@ func Parse(src Source) *File { return parseAfter(new(File), src) }
 func newFile(src Source) *File {
 	src.Format = cmp.Or(src.Format, FormatOf(src.Name))
 	lang := language.Named(string(src.Format))
+	hasAnyLanguage := lang.IsList && lang.Target == "" && src.Language == ""
 	if lang.IsList {
 		src.Language = cmp.Or(gen.Language(lang.Target), src.Language, gen.Go)
 	} else {
 		src.Language = gen.Language(src.Format)
 	}
-	f := &File{src: src, language: lang, listNames: map[string]bool{}}
+	f := &File{src: src, language: lang, hasAnyLanguage: hasAnyLanguage, listNames: map[string]bool{}}
 	f.parseOnce = sync.OnceValue(func() source.File {
 		if readers[src.Format] == nil || len(src.Text) > src.Format.MaxBytes() {
 			return nil

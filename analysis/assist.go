@@ -54,6 +54,9 @@ func (t *table) describeDirective(ctx context.Context, offset int) (*Note, error
 		}
 		note.Lines = append(note.Lines, t.classicVerdict())
 	}
+	if t.list != nil && t.list.IsMap && t.list.KeyType == "" && t.directive.Result.Returns == "" && t.directive.Constants == "" {
+		note.Lines = append(note.Lines, "", "The lookup returns a key's place in the list as it is written, which is of little use with a map or a set: add"+t.file.usefulResults(t.list)[0]+".")
+	}
 	for _, option := range directive.Options {
 		if span := t.directive.SpanOf(option.Name); span != t.directive.Span && span.Contains(offset) {
 			note.Lines = append(note.Lines, "", option.Name+": "+option.Help)

@@ -10,7 +10,7 @@ import (
 )
 
 // chooseDialect sets the language that a directive's table is written in.
-func (f *File) chooseDialect(comment source.Comment, d *directive.Directive) {
+func (f *File) chooseDialect(comment source.Comment, d *directive.Directive, list *source.List) {
 	d.Options.Language = f.src.Language
 	refuse := func(message string) {
 		d.Problems = append(d.Problems, *source.Problemf(source.BadDirective, d.SpanOf("std"), "%s", message))
@@ -19,9 +19,11 @@ func (f *File) chooseDialect(comment source.Comment, d *directive.Directive) {
 	case f.src.Format == Gperf || len(d.Problems) > 0:
 	case d.Std != "" && f.src.Format == Keys:
 		refuse("a key file does not say which language its table is in: remove std=, and choose the dialect with keyperf gen --lang")
-	case d.Std != "" && f.language.Family != "c":
+	case d.Std != "" && !f.language.HasDialects:
 		refuse("std= chooses a dialect of C, and this file is in another language: remove it")
-	case d.Std == string(gen.C89), d.Std == "" && f.src.Format == "c" && f.isBlockComment(comment) && f.hasC89Style():
+	case d.Std == "" && list != nil && list.IsCPP:
+		d.Options.Language = gen.CPP
+	case d.Std == string(gen.C89), d.Std == "" && f.language.MayBeC89 && f.isBlockComment(comment) && f.hasC89Style():
 		d.Options.Language = gen.C89
 	}
 }

@@ -21,6 +21,10 @@ func (t *table) code(built *gen.Table) (string, error) {
 func (t *table) function() gen.Function {
 	place := t.list.Placement
 	fn := gen.Function{Name: t.name, List: t.list.Variable, ListInScope: place.SeesList, Indent: place.Indent, Result: resultOf(t.list)}
+	fn.Constants, fn.Const = t.directive.Constants, t.directive.Const
+	for _, input := range t.directive.Takes {
+		fn.Inputs = append(fn.Inputs, gen.Input(input))
+	}
 	condition := t.list.File.Condition
 	if t.output == nil {
 		fn.Nested, fn.Visibility, fn.Margin = place.Nested, place.Visibility, place.Margin
@@ -29,10 +33,15 @@ func (t *table) function() gen.Function {
 	if t.output == nil && place.SeesList {
 		fn.Shape, fn.Length = gen.ListShape(t.list.Shape), t.list.Length
 	}
-	for _, term := range condition {
-		fn.Condition = append(fn.Condition, gen.Term(term))
-	}
+	fn.Condition = termsOf(condition)
 	return fn
+}
+
+func termsOf(condition source.Condition) (terms []gen.Term) {
+	for _, term := range condition {
+		terms = append(terms, gen.Term(term))
+	}
+	return terms
 }
 
 // untieIfAbove keeps a region that the user has moved above its list from
@@ -56,19 +65,30 @@ func buildConstraint(context source.FileContext) string {
 	return line
 }
 
+var resultKinds = map[source.Returns]gen.ResultKind{source.ReturnsBool: gen.BoolResult, source.ReturnsValue: gen.ValueResult, source.ReturnsRow: gen.RowResult}
+
 func resultOf(list *source.List) gen.Result {
-	if list.ValueType != "" {
-		result := gen.Result{Kind: gen.ValueResult, Type: list.ValueType, KeyType: list.KeyType}
-		if list.CopiesValues {
-			result.Values = append([]string{}, list.Values()...)
-		}
-		return result
+	r := list.Result
+	result := gen.Result{
+		Kind: resultKinds[r.Returns], First: list.FirstIndex(), Type: list.ValueType, KeyType: list.KeyType, Default: r.Default,
+		Source: r.Source, Container: gen.Container(r.Container), Field: r.Field, Live: r.Live, Clone: r.Clone,
 	}
-	result := gen.Result{First: list.FirstIndex()}
+	if list.KeyType != "" {
+		result.Kind = gen.ValueResult
+	}
+	if list.CopiesValues {
+		result.Values = append([]string{}, list.Values()...)
+	}
 	if list.Keyed {
-		result.Indexes = make([]gen.Index, len(list.Keys))
-		for i := range result.Indexes {
-			result.Indexes[i] = gen.Index(list.Entry(i).Index)
+		result.Indexes = []gen.Index{}
+	}
+	hasConditions := list.HasConditions()
+	for _, e := range list.Entries() {
+		if list.Keyed {
+			result.Indexes = append(result.Indexes, gen.Index(e.Index))
+		}
+		if hasConditions {
+			result.Rows = append(result.Rows, gen.Row{Key: e.KeyIndex, Condition: termsOf(e.Condition)})
 		}
 	}
 	return result
@@ -83,6 +103,10 @@ func (t *table) publicFunction() gen.Function {
 	fn := t.function()
 	fn.Margin, fn.Condition, fn.Length = "", nil, 0
 	fn.ListInScope = fn.ListInScope && t.file.language.Output.SeesList
+	// Those fields would win over Result, and can say only what format v1 could.
+	if t.list.Result != (source.Result{}) || t.list.HasConditions() {
+		return fn
+	}
 	fn.FirstIndex, fn.Results = fn.Result.First, digest.ResultsV1(t.file.language.Family, t.list)
 	fn.MapKey, fn.MapValue = t.list.KeyType, t.list.ValueType
 	return fn

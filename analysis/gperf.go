@@ -34,7 +34,7 @@ func (f *File) gperfFix(m *gperf.Fix) Fix {
 
 // checkGperfDirective refuses the options that gperf's own settings stand for.
 func (t *table) checkGperfDirective() {
-	for _, name := range []string{"name", "output", "field", "from", "to", "std"} {
+	for _, name := range []string{"name", "output", "field", "from", "to", "std", "bare", "split", "returns", "value", "default", "type", "constants", "takes", "const"} {
 		if span := t.directive.SpanOf(name); span != t.directive.Span {
 			t.report(BadDirective, span, "in a gperf file a directive only chooses the hash: remove %s=", name)
 		}

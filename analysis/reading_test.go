@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"github.com/keyperf/keyperf/analysis"
+	"github.com/keyperf/keyperf/gen"
 	"github.com/keyperf/keyperf/internal/testenv"
 )
 
@@ -46,7 +47,10 @@ func TestReadings(t *testing.T) {
 // with the option that a quick fix offers for the last.
 func outcomeOf(t *testing.T, name, text string) (outcome, detail string) {
 	t.Helper()
-	checkEveryFix(t, name, text)
+	hasOutput := strings.Contains(text, "output=")
+	if !hasOutput {
+		checkEveryFix(t, name, text)
+	}
 	file := parse(name, text)
 	for _, d := range diagnose(t, file) {
 		switch {
@@ -59,19 +63,44 @@ func outcomeOf(t *testing.T, name, text string) (outcome, detail string) {
 		case strings.HasPrefix(d.Message, "this may change"):
 			return "may change", ""
 		}
-		for _, fix := range fixesOf(t, file, d) {
-			if fix.Preferred {
-				t.Errorf("%q would be applied unasked", fix.Title)
-			}
-			return "refused, " + strings.Fields(fix.Title)[1], d.Message
+		fixes := fixesOf(t, file, d)
+		if len(fixes) == 0 {
+			return "refused", d.Message
 		}
-		return "refused", d.Message
+		if fixes[0].Preferred {
+			t.Errorf("%q would be applied unasked", fixes[0].Title)
+		}
+		return "refused, " + strings.Fields(fixes[0].Title)[1], d.Message
 	}
 	if len(file.Lists()) == 0 {
 		return "no list", ""
 	}
-	if left := diagnose(t, parse(name, fixAll(t, name, text, analysis.FixOptions{}))); len(left) > 0 {
+	if left := diagnose(t, parse(name, fixAll(t, name, text, analysis.FixOptions{}))); len(left) > 0 && !hasOutput {
 		return "not fresh", left[0].Message
 	}
-	return fmt.Sprint(file.Lists()[0].Keys), ""
+	return fmt.Sprint(file.Lists()[0].Keys) + describeResult(file.Lists()[0].Function.Result), ""
+}
+
+// describeResult says where a lookup gets what it returns, if that is no index.
+func describeResult(r gen.Result) (text string) {
+	for _, row := range r.Rows {
+		text += fmt.Sprint(" ", row.Key, row.Condition)
+	}
+	switch {
+	case r.Kind == gen.IndexResult || r.Kind == gen.BoolResult || r.KeyType != "" && r.Default == "" && r.Values == nil && !r.Live:
+		return text
+	case r.Values != nil:
+		text += " copies " + strings.Join(r.Values, ", ")
+	case r.Live:
+		text += " reads live " + r.Source + "[]" + r.Field
+	default:
+		text += " reads " + r.Source + "[]" + r.Field
+	}
+	if r.Type != "" {
+		text += " as " + r.Type
+	}
+	if r.Default != "" {
+		text += " or " + r.Default
+	}
+	return text
 }

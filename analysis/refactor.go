@@ -81,25 +81,51 @@ func (f *File) makeTable(ctx context.Context, offset int) ([]Fix, error) {
 	if f.src.Format.IsList() || f.isGenerated(offset) || f.origin != nil {
 		return nil, nil
 	}
-	start, found := f.listLineAround(offset)
-	if !found {
+	start, list := f.listLineAround(offset)
+	if list == nil {
 		return nil, nil
 	}
+	// An index into a map or a set is of no use, so try what is, best first.
+	for _, options := range f.usefulResults(list) {
+		comment := f.withLineEnds(f.directiveAbove(start, directive.Marker+options))
+		if fixes, err := f.afterEdits(ctx, "Make a lookup table", []Edit{{Span{start, start}, comment}}, start+len(comment)-1); fixes != nil || err != nil {
+			return fixes, err
+		}
+	}
+	return nil, nil
+}
+
+// usefulResults returns the options for the results that suit a list, best first.
+func (f *File) usefulResults(list *source.List) []string {
+	switch {
+	case list.KeyType != "": // a Go map gives its values anyway
+		return []string{"", " returns=bool"}
+	case list.HasValues && list.IsMap:
+		return []string{" returns=value", " returns=bool"}
+	case list.HasValues:
+		return []string{" returns=value", ""}
+	case list.IsMap:
+		return []string{" returns=bool"}
+	}
+	return []string{""}
+}
+
+// directiveAbove returns the lines that put a directive above the line at start.
+func (f *File) directiveAbove(start int, text string) string {
 	line := f.src.Text[start:]
 	margin := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
-	comment := margin + "//" + directive.Marker + "\n"
-	if comments := f.parseOnce().Comments(); f.src.Format == "c" && len(comments) > 0 && f.areBlockComments(comments) {
-		comment = margin + "/* " + directive.Marker + " */\n" // the file may be C89
+	if comments := f.parseOnce().Comments(); f.language.MayBeC89 && len(comments) > 0 && f.areBlockComments(comments) {
+		return margin + "/* " + text + " */\n"
 	}
 	if above := f.src.Text[source.LineStart(f.src.Text, max(start-1, 0)):start]; f.language.SetsDirectivesApart && strings.HasPrefix(above, "// ") && margin == "" {
-		comment = "//\n" + comment // as gofmt would have it
+		return "//\n//" + text + "\n" // as gofmt would have it
 	}
-	return f.afterEdits(ctx, "Make a lookup table", []Edit{{Span{start, start}, f.withLineEnds(comment)}}, start+len(f.withLineEnds(comment))-1)
+	return margin + "//" + text + "\n"
 }
 
 // listLineAround returns where the declaration of the list around an offset
-// starts. On a key whose value is a list too, it means the outer one.
-func (f *File) listLineAround(offset int) (line int, found bool) {
+// starts, and the list. On a key whose value is a list too, it means the outer one.
+func (f *File) listLineAround(offset int) (line int, found *source.List) {
 	for _, start := range enclosingLines(f.src.Text, offset) {
 		parsed := f.parseOnce()
 		if parsed == nil {
@@ -109,7 +135,7 @@ func (f *File) listLineAround(offset int) (line int, found bool) {
 		if list == nil || len(list.Keys) == 0 || offset > source.LineEnd(f.src.Text, list.Span.End) {
 			continue
 		}
-		line, found = start, true
+		line, found = start, list
 		if offset >= list.Span.Start {
 			break
 		}
@@ -117,7 +143,7 @@ func (f *File) listLineAround(offset int) (line int, found bool) {
 	return line, found
 }
 
-var mayStartList = regexp.MustCompile(`^\s*(#\s*define\b|return\b|export\b|[^"'\x60]*(=|:\s*[\[{\w]|\w\s*\{))`)
+var mayStartList = regexp.MustCompile(`^\s*(#\s*define\b|return\b|export\b|const \(|[\w:]+!|[\w.]+\.\w+\(|[^"'\x60]*(=|:\s*[\[{\w]|\w\s*\{))`)
 
 // enclosingLines returns the starts of the lines on which a list around offset
 // could be declared: its own, and the next few above that are indented less.

@@ -16,6 +16,10 @@ const maxRelated = 50
 func (t *table) checkDuplicates() (repeats map[int]bool) {
 	repeats = map[int]bool{}
 	for _, duplicate := range gen.Duplicates(t.list.Keys, t.directive.Options.IgnoreCase) {
+		repeats[duplicate.Repeat] = true
+		if len(repeats) > maxDuplicatesRemoved+1 {
+			continue // millions of findings would fill the memory
+		}
 		first, repeat := t.list.Keys[duplicate.First], t.list.Keys[duplicate.Repeat]
 		d := t.finding(DuplicateKey, t.list.SpanOf(duplicate.Repeat), "%s is already in the list: remove one of the two", wording.Quote(repeat))
 		d.Keys = []string{repeat}
@@ -24,7 +28,7 @@ func (t *table) checkDuplicates() (repeats map[int]bool) {
 			d.Keys = []string{first, repeat}
 		}
 		d.Related = []Related{{Span(t.list.SpanOf(duplicate.First)), "first listed here"}}
-		t.findings, repeats[duplicate.Repeat] = append(t.findings, d), true
+		t.findings = append(t.findings, d)
 	}
 	return repeats
 }

@@ -49,12 +49,13 @@ func mayCoexist(a, b source.Condition) bool {
 	return !a.Excludes(b) && (a.Implies(b) || b.Implies(a))
 }
 
+type scopedName struct {
+	name  string
+	scope int
+}
+
 // findNamesakes notes for each table an earlier one that has its name or its output.
 func (f *File) findNamesakes() {
-	type scopedName struct {
-		name  string
-		scope int
-	}
 	// Past this many lists of one name, a clash is left to the compiler.
 	const mostCompared = 100
 	named, outputs := map[scopedName][]*table{}, map[string]*table{}

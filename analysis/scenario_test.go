@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"go/format"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -94,7 +95,7 @@ func runScenario(t *testing.T, archive *txtar.Archive) map[string]string {
 }
 
 func parse(name, text string) *analysis.File {
-	return analysis.Parse(analysis.Source{Name: name, Text: text})
+	return analysis.Parse(analysis.Source{Name: name, Text: text, ReadSibling: func(string) (string, error) { return "", fs.ErrNotExist }})
 }
 
 func diagnose(t tb, file *analysis.File) []analysis.Diagnostic {

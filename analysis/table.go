@@ -47,13 +47,10 @@ func (f *File) newTable(comment source.Comment, d *directive.Directive) *table {
 			d = overridden
 		}
 	}
-	f.chooseDialect(comment, d)
 	t := &table{file: f, comment: comment, directive: d, name: d.Name}
-	lookupName := func(list string) string { return cmp.Or(d.Name, f.src.Language.LookupName(list)) }
 	var missing *source.Problem
-	t.list, missing = f.parsed.ListBelow(comment, source.Request{
-		Selection: d.Selection, AssumeFixed: d.AssumeFixed, Output: d.Output, Lookup: lookupName, MustAvoid: f.src.Language.MustAvoid,
-	})
+	t.list, missing = f.parsed.ListBelow(comment, t.request())
+	f.chooseDialect(comment, d, t.list)
 	t.reportProblems(d.Problems...)
 	if missing != nil {
 		t.reportProblems(*missing)
@@ -61,12 +58,24 @@ func (f *File) newTable(comment source.Comment, d *directive.Directive) *table {
 		return t
 	}
 	f.listNames[t.list.Variable] = true
-	t.name = cmp.Or(t.list.Lookup, lookupName(t.list.Name))
+	t.name = cmp.Or(t.list.Lookup, t.lookupName(t.list.Name))
 	d.Options.IgnoreCase = d.Options.IgnoreCase || t.list.IgnoreCase
 	if len(d.Problems) == 0 {
 		t.noteProblems(t.list.Problems)
 	}
 	return t
+}
+
+func (t *table) lookupName(list string) string {
+	return cmp.Or(t.directive.Name, t.file.src.Language.LookupName(list))
+}
+
+func (t *table) request() source.Request {
+	d := t.directive
+	return source.Request{
+		Selection: d.Selection, Result: d.Result, Bare: d.Bare, Split: d.Split, AssumeFixed: d.AssumeFixed, Output: d.Output,
+		NeedsCPP: d.Const || d.Takes != nil, Lookup: t.lookupName, MustAvoid: t.file.src.Language.MustAvoid,
+	}
 }
 
 // check applies the rules that need no search. Each stage runs only if those
@@ -84,6 +93,8 @@ func (t *table) check() {
 			t.readOutput()
 		}
 	}
+	t.keepReleasedRows()
+	t.checkResult()
 	t.checkDoubts()
 	repeats := t.checkDuplicates()
 	if len(t.findings) == 0 {

@@ -36,6 +36,9 @@ type Language struct {
 	NamedIndexes bool
 	// ReturnsValues says that a lookup can return the values of a map.
 	ReturnsValues bool
+	// HasDialects says that std= applies. MayBeC89 says that a file with only
+	// block comments is taken for C89.
+	HasDialects, MayBeC89 bool
 	// SetsDirectivesApart says that the language's formatter wants an empty
 	// comment line between a doc comment and a directive.
 	SetsDirectivesApart bool
@@ -70,11 +73,11 @@ var All = []Language{
 		Output: Output{Extension: ".go", SharesScope: true, SeesList: true, TestSuffix: "_test.go"},
 	},
 	{
-		Name: "c", Family: "c", Extensions: []string{".c", ".h", ".def", ".m"}, EditorIDs: []string{"c", "objective-c", "objc"},
+		Name: "c", Family: "c", HasDialects: true, MayBeC89: true, Extensions: []string{".c", ".h", ".def", ".m"}, EditorIDs: []string{"c", "objective-c", "objc"},
 		HasMemcmp: true, NamedIndexes: true, Output: header,
 	},
 	{
-		Name: "cpp", Family: "c", EditorIDs: []string{"cpp", "cuda-cpp", "objective-cpp", "cuda", "objcpp", "arduino"},
+		Name: "cpp", Family: "c", HasDialects: true, EditorIDs: []string{"cpp", "cuda-cpp", "objective-cpp", "cuda", "objcpp", "arduino"},
 		Extensions: []string{
 			".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".inc", ".tpp", ".tcc", ".txx",
 			".cppm", ".ccm", ".cxxm", ".c++m", ".ixx", ".cu", ".cuh", ".hip", ".mm", ".ino",

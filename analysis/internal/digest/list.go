@@ -21,6 +21,8 @@ type Table struct {
 	Dialect string
 	// Avoided holds the user's names that the code has to keep clear of.
 	Avoided []string
+	// Extras are the options that add to the code, as a directive spells them.
+	Extras []string
 }
 
 // ListV2 returns the list digest of format v2. It adds to v1 what ties the code
@@ -37,6 +39,15 @@ func (t Table) ListV2() string {
 	}
 	add("dialect", t.Dialect)
 	add("avoided", t.Avoided...)
+	add("extras", t.Extras...)
+	if r := t.List.Result; r != (source.Result{}) {
+		add("result", string(r.Returns), Code(t.Family, r.Default), r.Source, r.Field, fmt.Sprint(r.Container, r.Live, r.Clone, t.List.CopiesValues))
+	}
+	if t.List.HasConditions() {
+		for _, e := range t.List.Entries() {
+			add("row", strconv.Itoa(e.KeyIndex), e.Condition.String(), Code(t.Family, e.Index.Base), strconv.Itoa(e.Index.Offset))
+		}
+	}
 	if t.Source != "" {
 		add("condition", t.List.File.Condition.String(), t.List.File.Platform)
 		return h.sum()
@@ -76,7 +87,7 @@ func (t Table) ListV1() string {
 // ResultsV1 returns the expressions that a table of format v1 stores for its
 // keys, or nil if it stores none.
 func ResultsV1(family string, list *source.List) []string {
-	if list.CopiesValues {
+	if list.CopiesValues && !list.Keyed {
 		return append([]string{}, list.Values()...)
 	}
 	if !list.Keyed {

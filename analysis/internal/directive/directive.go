@@ -2,11 +2,11 @@
 package directive
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -17,11 +17,15 @@ import (
 // A Directive is the options of one list.
 type Directive struct {
 	// Span runs from the marker to the last option.
-	Span         source.Span
-	Name, Output string
-	Options      gen.Options
-	Selection    source.Selection
-	AssumeFixed  bool
+	Span             source.Span
+	Name, Output     string
+	Options          gen.Options
+	Selection        source.Selection
+	AssumeFixed      bool
+	Result           source.ResultRequest
+	Bare, Const      bool
+	Split, Constants string
+	Takes            []string
 	// Std is the dialect of C that is asked for, or "".
 	Std      string
 	Problems []source.Problem
@@ -121,7 +125,7 @@ func (d *Directive) apply() {
 	if len(d.Problems) > 0 && correctable {
 		d.Corrected = strings.Join(corrected, " ")
 	}
-	if err := d.Options.Validate(); err != nil && len(d.Problems) == 0 {
+	if err := cmp.Or(d.Options.Validate(), d.settleResult()); err != nil && len(d.Problems) == 0 {
 		d.fail(d.Span, err.Error())
 	}
 }
@@ -141,10 +145,18 @@ func (d *Directive) set(w word) error {
 	case "output":
 		d.Output = w.value
 	case source.AssumeFixed:
-		d.AssumeFixed = true
-		if w.hasValue {
-			return fmt.Errorf("%s takes no value: write it alone, or leave it out", w.name)
+		return setFlag(&d.AssumeFixed, w)
+	case "bare":
+		return setFlag(&d.Bare, w)
+	case "const":
+		return setFlag(&d.Const, w)
+	case "split":
+		d.Split = w.value
+		if w.value == "" {
+			return errors.New(`split needs a separator, as in split=" "`)
 		}
+	case "returns", "value", "default", "type", "constants", "takes":
+		return d.setResult(w)
 	case "std":
 		d.Std = strings.ToLower(w.value)
 		if !slices.Contains(valueNames(w.name), d.Std) {
@@ -155,11 +167,7 @@ func (d *Directive) set(w word) error {
 	case "to":
 		d.Selection.To = &w.value
 	case "field":
-		field, err := strconv.Atoi(w.value)
-		if err != nil || field < 1 {
-			return fmt.Errorf("%s is not a column: count from 1, as in field=2", wording.Quote(w.value))
-		}
-		d.Selection.Field = field
+		return setColumn(&d.Selection.Field, w)
 	default:
 		return d.Options.Set(w.name, w.value)
 	}

@@ -5,6 +5,7 @@ import (
 	"go/constant"
 	"go/token"
 	"slices"
+	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
 )
@@ -58,7 +59,7 @@ func (r reading) checkUnchanged() {
 	default:
 		c.followField(list)
 	}
-	if !r.shape.isArray {
+	if !r.shape.isArray && r.request.Split == "" {
 		r.CheckNotEmpty()
 	}
 }
@@ -66,6 +67,9 @@ func (r reading) checkUnchanged() {
 func (c *changeFinder) report(ref reference, at ast.Node) {
 	const mostReported = 20
 	span := c.span(at)
+	if c.writes != nil && (c.Span.Contains(span.Start) || c.makesMap(at)) {
+		return
+	}
 	span.End = min(span.End, source.LineEnd(c.text, span.Start))
 	switch {
 	case len(c.Problems) >= mostReported || slices.ContainsFunc(c.Problems, func(p source.Problem) bool { return p.Span == span }):
@@ -74,6 +78,19 @@ func (c *changeFinder) report(ref reference, at ast.Node) {
 	default:
 		c.MayChange(span, c.name.Name)
 	}
+}
+
+// makesMap matches "m = map[K]V{}" above the assignments that fill it.
+func (c *changeFinder) makesMap(node ast.Node) bool {
+	statement, ok := node.(*ast.AssignStmt)
+	return ok && len(statement.Rhs) == 1 && rootOf(statement.Lhs[0]) != nil &&
+		c.emptyMapType(statement.Rhs[0]) != nil && c.offset(node.Pos()) < c.Span.Start
+}
+
+// matters reports whether a write to a column would make the lookup wrong: it is
+// the key, or a value of which the lookup has a copy.
+func (c *changeFinder) matters(column int) bool {
+	return column == c.KeyColumn || column == c.shape.valueColumn && c.CopiesValues
 }
 
 func (c *changeFinder) suspect(ref reference, at ast.Node) {
@@ -92,6 +109,9 @@ func (c *changeFinder) followName(name *ast.Ident, ref reference) {
 	for _, path := range c.occurrences(name.Name) {
 		selector, _ := path.parent().(*ast.SelectorExpr)
 		if use := path.node().(*ast.Ident); use != name && use.Obj == name.Obj && (selector == nil || selector.Sel != use) {
+			if !ref.isPlace && c.takesCopy(path) {
+				break
+			}
 			uses = append(uses, path)
 			// A name that is given other values too may not be the list where it is changed.
 			ref.sure = ref.sure && (ref.isPlace || !isAssigned(path))
@@ -101,6 +121,21 @@ func (c *changeFinder) followName(name *ast.Ident, ref reference) {
 		ref.path = path
 		c.follow(ref)
 	}
+}
+
+// takesCopy matches "list = slices.Clone(list)" where it always runs.
+func (c *changeFinder) takesCopy(path nodePath) bool {
+	statement, ok := path.parent().(*ast.AssignStmt)
+	const depthInBody = 4 // the function, its body, the statement and the name
+	if !ok || !isAssigned(path) || len(statement.Rhs) != 1 || len(path) != depthInBody {
+		return false
+	}
+	call, ok := statement.Rhs[0].(*ast.CallExpr)
+	if !ok || len(call.Args) == 0 {
+		return false
+	}
+	appendsToOther := c.libraryName(call) == "append" && !strings.HasPrefix(c.source(call.Args[0]), c.source(path.node()))
+	return appendsToOther || strings.HasSuffix(c.libraryName(call), ".Clone")
 }
 
 // followField follows x.words, for a list that is a field. Types are not known,
@@ -227,15 +262,17 @@ func (c *changeFinder) descend(ref *reference) bool {
 
 func (c *changeFinder) index(ref *reference, subscript ast.Expr) bool {
 	if c.IsMap {
-		// The lookup holds the values, but what they point to is still shared.
-		if path := ref.path.up(); isAssigned(path) {
+		// The lookup may hold the values, but what they point to is still shared.
+		path, key := ref.path.up(), c.cell(subscript)
+		keepsKeys := c.KeyType == "" && c.writes == nil && key.IsKnown() && slices.Contains(c.Keys, key.Text)
+		if isAssigned(path) && !keepsKeys {
 			c.report(*ref, path.parent())
 		}
 		return false
 	}
 	if ref.level == rowLevel && c.shape.hasRecords {
 		column, isConstant := constant.Int64Val(constant.ToInt(c.constants.value(subscript, 0)))
-		if isConstant && int(column) != c.KeyColumn {
+		if isConstant && !c.matters(int(column)) {
 			return false
 		}
 		ref.sure = ref.sure && isConstant
@@ -253,7 +290,8 @@ func (c *changeFinder) selectMember(ref *reference, member string) bool {
 		return false
 	}
 	if c.KeyColumn < len(c.shape.columns) {
-		return member == c.shape.columns[c.KeyColumn].name && c.descend(ref)
+		i := slices.IndexFunc(c.shape.columns, func(other column) bool { return other.name == member })
+		return i >= 0 && c.matters(i) && c.descend(ref)
 	}
 	// Another file names the fields, so only a string gives the key away.
 	if assignment, ok := selector.parent().(*ast.AssignStmt); ok && isAssigned(selector) && c.cell(assignment.Rhs[0]).IsKnown() {

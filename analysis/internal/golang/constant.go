@@ -87,7 +87,7 @@ func (ev *evaluator) named(object *ast.Object) constant.Value {
 	spec, ok := object.Decl.(*ast.ValueSpec)
 	if ok {
 		iotaValue, _ := object.Data.(int)
-		values := ev.valuesOf(spec)
+		values := ev.repeatedSpec(spec).Values
 		if i := slices.IndexFunc(spec.Names, func(name *ast.Ident) bool { return name.Name == object.Name }); i < len(values) {
 			ev.known[object] = ev.value(values[i], iotaValue)
 		}

@@ -1,6 +1,7 @@
 package golang
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"slices"
@@ -15,8 +16,8 @@ type index struct {
 	// paths holds the occurrences of each name, once walks have been made for a few.
 	paths map[string][]nodePath
 	walks int
-	// repeated holds the expressions of each constant that has none of its own.
-	repeated  map[*ast.ValueSpec][]ast.Expr
+	// repeated holds the spec that each constant with no expression repeats.
+	repeated  map[*ast.ValueSpec]*ast.ValueSpec
 	functions map[string][]*ast.FuncDecl
 	avoid     []string
 }
@@ -84,27 +85,28 @@ func (f *file) functionsNamed(name string) []*ast.FuncDecl {
 	return f.functions[name]
 }
 
-// valuesOf returns a constant's expressions; without any, it repeats the last.
-func (f *file) valuesOf(spec *ast.ValueSpec) []ast.Expr {
+// repeatedSpec returns the spec that gives a constant its type and expressions:
+// its own, or else the last above that has any.
+func (f *file) repeatedSpec(spec *ast.ValueSpec) *ast.ValueSpec {
 	if spec.Values != nil {
-		return spec.Values
+		return spec
 	}
 	if f.repeated == nil {
-		f.repeated = map[*ast.ValueSpec][]ast.Expr{}
+		f.repeated = map[*ast.ValueSpec]*ast.ValueSpec{}
 		for node := range ast.Preorder(f.syntax) {
 			if group, ok := node.(*ast.GenDecl); ok && group.Tok == token.CONST {
 				f.noteRepeats(group)
 			}
 		}
 	}
-	return f.repeated[spec]
+	return cmp.Or(f.repeated[spec], spec)
 }
 
 func (f *file) noteRepeats(group *ast.GenDecl) {
-	var latest []ast.Expr
+	var latest *ast.ValueSpec
 	for _, spec := range group.Specs {
 		if s := spec.(*ast.ValueSpec); s.Values != nil {
-			latest = s.Values
+			latest = s
 		} else {
 			f.repeated[s] = latest
 		}

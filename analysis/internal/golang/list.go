@@ -26,22 +26,29 @@ type listShape struct {
 	// hasRecords says that a row is more than a key, and rowsAreShared that it is
 	// a pointer or a slice.
 	isArray, hasRecords, rowsAreShared bool
+	// expressions holds that of each cell. valueColumn is that of the values, or -1.
+	expressions []ast.Expr
+	valueColumn int
 }
 
 func (f *file) read(b binding, request source.Request) *source.List {
-	lit := literalOf(b.value)
-	r := reading{f, b, &source.List{Name: b.listName(), Span: f.span(b.value), Placement: source.Placement{Anchor: f.anchor(b.top)}}, request, newEvaluator(f), &listShape{}}
+	list := &source.List{Name: b.listName(), Placement: source.Placement{Anchor: f.anchor(b.top)}}
+	r := reading{f, b, list, request, newEvaluator(f), &listShape{valueColumn: -1}}
 	if b.name != nil && b.name.Name != "_" {
 		r.Variable, r.Placement.SeesList = b.name.Name, b.global
 	}
-	switch t := f.underlying(lit.Type).(type) {
-	case *ast.ArrayType:
-		r.readSequence(lit, t)
-	case *ast.MapType:
-		r.readMap(lit, t)
+	switch {
+	case b.block != nil:
+		r.Span = f.span(b.block)
+		r.readConstants(b.block)
+	case b.writes != nil:
+		r.readWrites()
+	case request.Split != "":
+		r.Span = f.span(b.value)
+		r.readSplit()
 	default:
-		r.Fail(r.Span, "this file does not declare the list's type, so keyperf cannot tell a slice from a map: spell the type out, as in []string{...}")
-		r.Problems[0].Span.End = f.offset(lit.Lbrace)
+		r.Span = f.span(b.value)
+		r.readLiteral(literalOf(b.value))
 	}
 	if broken := f.errorIn(r.Span); broken != nil {
 		r.Problems = []source.Problem{*source.Unparsed(broken)} // the others may only follow from it
@@ -56,6 +63,29 @@ func (f *file) read(b binding, request source.Request) *source.List {
 	}
 	r.checkPredeclared()
 	return r.List
+}
+
+func (r reading) readLiteral(lit *ast.CompositeLit) {
+	switch t := r.underlying(lit.Type).(type) {
+	case *ast.ArrayType:
+		r.readSequence(lit, t)
+	case *ast.MapType:
+		r.readMap(lit, t)
+	default:
+		r.Fail(source.Span{Start: r.Span.Start, End: r.offset(lit.Lbrace)}, "this file does not declare the list's type, so keyperf cannot tell a slice from a map: spell the type out, as in []string{...}")
+	}
+}
+
+// take makes entries of the rows, and returns the run that they came from.
+func (r reading) take(rows []source.Row) (first, end int) {
+	selection, remedy := r.request.Selection, keyRemedy
+	if r.request.Bare {
+		selection.Field, remedy = source.SpellNames(rows, selection.Field, func(cell source.Cell) (string, bool) {
+			name, ok := r.shape.expressions[cell.Expression-1].(*ast.Ident)
+			return name.String(), ok
+		}), source.BareRemedy
+	}
+	return r.Select(rows, selection, remedy)
 }
 
 // readSequence reads a slice or an array. In a keyed one, an element without
@@ -78,7 +108,7 @@ func (r reading) readSequence(lit *ast.CompositeLit, t *ast.ArrayType) {
 		rows[i].Index, unknownBase[i] = next, unknown
 		next.Offset++
 	}
-	first, end := r.Select(rows, r.request.Selection, keyRemedy)
+	first, end := r.take(rows)
 	r.Keyed = slices.ContainsFunc(lit.Elts[:end], isKeyed)
 	// Only here does the length follow the rows, and not some constant.
 	if _, isCounted := t.Len.(*ast.Ellipsis); isCounted && !slices.ContainsFunc(lit.Elts, isKeyed) {
@@ -89,6 +119,7 @@ func (r reading) readSequence(lit *ast.CompositeLit, t *ast.ArrayType) {
 			r.Fail(r.span(base), "keyperf cannot work out this index, and the lookup cannot see the function's constants: declare them at package level")
 		}
 	}
+	r.describeSequenceResult(t.Elt)
 }
 
 func isKeyed(element ast.Expr) bool {

@@ -20,6 +20,12 @@ type binding struct {
 	// owner is the variable that a field belongs to, if that is known.
 	owner *ast.Ident
 	top   ast.Decl // the declaration that holds it
+
+	// A list that is not an expression is a block of constants, or a run of writes
+	// to the map name. isConditional says that those may not run.
+	block         *ast.GenDecl
+	writes        []*ast.AssignStmt
+	isConditional bool
 }
 
 func (f *file) ListBelow(directive source.Comment, request source.Request) (*source.List, *source.Problem) {
@@ -32,7 +38,7 @@ func (f *file) ListBelow(directive source.Comment, request source.Request) (*sou
 	}
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	b, problem := f.bindingAt(at)
+	b, problem := f.bindingAt(at, request)
 	if problem == nil {
 		return f.read(b, request), nil
 	}
@@ -44,7 +50,7 @@ func (f *file) ListBelow(directive source.Comment, request source.Request) (*sou
 	for _, prefix := range []string{"package p;", "package p;var ", "package p;func _(){"} {
 		tail := parse(f.text, at, prefix)
 		tail.outer, tail.fileName = f, f.fileName
-		if b, problem := tail.bindingAt(at); problem == nil && tail.errorIn(source.Span{End: tail.offset(b.value.Pos())}) == nil {
+		if b, problem := tail.bindingAt(at, request); problem == nil && b.value != nil && tail.errorIn(source.Span{End: tail.offset(b.value.Pos())}) == nil {
 			return tail.read(b, request), nil
 		}
 	}
@@ -52,17 +58,48 @@ func (f *file) ListBelow(directive source.Comment, request source.Request) (*sou
 }
 
 // bindingAt returns the declaration, assignment or field that starts at offset.
-func (f *file) bindingAt(offset int) (binding, *source.Problem) {
+func (f *file) bindingAt(offset int, request source.Request) (binding, *source.Problem) {
 	path := f.pathTo(offset)
 	for i, node := range path {
 		if f.offset(node.Pos()) != offset {
 			continue
 		}
-		if b, ok := bind(path[:i+1]); ok {
+		if b, ok := f.withWrites(path[:i+1]); ok {
+			return b, nil
+		}
+		if block, ok := node.(*ast.GenDecl); ok && block.Tok == token.CONST && block.Lparen.IsValid() && request.Split == "" {
+			return binding{top: path[0].(ast.Decl), block: block}, nil
+		}
+		if b, ok := bind(path[:i+1]); ok && request.Split != "" {
+			return b, nil
+		} else if ok {
 			return b, f.checkIsList(b)
+		}
+		if form := formOf(node); form != "" {
+			return binding{}, source.NotAList(form)
 		}
 	}
 	return binding{}, source.NoList()
+}
+
+// formOf names a statement or a declaration that is no list, or returns "".
+func formOf(node ast.Node) string {
+	switch node.(type) {
+	case *ast.SwitchStmt:
+		return "a switch"
+	case *ast.IfStmt:
+		return "an if statement"
+	case *ast.FuncDecl, *ast.FuncLit:
+		return "a function"
+	case *ast.BinaryExpr:
+		return "a chain of comparisons"
+	}
+	return ""
+}
+
+func (b binding) isPointer() bool {
+	_, isAddress := ast.Unparen(b.value).(*ast.UnaryExpr)
+	return isAddress
 }
 
 // bind matches the list in each of these:
@@ -72,7 +109,7 @@ func bind(path nodePath) (binding, bool) {
 	b := binding{top: path[0].(ast.Decl)}
 	switch n := path.node().(type) {
 	case *ast.GenDecl:
-		if n.Tok == token.VAR && len(n.Specs) == 1 {
+		if n.Tok != token.TYPE && len(n.Specs) == 1 {
 			return bind(append(slices.Clip(path), n.Specs[0]))
 		}
 	case *ast.ValueSpec:
@@ -108,18 +145,41 @@ func bind(path nodePath) (binding, bool) {
 }
 
 func (f *file) checkIsList(b binding) *source.Problem {
-	switch ast.Unparen(b.value).(type) {
-	case *ast.BasicLit, *ast.FuncLit, *ast.BinaryExpr, *ast.BadExpr:
-		return source.NoList()
+	const shapes = "a slice, array or map literal"
+	value := ast.Unparen(b.value)
+	if text, isString := newEvaluator(f).text(value); isString {
+		return source.NotSplit(f.span(value), text)
 	}
-	lit := literalOf(b.value)
+	if form := formOf(value); form != "" {
+		return source.NotAList(form)
+	}
+	switch value := value.(type) {
+	case *ast.BasicLit, *ast.BadExpr:
+		return source.NoList()
+	case *ast.CallExpr:
+		name := f.libraryName(value)
+		if name == "strings.Fields" {
+			return source.OneString(f.span(value), " ")
+		}
+		if name == "strings.Split" && len(value.Args) == 2 {
+			separator, _ := newEvaluator(f).text(value.Args[1])
+			return source.OneString(f.span(value), separator)
+		}
+		return source.Computed(f.span(value), "the result of a call to "+firstLine(f.source(value.Fun)), shapes)
+	}
+	lit := literalOf(value)
 	if lit == nil {
-		return source.Problemf(source.Unreadable, f.span(b.value), "this list is computed when the program runs, so keyperf cannot know its keys: write it as a slice, array or map literal")
+		return source.Computed(f.span(value), "taken from "+firstLine(f.source(value))+" when the program runs", shapes)
 	}
 	if _, isStruct := f.underlying(lit.Type).(*ast.StructType); isStruct {
-		return source.NoList()
+		return source.NotAList("one struct")
 	}
 	return nil
+}
+
+func firstLine(text string) string {
+	line, _, _ := strings.Cut(text, "\n")
+	return line
 }
 
 // literalOf returns the composite literal that e is or points to, or nil.

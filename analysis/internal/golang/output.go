@@ -41,7 +41,7 @@ func (r reading) describeFile() {
 // before a dot, and the others.
 func (r reading) namesInOutput() (qualifiers, unqualified map[string]bool) {
 	qualifiers, unqualified = map[string]bool{}, map[string]bool{}
-	used := []string{r.KeyType, r.ValueType}
+	used := []string{r.KeyType, r.ValueType, r.Result.Default}
 	for i := range r.Keys {
 		entry := r.Entry(i)
 		used = append(used, entry.Index.Base)

@@ -97,7 +97,8 @@ func (f *file) holdsNoString(t ast.Expr) bool {
 }
 
 func (r reading) cell(e ast.Expr) source.Cell {
-	cell := source.Cell{Span: r.span(e), Kind: source.Unknown}
+	r.shape.expressions = append(r.shape.expressions, e)
+	cell := source.Cell{Span: r.span(e), Kind: source.Unknown, Expression: len(r.shape.expressions)}
 	if text, known := r.constants.text(e); known {
 		cell.Kind, cell.Text = source.Constant, text
 	} else if r.isPredeclared(e, "nil") {
@@ -131,7 +132,7 @@ func (r reading) isNotString(e ast.Expr) bool {
 }
 
 func (f *file) countsWithIota(spec *ast.ValueSpec) bool {
-	for _, value := range f.valuesOf(spec) {
+	for _, value := range f.repeatedSpec(spec).Values {
 		for node := range ast.Preorder(value) {
 			if name, ok := node.(*ast.Ident); ok && name.Name == "iota" {
 				return true

@@ -103,6 +103,9 @@ func (f *file) ListBelow(_ source.Comment, request source.Request) (*source.List
 		}
 	}
 	first, end, problem := request.Run(len(list.Keys), func(row int, key string) bool { return list.Keys[row] == key })
+	if request.Bare || request.Split != "" {
+		problem = source.Problemf(source.BadDirective, source.Span{}, "a key file has one key on each line: remove bare and split=")
+	}
 	if request.Field > 1 {
 		problem = source.Problemf(source.BadDirective, source.Span{}, "a key file has one key on each line and no columns: remove field=")
 	}

@@ -16,7 +16,7 @@ func PairBrackets(tokens []Token) bool {
 	for i := range tokens {
 		tokens[i].Width = 0
 	}
-	l := &lexer{Result: Result{Tokens: tokens}}
+	l := &lexer{Lexed: Lexed{Tokens: tokens}}
 	l.pairBrackets()
 	return l.Errors == nil
 }

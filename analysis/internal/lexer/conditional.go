@@ -22,7 +22,7 @@ type Branch struct {
 }
 
 // BranchAt returns the innermost branch that holds an offset, or nil.
-func (r *Result) BranchAt(offset int) *Branch {
+func (r *Lexed) BranchAt(offset int) *Branch {
 	next := sort.Search(len(r.Branches), func(i int) bool { return r.Branches[i].Start > offset })
 	if next == 0 {
 		return nil

@@ -58,6 +58,8 @@ type Token struct {
 	Width       int32
 	Kind        Kind
 	FirstOnLine bool
+	// Spaced says that white space or a comment comes before it.
+	Spaced bool
 }
 
 // Unclosed is the Width of a bracket that reaches to the end of the file.
@@ -66,8 +68,8 @@ const Unclosed = 1 << 30
 // End returns the offset after the token.
 func (t Token) End() int { return t.Start + len(t.Text) }
 
-// A Result is a lexed text.
-type Result struct {
+// Lexed is what a text is made of.
+type Lexed struct {
 	Tokens   []Token
 	Comments []source.Comment
 	// Branches are in the order of their starts.
@@ -79,10 +81,11 @@ type Result struct {
 
 type lexer struct {
 	*Syntax
-	Result
+	Lexed
 	text    string
 	at      int
 	newLine bool
+	lastEnd int // of the token before
 	// templateDepth and elementDepth count the ${...} and JSX elements around.
 	templateDepth, elementDepth int
 	// markupStart is where the JSX began that is not a token yet.
@@ -97,7 +100,7 @@ type lexer struct {
 }
 
 // Lex splits text from an offset on.
-func (s *Syntax) Lex(text string, from int) Result {
+func (s *Syntax) Lex(text string, from int) Lexed {
 	l := &lexer{Syntax: s, text: text, at: from, newLine: true, notJSX: map[int]bool{}}
 	l.Tokens = make([]Token, 0, min(len(text)-from, 1<<20)/3)
 	l.at = len(text) - len(strings.TrimPrefix(text[from:], "\ufeff"))
@@ -122,7 +125,7 @@ func (s *Syntax) Lex(text string, from int) Result {
 		l.Errors, l.Tokens = []source.Problem{source.TooManyTokens(l.Tokens[len(l.Tokens)-1].Start)}, nil
 	}
 	l.pairBrackets()
-	return l.Result
+	return l.Lexed
 }
 
 func (l *lexer) emit(t Token) {
@@ -247,9 +250,9 @@ func (l *lexer) skipWord() {
 var operators = strings.Fields("=== !== ... &&= ||= ??= == != <= => -> :: ++ -- += -= |= &= ^= && || ?? ?.")
 
 func (l *lexer) next() Token {
-	t := Token{Start: l.at, FirstOnLine: l.newLine}
+	t := Token{Start: l.at, FirstOnLine: l.newLine, Spaced: l.at != l.lastEnd}
 	t.Kind = l.scan()
-	t.Text, l.newLine = l.text[t.Start:l.at], false
+	t.Text, l.newLine, l.lastEnd = l.text[t.Start:l.at], false, l.at
 	if l.Regexes {
 		l.remember(t)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/language"
 )
 
 // C reads C and C++ alike, since a header may be either.
@@ -18,11 +19,12 @@ var C = &Language{
 		{Prefixes: []string{"", "u8", "L", "u", "U"}, Open: `'`, Close: `'`, IsChar: true},
 	}},
 	read: readC, decode: decodeC, unwrap: unwrapC, isNotString: isNotStringInC,
-	mayKeepString:  func(path string) bool { return path == "_" || macroName.MatchString(path) },
+	mayKeepString: func(path string) bool { return path == "_" || macroName.MatchString(path) },
+	typedColumns:  cTypedColumns, spellType: spellCType, literalTypes: literalTypes{"const char *", "int", "bool"},
 	holdsFunctions: cHoldsFunctions, declaresFirst: true, declared: declaredInC,
 	bind: bindTyped, ownerName: typedOwnerName, inheritsNames: true, changes: cChanges,
 	endsItem: func(item, rest run) bool {
-		return endsWithBlock(item, rest) && !declaresType(item[:max(0, item.index("{"))])
+		return endsWithBlock(item, rest) && !declaresType(item[:max(0, item.index("{"))]) && !endsWithRequirements(item)
 	},
 }
 
@@ -40,7 +42,7 @@ var cChanges = &changeRules{
 		"partition": 0, "stable_partition": 0, "next_permutation": 0, "prev_permutation": 0, "make_heap": 0, "sort_heap": 0, "push_heap": 0, "pop_heap": 0,
 		"fill": 0, "fill_n": 0, "generate": 0, "replace": 0, "replace_if": 0, "remove_if": 0, "erase": 0, "erase_if": 0, "exchange": 0,
 		"back_inserter": 0, "front_inserter": 0, "inserter": 0, "copy": 2, "copy_n": 2, "copy_if": 2, "transform": 2, "swap_ranges": anyArgument,
-		"swap": anyArgument, "iter_swap": anyArgument,
+		"move": 0, "tie": anyArgument, "swap": anyArgument, "iter_swap": anyArgument,
 	},
 	viewFunctions: newWordSet("begin end rbegin rend data next prev ref span find find_if lower_bound bsearch const_cast static_cast reinterpret_cast"),
 }
@@ -52,6 +54,15 @@ var (
 )
 
 const cStringTypes = "string string_view"
+
+// endsWithRequirements matches "template <class T> requires requires(T t) { ... }".
+func endsWithRequirements(item run) bool {
+	at := item.lastIndex("requires") + 1
+	if item.at(at).Text == "(" {
+		at = item.after(at)
+	}
+	return at > 0 && item.at(at).Text == "{" && item.after(at) == len(item) && item.index("requires") < item.lastIndex("requires")
+}
 
 // declaresType tells a type from a function that returns one:
 //
@@ -75,21 +86,38 @@ func cHoldsFunctions(header run) (ok, nested bool) {
 
 func readC(r *reading, declaration run) *source.Problem {
 	if keyword, _ := declaration[0].Keyword(); keyword == "define" {
-		return r.readXMacro(r.parseMacro(declaration[0]))
+		m := r.parseMacro(declaration[0])
+		if r.request.Split != "" {
+			r.setName(m.name)
+			return r.readSplit(m.body)
+		}
+		return r.readXMacro(m)
 	}
-	if name, _, isCall := declaration[:declaration.after(1)].call("("); isCall && macroName.MatchString(name) && declaration.inside(1).hasString() {
+	if name, _, isCall := declaration[:declaration.after(1)].call("("); isCall && macroName.MatchString(name) && (r.request.Bare || declaration.inside(1).hasString()) {
 		return r.readMacroRows(declaration)
 	}
 	head, value := splitCDeclaration(r.firstItem(declaration))
 	if len(value) == 0 {
-		return source.NoList()
-	}
-	elements, ok := cInitializer(value)
-	if !ok {
-		return computed(value, "a list in braces")
+		return r.noList()
 	}
 	r.setName(head.lastWordToken())
 	typ, dimensions := cutDeclarator(head, value)
+	value = value.firstPiece()
+	elements, ok := cInitializer(value)
+	if expanded, isWhole := r.expand(value); !ok && isWhole && r.request.Split == "" {
+		elements, ok = expanded.group("{") // as in "words[] = WORDS"
+	}
+	if r.request.Split != "" {
+		if !ok {
+			elements = value
+		}
+		problem := r.readSplit(elements)
+		r.describeC(head, typ, dimensions, 0)
+		return problem
+	}
+	if !ok {
+		return r.notAList(value, "a list in braces")
+	}
 	r.columns = r.cColumns(typ, 0)
 	r.IsMap = typ.mentions("set", "unordered_set") || slices.ContainsFunc(typ, func(t lexer.Token) bool { return cMaps.has(t.Text) })
 	whole := slices.Concat(head, value.upTo("{"))
@@ -100,10 +128,12 @@ func readC(r *reading, declaration run) *source.Problem {
 	if whole.mentions(strings.Fields(cStringTypes)...) {
 		r.checkNoNUL()
 	}
+	r.checkWholeStrings(typ)
 	if len(dimensions) > 1 && typ.mentions("*") && !r.hasRecords && count > 0 {
 		r.Fail(value[:1].span(), "the rows of this array have no braces, so its strings are not one to a row: give each row its own")
 	}
 	r.describeC(head, typ, dimensions, count)
+	r.describeCStorage(head, typ, dimensions)
 	return nil
 }
 
@@ -123,42 +153,29 @@ func cutDeclarator(head, value run) (typ run, dimensions []run) {
 	return head[:max(0, name)], dimensions
 }
 
+// checkWholeStrings refuses a C++ string that is made from part of a literal:
+//
+//	std::string_view words[] = {{"iffy", 2}};
+func (r *reading) checkWholeStrings(typ run) {
+	if _, arguments := typeArguments(typ, cSequences); arguments != nil {
+		typ = arguments[0]
+	}
+	if !endsIn(typ.lastWord(), cStringTypes) || typ.index("<") >= 0 {
+		return
+	}
+	for _, e := range r.Entries() {
+		if length := r.expression(e, 1); length.at(0).Kind == lexer.Number && compact(length) != strconv.Itoa(len(e.Key)) {
+			r.Fail(e.Span, "this string is made from only a part of its literal: write just that part")
+		}
+	}
+}
+
 func (r *reading) checkNoNUL() {
 	for i, key := range r.Keys {
 		span := r.SpanOf(i)
 		if strings.Contains(key, "\x00") && strings.HasSuffix(strings.TrimRight(r.text[span.Start:span.End], ")}"), `"`) {
 			r.Fail(span, `a C++ string made from this literal ends at its NUL: add the suffix sv, or remove the NUL`)
 		}
-	}
-}
-
-// describeC says whether a list can change, and whether the lookup can measure it.
-func (r *reading) describeC(head, typ run, dimensions []run, count int) {
-	_, arguments := typeArguments(typ, newWordSet("array"))
-	isStdArray := len(dimensions) == 0 && typ.index("array", "to_array") >= 0
-	// In "const char *words[]", it is the characters that are constant.
-	outermost := head[head.lastIndex("*")+1:]
-	r.traits = listTraits{
-		isImmutable: head.index("constexpr") >= 0 || outermost.index("const") >= 0,
-		isCArray:    len(dimensions) > 0,
-		cannotGrow:  isStdArray || len(dimensions) > 0,
-	}
-	own := r.ownBinding()
-	if !r.direct || own == nil || head.index("template", "thread_local", "_Thread_local", "volatile") >= 0 || head.mentions("deprecated") ||
-		own.member == instanceMember && (head.index("static") < 0 || r.code.at(r.nameAt-1).Text == "::") {
-		return
-	}
-	r.Placement.SeesList, r.Placement.OnlyBelow = true, true
-	var bound run
-	if len(dimensions) > 0 {
-		bound = dimensions[0]
-	} else if len(arguments) == 2 {
-		bound = arguments[1]
-	}
-	// Without braces, several strings may go into one element of a type that we cannot see.
-	oneEach := r.hasRecords || r.cTypeKind(typ, 0) == stringType || len(dimensions) == 2 && typ.mentions("char") || isStdArray && (arguments == nil || r.cTypeKind(arguments[0], 0) == stringType)
-	if r.traits.cannotGrow && r.isCounted && oneEach && !r.Keyed && (len(bound) == 0 || compact(bound) == strconv.Itoa(count)) {
-		r.Shape, r.Length = source.Array, count
 	}
 }
 
@@ -215,11 +232,28 @@ func splitCDeclaration(item run) (head, value run) {
 	return item[:brace], item[brace:]
 }
 
-// cInitializer returns the inside of {...}, T{...}, T({...}) or to_array({...}).
+// cInitializer returns the inside of {...}, T{...}, T({...}), (T[]){...} or to_array({...}).
 func cInitializer(value run) (run, bool) {
+	if value.at(0).Text == "(" && value.at(value.after(0)).Text == "{" {
+		value = value[value.after(0):] // a compound literal
+	}
 	name, rest := value.path()
 	if inside, called := rest.group("("); called && endsIn(name, "to_array array vector set unordered_set map unordered_map") {
 		rest = inside
 	}
 	return rest.group("{")
+}
+
+// looksLikeCPP tells whether a file is C++, by its name or else by its code.
+func looksLikeCPP(name string, tokens run) bool {
+	if known := language.OfFile(name); known.Name == "cpp" || strings.HasSuffix(name, ".C") {
+		return true
+	}
+	for i, t := range tokens {
+		next := tokens.at(i + 1)
+		if t.Text == "std" && next.Text == "::" || t.Text == "template" && next.Text == "<" || (t.Text == "namespace" || t.Text == "class") && next.Kind == lexer.Word {
+			return true
+		}
+	}
+	return false
 }

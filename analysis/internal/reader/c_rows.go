@@ -1,9 +1,9 @@
 package reader
 
 import (
+	"cmp"
 	"slices"
 	"sort"
-	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -14,8 +14,8 @@ type cElement struct {
 	tokens run
 	// use is the call of the macro that made it, if one did.
 	use run
-	// unexpandable says that the call could not be followed.
-	unexpandable bool
+	// problem, if not empty, says why it cannot be read.
+	problem string
 }
 
 // cElements cuts an initializer into elements. A macro may stand for several,
@@ -24,7 +24,18 @@ type cElement struct {
 //	{ ROW("if", IF) ROW("do", DO) MORE_ROWS(ROW) {"for", FOR} }
 func (r *reading) cElements(initializer run) (elements []cElement) {
 	for _, piece := range initializer.split(",") {
+		var previous run
 		for _, part := range splitAtDirectives(piece) {
+			if len(part) > 0 && r.isDead(part[0].Start) {
+				continue
+			}
+			if len(part) > 0 && !isDirective(part[0]) {
+				if r.mayBeJoined(previous, part) {
+					elements = append(elements, cElement{tokens: part, problem: "the preprocessor decides what this element is made of"})
+					continue
+				}
+				previous = part
+			}
 			parts := []run{part}
 			if !r.startsWithMacro(part) {
 				parts = splitUnseparated(part)
@@ -37,9 +48,22 @@ func (r *reading) cElements(initializer run) (elements []cElement) {
 	return elements
 }
 
+// mayBeJoined reports whether two parts with no comma between them can be in one
+// build, where they would be one element:
+//
+//	"a"
+//	#ifdef B
+//	"b"
+func (r *reading) mayBeJoined(first, second run) bool {
+	bringsComma := first.last().Text == ")" && (r.startsWithMacro(first) || macroName.MatchString(first[0].Text))
+	return first != nil && !bringsComma && !r.branchCondition(first[0].Start).Excludes(r.branchCondition(second[0].Start))
+}
+
+// startsWithMacro reports whether an element is to be expanded. With bare, the
+// keys are the names that a row's macro is given.
 func (r *reading) startsWithMacro(tokens run) bool {
 	first := tokens.at(0)
-	return first.Kind == lexer.Word && r.macroAt(first.Text, first.Start) != nil
+	return first.Kind == lexer.Word && r.macroAt(first.Text, first.Start) != nil && !r.request.Bare
 }
 
 func (r *reading) appendExpanded(elements []cElement, part run) []cElement {
@@ -48,7 +72,7 @@ func (r *reading) appendExpanded(elements []cElement, part run) []cElement {
 	}
 	expanded, ok := r.expand(part)
 	if !ok {
-		return append(elements, cElement{tokens: part, unexpandable: true})
+		return append(elements, cElement{tokens: part, problem: "keyperf cannot follow the expansion of the macro " + part[0].Text})
 	}
 	uses := splitUnseparated(part)
 	for _, piece := range expanded.split(",") {
@@ -78,24 +102,37 @@ func splitUnseparated(piece run) []run {
 //	{ [T_IF] = "if", "else", NULL }
 func (r *reading) takeC(list, initializer run) (count int) {
 	elements := slices.DeleteFunc(r.cElements(initializer), func(e cElement) bool {
-		// The elements under a condition are reported themselves.
 		keyword, _ := e.tokens.at(0).Keyword()
 		return e.tokens.at(0).IsConditional() || keyword == "define" || keyword == "undef"
 	})
 	var rows []source.Row
 	var next source.Index
-	fieldIsMapped := false
+	fieldIsMapped, uncertainOffset := false, false
+	isKeyed := slices.ContainsFunc(elements, func(e cElement) bool { _, _, ok := cutDesignator(e.tokens); return ok })
 	for i, e := range elements {
 		if designator, rest, ok := cutDesignator(e.tokens); ok {
 			next, r.Keyed, e.tokens = source.Index{Base: r.designatorText(designator)}, true, rest
 		}
-		row := r.cElementRow(e, list)
+		row := r.cRow(e.tokens)
+		if e.problem != "" {
+			row = r.uncertain(e.tokens, e.problem)
+		}
+		if len(e.tokens) > 0 {
+			row.Condition = r.rowCondition(e.tokens[0].Start, list[0].Start)
+		}
+		if next.Offset == 0 {
+			uncertainOffset = false
+		}
+		if uncertainOffset && isKeyed {
+			row.Problem = "the index of this row depends on an #if above it: give it a designator"
+		}
+		uncertainOffset = uncertainOffset || row.Condition != nil
 		row.Index = next
 		next.Offset++
 		if e.use != nil {
 			row.Span = e.use.span()
 			row.IsShared = i > 0 && elements[i-1].use.span() == row.Span || i+1 < len(elements) && elements[i+1].use.span() == row.Span
-			fieldIsMapped = fieldIsMapped || !row.IsShared && r.mapFieldToColumn(e.use, row)
+			fieldIsMapped = fieldIsMapped || !row.IsShared && r.mapArguments(e.use, row)
 		}
 		if i+1 < len(elements) || !isSentinel(e.tokens, row) {
 			rows = append(rows, row)
@@ -103,16 +140,6 @@ func (r *reading) takeC(list, initializer run) (count int) {
 	}
 	r.take(list, rows)
 	return len(elements)
-}
-
-func (r *reading) cElementRow(e cElement, list run) source.Row {
-	switch {
-	case len(e.tokens) > 0 && !r.isActiveAt(e.tokens[0].Start, list[0].Start):
-		return r.uncertain(e.tokens, "this element is there only under an #if")
-	case e.unexpandable:
-		return r.uncertain(e.tokens, "keyperf cannot follow the expansion of the macro "+e.tokens[0].Text)
-	}
-	return r.cRow(e.tokens)
 }
 
 // cutDesignator cuts "[T_IF] = value". A range, [1 ... 3], is none.
@@ -137,28 +164,32 @@ func (r *reading) designatorText(designator run) string {
 			r.FaultInV1 = "takes " + t.Text + " for a variable of its own"
 		}
 	}
-	if span := r.spanOf(designator); span == designator.span() && compact(r.syntax.Lex(r.text[:span.End], span.Start).Tokens) == compact(designator) {
-		return r.source(designator)
-	}
-	return strings.Join(designator.texts(), " ")
+	return spell(designator)
 }
 
-// mapFieldToColumn lets field= count the arguments of a row's macro, if the one
-// that it names is a string. The key is then the column made from that:
+// mapArguments lets field= count the arguments of a row's macro, if the one that
+// it names is a string, and value= too, if that one is not the key. Each then
+// means the column that is made from its argument:
 //
-//	#define OPTION(id, name) {"--" name, id}    // field=2 is column 1
-func (r *reading) mapFieldToColumn(use run, row source.Row) bool {
+//	#define OPTION(id, name) {"--" name, 0, ID_##id}    // field=2 value=1 mean 1 and 3
+func (r *reading) mapArguments(use run, row source.Row) bool {
 	_, list, ok := use.call("(")
+	if !ok {
+		return false
+	}
 	arguments := list.split(",")
-	if !ok || r.request.Field == 0 || r.request.Field > len(arguments) {
-		return false
+	columnOf := func(argument int, isKey bool) int {
+		if argument == 0 || argument > len(arguments) || r.cell(arguments[argument-1]).IsKnown() != isKey {
+			return argument
+		}
+		column := slices.IndexFunc(row.Cells, func(c source.Cell) bool {
+			return c.Expression > 0 && c.IsKnown() == isKey && slices.ContainsFunc(r.expressions[c.Expression-1], func(t lexer.Token) bool {
+				return arguments[argument-1].span().Contains(t.Start)
+			})
+		})
+		return cmp.Or(column+1, argument)
 	}
-	argument := r.cell(arguments[r.request.Field-1])
-	column := slices.IndexFunc(row.Cells, func(c source.Cell) bool { return c.IsKnown() && argument.Span.Contains(c.Span.Start) })
-	if !argument.IsKnown() || column < 0 {
-		return false
-	}
-	r.request.Field = column + 1
+	r.request.Field, r.request.Result.Column = columnOf(r.request.Field, true), columnOf(r.request.Result.Column, false)
 	return true
 }
 
@@ -192,8 +223,10 @@ func (r *reading) cRow(element run) source.Row {
 	}
 	name, rest := element.path()
 	fields, isRecord := rest.group("{")
-	if arguments, called := rest.group("("); called && macroName.MatchString(name) {
-		if !arguments.hasString() {
+	if arguments, called := rest.group("("); called && r.isCPP() && r.typeNamed(element.upTo("(")) != nil {
+		fields, isRecord = arguments, true // a constructor of this file
+	} else if called && macroName.MatchString(name) {
+		if !arguments.hasString() && !r.request.Bare {
 			return r.uncertain(element, "the macro "+name+" decides what stands here (for an X-macro, put the directive above its #define)")
 		}
 		if r.unseenMacro == nil {

@@ -2,6 +2,7 @@ package reader
 
 import (
 	"regexp"
+	"slices"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 )
@@ -16,10 +17,7 @@ var (
 // cColumns returns the fields of an element type, as far as this file shows them.
 func (r *reading) cColumns(typ run, depth int) []column {
 	if name, arguments := typeArguments(typ, cTuples); name != "" {
-		columns := make([]column, len(arguments))
-		for i, argument := range arguments {
-			columns[i] = column{typ: argument, kind: r.cTypeKind(argument, 0)}
-		}
+		columns := cTypedColumns(r, arguments)
 		if name != "tuple" && len(columns) >= 2 {
 			columns[0].name, columns[1].name = "first", "second"
 		}
@@ -36,6 +34,34 @@ func (r *reading) cColumns(typ run, depth int) []column {
 		return nil
 	}
 	return r.cColumns(definition, depth+1)
+}
+
+func cTypedColumns(r *reading, types []run) []column {
+	columns := make([]column, len(types))
+	for i, typ := range types {
+		columns[i] = column{typ: typ, kind: r.cTypeKind(typ, 0)}
+	}
+	return columns
+}
+
+// spellCType returns the type of a field as that of a result:
+//
+//	char [8]  ->  const char *        const int  ->  int
+func spellCType(typ run) string {
+	if bracket := typ.index("["); bracket >= 0 {
+		element, _ := typ[:bracket].trimPrefix("const")
+		if element.index("*") >= 0 {
+			return spell(typ[:bracket]) + " const *"
+		}
+		return "const " + spell(element) + " *"
+	}
+	if typ.last().Text == "const" {
+		typ = typ[:len(typ)-1]
+	}
+	if typ.index("*", "&", "(") < 0 {
+		typ, _ = typ.trimPrefix("const")
+	}
+	return spell(typ)
 }
 
 // cDefinition returns what this file defines a named type as, or nil:
@@ -72,6 +98,7 @@ func (r *reading) cFields(body run, hasBase bool) (columns []column) {
 			c := column{name: declarator.lastWord(), kind: scalarType}
 			if paren := declarator.index("("); paren >= 0 {
 				c.name = declarator.inside(paren).lastWord()
+				c.typ = withoutWord(declarator, c.name)
 				isAggregate = isAggregate && declarator.at(paren+1).Text == "*"
 			} else if name := declarator.lastIndex(c.name); name >= 0 {
 				if i == 0 {
@@ -79,18 +106,26 @@ func (r *reading) cFields(body run, hasBase bool) (columns []column) {
 				}
 				c.typ = declarator[:name]
 				if i > 0 {
-					c.typ = append(specifiers[:len(specifiers):len(specifiers)], c.typ...)
+					c.typ = slices.Concat(specifiers, c.typ)
 				}
-				c.kind = r.cTypeKind(append(c.typ[:len(c.typ):len(c.typ)], declarator[name+1:]...), 0)
+				c.typ = slices.Concat(c.typ, declarator[name+1:])
+				c.kind = r.cTypeKind(c.typ, 0)
 			}
 			isAggregate = isAggregate && member.index("static", "using", "typedef") < 0 && !member.mentionsKind(lexer.Directive)
 			columns = append(columns, c)
 		}
 	}
 	for i := 0; !isAggregate && i < len(columns); i++ {
-		columns[i] = column{name: columns[i].name}
+		columns[i], r.columnsAreShifted = column{name: columns[i].name}, true
 	}
 	return columns
+}
+
+// withoutWord turns the declarator "int (*parse)(void)" into its type.
+func withoutWord(declarator run, name string) run {
+	typ := slices.DeleteFunc(slices.Clone(declarator), func(t lexer.Token) bool { return t.Text == name })
+	lexer.PairBrackets(typ)
+	return typ
 }
 
 func (r *reading) cTypeKind(typ run, depth int) typeKind {

@@ -2,6 +2,7 @@ package reader
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -12,11 +13,22 @@ import (
 //	#define KEYWORDS(X) X("if", IF) X("do", DO) MORE_KEYWORDS(X)
 func (r *reading) readXMacro(m *macro) *source.Problem {
 	body, ok := r.inlineXMacros(m, m.body, 0)
-	if !body.hasString() || len(body) == 1 {
+	switch {
+	case len(body) == 1 && body.hasString():
+		return r.notAList(body, "an X-macro")
+	case !r.request.Bare && !body.hasString() && body.mentions("("):
+		return source.Problemf(source.BadDirective, source.Span{}, "the rows of this macro have no strings: add bare if their names are the keys")
+	case !r.request.Bare && !body.hasString() || len(body) == 0:
 		return source.NoList()
 	}
 	r.setName(m.name)
 	r.Shape, r.traits.isImmutable = source.XMacro, true
+	r.storage = storage{isConstant: true, isMacro: true}
+	r.Placement.SeesList, r.Placement.OnlyBelow = r.direct, true
+	if initializer, braced := body.group("{"); braced {
+		r.takeC(body, initializer) // #define WORDS {"if", "do"}
+		return nil
+	}
 	var rows []source.Row
 	if !ok {
 		rows = append(rows, r.uncertain(m.body, "keyperf cannot follow the macros in this list"))
@@ -37,8 +49,8 @@ func (r *reading) readXMacro(m *macro) *source.Problem {
 		rest, _ = rest.trimPrefix(";")
 		rest, _ = rest.trimPrefix(",")
 	}
+	r.alignKeys(rows)
 	r.take(m.body, rows)
-	r.Placement.SeesList, r.Placement.OnlyBelow = r.direct, true
 	if countable && r.isCounted {
 		r.Length = len(rows)
 	}
@@ -76,43 +88,95 @@ func (r *reading) inlineXMacros(list *macro, body run, depth int) (inlined run, 
 	return inlined, true
 }
 
-// macroRow reads X(IF, "if"). A bare name there is not taken for a string of
-// another file, as it is nearly always pasted into a name or declared.
+// macroRow reads X(IF, "if").
 func (r *reading) macroRow(element run) source.Row {
 	_, arguments, ok := element.call("(")
-	if !ok || !arguments.hasString() && len(arguments) <= 1 {
-		if row := r.cRow(element); row.Problem != "" || slices.ContainsFunc(row.Cells, source.Cell.IsKnown) {
+	if !ok || !arguments.hasString() && len(arguments) <= 1 && !r.request.Bare {
+		if row := r.cRow(element); row.Problem != "" || r.request.Bare || slices.ContainsFunc(row.Cells, source.Cell.IsKnown) {
 			return row
 		}
 		return r.uncertain(element, "this is not a row with a quoted key")
 	}
-	fields := arguments.split(",")
-	row := r.record(element, fields, unnamed)
-	for i := range row.Cells {
-		if row.Cells[i].Kind == source.Unknown && !fields[i].hasString() {
-			row.Cells[i] = source.Cell{Span: row.Cells[i].Span, Kind: source.NotString}
+	row := r.record(element, arguments.split(","), unnamed)
+	r.takeNamesForValues(row)
+	return row
+}
+
+// takeNamesForValues settles that a bare name in a macro's row is no string of
+// another file, as it is nearly always pasted into a name or declared.
+func (r *reading) takeNamesForValues(row source.Row) {
+	for i, cell := range row.Cells {
+		if cell.Kind == source.Unknown && !r.expressions[cell.Expression-1].hasString() && !(i == 0 && r.IsMap) {
+			row.Cells[i] = source.Cell{Span: cell.Span, Kind: source.NotString, Expression: cell.Expression}
 		}
 	}
-	return row
+}
+
+// alignKeys lets the rows of different macros have their key in different places.
+// Where a row has one string, and no string in the first row's column, the two
+// cells change places:
+//
+//	KEYWORD("if", IF)  PUNCTUATOR(PLUS, "+")
+func (r *reading) alignKeys(rows []source.Row) {
+	if len(rows) == 0 || r.request.Field > 0 || r.request.Bare {
+		return
+	}
+	macroOf := func(row source.Row) string { return identifier.FindString(r.text[row.Span.Start:row.Span.End]) }
+	column := slices.IndexFunc(rows[0].Cells, source.Cell.IsKnown)
+	for _, row := range rows {
+		own := slices.IndexFunc(row.Cells, source.Cell.IsKnown)
+		if column < 0 || own < 0 || column >= len(row.Cells) || row.Cells[column].Kind != source.NotString || macroOf(row) == macroOf(rows[0]) {
+			continue
+		}
+		if !slices.ContainsFunc(row.Cells[own+1:], source.Cell.IsKnown) {
+			row.Cells[column], row.Cells[own] = row.Cells[own], row.Cells[column]
+		}
+	}
 }
 
 // readMacroRows reads a file of bare rows, which others include in the middle
 // of a declaration. No function can stand in it.
 //
 //	KEYWORD("if", IF)
-//	KEYWORD("do", DO)
-func (r *reading) readMacroRows(rest run) *source.Problem {
-	all, macro := rest, rest[0].Text
+//	#ifdef WITH_LOOPS
+//	LOOP_KEYWORD("do", DO)
+//	#endif
+func (r *reading) readMacroRows(all run) *source.Problem {
+	macro := all[0].Text
 	r.Name, r.Variable, r.Placement.NeedsOutput, r.traits.isImmutable = macro, macro, true, true
+	r.storage = storage{isConstant: true, isMacro: true}
 	var rows []source.Row
-	for more := rest.index(macro); more >= 0; more = rest.index(macro) {
-		if i := slices.IndexFunc(rest[:more], func(t lexer.Token) bool { return t.Text != "," && t.Text != ";" }); i >= 0 {
-			rows = append(rows, r.uncertain(rest[i:i+1], "something else stands between the rows"))
+	// The list ends with the last row of the first macro, or with the rows of
+	// other macros that follow it without a break.
+	end, lastOwn := 0, all.lastIndex(macro)
+	for at := 0; at < len(all); at = all.after(at) {
+		t := all[at]
+		isRow := t.Kind == lexer.Word && all.at(at+1).Text == "(" && macroName.MatchString(t.Text)
+		if keyword := keywordOf(t); t.Text == "," || t.Text == ";" || t.IsConditional() || keyword == "define" || keyword == "undef" || r.isDead(t.Start) {
+			continue
 		}
-		rest = rest[more:]
-		element := rest[:rest.after(1)]
-		rows, rest = append(rows, r.macroRow(element)), rest[len(element):]
+		if at > lastOwn && (r.request.AsV1 || !isRow || !r.request.Bare && !all.inside(at+1).hasString() || r.hasDirectiveAbove(t)) {
+			break
+		}
+		if !isRow {
+			rows = append(rows, r.uncertain(all[at:at+1], "something else stands between the rows"))
+			continue
+		}
+		r.GrewSinceV1 = at > lastOwn
+		row := r.macroRow(all[at:all.after(at+1)])
+		// "#ifdef KEYWORD" asks whether the includer wants these rows, not whether they exist.
+		row.Condition = r.rowCondition(t.Start, all[0].Start).Without(source.Condition{{Test: "defined(" + t.Text + ")"}})
+		rows = append(rows, row)
+		at++
+		end = all.after(at)
 	}
-	r.take(all[:len(all)-len(rest)], rows)
+	r.alignKeys(rows)
+	r.take(all[:end], rows)
 	return nil
+}
+
+// hasDirectiveAbove reports whether another list starts at a token.
+func (f *file) hasDirectiveAbove(t lexer.Token) bool {
+	previous := f.tokens.at(f.tokenFrom(t.Start) - 1)
+	return strings.Contains(f.text[previous.End():t.Start], "keyperf:table")
 }

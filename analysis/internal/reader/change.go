@@ -21,8 +21,8 @@ type changeRules struct {
 	// keyMutators are the methods that change a string in place.
 	keyMutators wordSet
 	// accessors give a row, views the same rows, and iterators call a function
-	// with each row.
-	accessors, views, iterators wordSet
+	// with each row. copiers give a new list of the same rows.
+	accessors, views, iterators, copiers wordSet
 	// functions holds the position of the argument that each changes, or anyArgument.
 	// viewFunctions give the same rows as their argument.
 	functions     map[string]int
@@ -53,8 +53,14 @@ type listTraits struct {
 	isImmutable bool
 	// cannotGrow says that it has as many rows as it is declared with, for good.
 	cannotGrow bool
-	// isObject says that it is a JavaScript object, and isCArray a C array.
-	isObject, isCArray bool
+	// isConst says that it is a Rust const, and not a static.
+	isConst bool
+	// isFilled says that statements fill it, and that any other write is a change.
+	isFilled bool
+	// isUnmodifiable says that its rows cannot be replaced, though they may change.
+	isUnmodifiable bool
+	// isObject says that it is a JavaScript object, and isArray a C or Java array.
+	isObject, isArray bool
 }
 
 // The levels of a reference. A pointer to something is one level above it.
@@ -73,22 +79,28 @@ type reference struct {
 	isPlace bool
 	// isBorrowed says that it is a pointer, an iterator or a mutable borrow.
 	isBorrowed bool
-	sure       bool
+	// isCopy says that it is a list of the same rows, whose own changes do no harm.
+	isCopy bool
+	sure   bool
 }
 
 type changeFinder struct {
 	*reading
 	// keyLevel is rowLevel if a row is just a key, and otherwise one more.
-	keyLevel int
-	followed map[followedName]bool
-	reported map[int]bool
-	keys     map[string]bool
+	keyLevel       int
+	followed       map[followedName]bool
+	followedMacros map[string]bool
+	reported       map[int]bool
+	keys           map[string]bool
 }
 
 type followedName struct {
 	*entity
 	level int
 }
+
+// valueWriters are the methods of a map that change its values and no key.
+var valueWriters = newWordSet("replace replaceAll")
 
 var assignments = newWordSet("= += -= |= &= ^= ||= &&= ??= ++ --")
 
@@ -97,13 +109,13 @@ func (r *reading) checkUnchanged() {
 	if r.traits.isImmutable || r.Shape == source.XMacro {
 		return
 	}
-	c := &changeFinder{reading: r, keyLevel: rowLevel, followed: map[followedName]bool{}, reported: map[int]bool{}}
+	c := &changeFinder{reading: r, keyLevel: rowLevel, followed: map[followedName]bool{}, followedMacros: map[string]bool{}, reported: map[int]bool{}}
 	if r.hasRecords {
 		c.keyLevel++
 	}
 	if variable != nil {
 		c.checkOtherValues(variable)
-		c.followName(variable, reference{isPlace: true, isBorrowed: r.traits.isCArray, sure: true})
+		c.followName(variable, len(r.code), reference{isPlace: true, isBorrowed: r.traits.isArray && r.changes.model == pointers, isCopy: r.traits.isUnmodifiable, sure: true})
 	}
 	if !r.traits.cannotGrow {
 		r.CheckNotEmpty()
@@ -113,15 +125,21 @@ func (r *reading) checkUnchanged() {
 // checkOtherValues reports a second declaration that also gives the list a value:
 //
 //	let words = ["if"];  ...  words = ["else"];
-//	this.words = ["if"]; ...  this.words = ["else"];
+//	this.words = ["if"]; ...  lexer.words = ["else"];
 func (c *changeFinder) checkOtherValues(variable *entity) {
-	for _, b := range c.name(c.code[c.nameAt].Text).bindings {
-		isAssignment := c.code.at(b.at-1).Text == "."
-		switch own := c.ownBinding(); {
-		case b.at == c.nameAt || b.kind != variableBinding || !b.value.hasString() && !isAssignment:
-		case b.entity == variable && (own == nil || c.changes.model == sharedObjects):
-			c.report(reference{origin: b.at, sure: isAssignment})
-		case own != nil && own.member == instanceMember && isAssignment && b.member == staticMember && len(c.name(c.code[c.nameAt].Text).members) == 2:
+	own, members := c.ownBinding(), c.name(c.code[c.nameAt].Text).members
+	isAssignment := func(b *binding) bool { return c.code.at(b.at-1).Text == "." }
+	for _, b := range variable.bindings {
+		isOther := b.at != c.nameAt && b.kind == variableBinding && (b.value.hasString() || isAssignment(b))
+		if isOther && !c.traits.isFilled && (own == nil || c.changes.model == sharedObjects) {
+			c.report(reference{origin: b.at, sure: isAssignment(b)})
+		}
+	}
+	if own == nil || own.member != instanceMember || len(members) != 2 {
+		return
+	}
+	for _, other := range members {
+		if b := other.bindings[0]; other != variable && b.member == staticMember && isAssignment(b) {
 			c.report(reference{origin: b.at})
 		}
 	}
@@ -145,20 +163,26 @@ func (c *changeFinder) suspect(ref reference) {
 	c.report(ref)
 }
 
-// followName follows each use of the list, or of another name for a part of it.
-func (c *changeFinder) followName(named *entity, ref reference) {
+// followName follows each use of the list, or of another name for a part of it,
+// that comes before the token end.
+func (c *changeFinder) followName(named *entity, end int, ref reference) {
 	if c.followed[followedName{named, ref.level}] {
 		return
 	}
 	c.followed[followedName{named, ref.level}] = true
 	for _, u := range named.uses {
-		if u.at == c.nameAt || len(c.Condition) > 0 && c.conditionAt(u.at).Excludes(c.Condition) {
+		if u.at >= end || u.at == c.nameAt || c.traits.isFilled && c.Span.Contains(c.code[u.at].Start) || len(c.Condition) > 0 && c.conditionAt(u.at).Excludes(c.Condition) {
 			continue
 		}
 		use := ref
 		use.origin, use.first, use.last, use.sure = u.at, c.startOfPath(u.at), u.at, ref.sure && u.sure
-		for c.extend(&use) {
-		}
+		c.follow(use)
+	}
+}
+
+func (c *changeFinder) follow(ref reference) {
+	for reaches := true; reaches; {
+		reaches = c.extend(&ref)
 	}
 }
 
@@ -182,7 +206,17 @@ func (f *file) startOfPath(at int) int {
 // reaches the keys. Where the expression ends, it judges what is done with it.
 func (c *changeFinder) extend(ref *reference) bool {
 	before, next := c.code.at(ref.first-1), c.code.at(ref.last+1)
+	stepsPointer := !ref.isPlace && c.changes.model == pointers
 	switch {
+	case before.Text == "typeof" || before.Text == "sizeof":
+		return false
+	case next.Text == "::" && c.changes.lambdaArrow != "":
+		ref.last += 2 // Java's words::add
+		return c.callMethod(ref, c.code.at(ref.last).Text, ref.last)
+	case stepsPointer && (next.Text == "++" || next.Text == "--"):
+		ref.last++
+	case stepsPointer && (before.Text == "++" || before.Text == "--"):
+		ref.first--
 	case next.Text == "[":
 		return c.index(ref, ref.last+1)
 	case next.Text == "?." && c.code.at(ref.last+2).Text == "[":
@@ -199,7 +233,7 @@ func (c *changeFinder) extend(ref *reference) bool {
 	case before.Text == "(" && next.Text == ")" && !c.isCall(ref.first-1):
 		ref.first, ref.last = ref.first-1, ref.last+1
 	case c.isWritten(*ref):
-		if ref.isPlace {
+		if ref.isPlace && !c.makesContainer(*ref) {
 			c.report(*ref)
 		}
 		return false
@@ -210,6 +244,29 @@ func (c *changeFinder) extend(ref *reference) bool {
 		return c.escape(ref)
 	}
 	return true
+}
+
+// makesContainer matches "words = new HashMap<>()" above the statements that fill it.
+func (c *changeFinder) makesContainer(ref reference) bool {
+	_, end := c.itemAround(ref.last)
+	value := c.code[min(ref.last+2, end):end].upTo(";")
+	return c.traits.isFilled && ref.level == listLevel && len(value) > 0 && isEmptyContainer(value) && value[0].Start < c.Span.Start
+}
+
+// matters reports whether a write to a column would make the lookup wrong: it is
+// the key, or a value of which the lookup has a copy.
+func (c *changeFinder) matters(column int) bool {
+	return column == c.KeyColumn || column == c.valueColumn && c.CopiesValues
+}
+
+func (c *changeFinder) fieldMatters(name string) bool {
+	column := slices.IndexFunc(c.columns, func(other column) bool { return other.name == name })
+	return column >= 0 && c.matters(column)
+}
+
+func (c *changeFinder) positionMatters(number string) bool {
+	column, err := strconv.Atoi(number)
+	return err == nil && c.matters(column)
 }
 
 // applyPrefix takes the & or * before a reference, if it is a unary operator.
@@ -239,6 +296,9 @@ func (c *changeFinder) applyPrefix(ref *reference) bool {
 // isCall reports whether a parenthesis holds arguments or a condition.
 func (f *file) isCall(paren int) bool {
 	before := f.code.at(paren - 1)
+	if before.Text == ")" {
+		return f.lambdaParameters(f.previous(paren)+1) >= 0 // (function (list) { ... })(words)
+	}
 	return before.Kind == lexer.Word && !statementWords.has(before.Text) && before.Text != "of" || before.Text == ">" || before.Text == "!" && f.code.at(paren-2).Kind == lexer.Word
 }
 
@@ -261,7 +321,7 @@ func (c *changeFinder) isWritten(ref reference) bool {
 
 // descend moves a reference from a list to a row, or from a row to its key.
 func (c *changeFinder) descend(ref *reference) bool {
-	ref.level, ref.isPlace, ref.isBorrowed = ref.level+1, true, false
+	ref.level, ref.isPlace, ref.isBorrowed, ref.isCopy = ref.level+1, !ref.isCopy, false, false
 	return true
 }
 
@@ -269,6 +329,8 @@ func (c *changeFinder) index(ref *reference, bracket int) bool {
 	subscript := c.code.inside(bracket)
 	ref.last = c.closer(bracket)
 	switch {
+	case c.optionalSemicolons && !c.traits.isObject && c.code.at(ref.last+1).Text == "(" && c.cell(subscript).IsKnown():
+		return c.callMethod(ref, c.cell(subscript).Text, ref.last+1) // words["push"](x)
 	case ref.level == listLevel && c.IsMap:
 		c.touchKey(*ref, subscript, c.cell(subscript))
 		return false
@@ -279,10 +341,10 @@ func (c *changeFinder) index(ref *reference, bracket int) bool {
 	case ref.level != rowLevel || !c.hasRecords:
 		return c.descend(ref)
 	case len(subscript) == 1 && subscript[0].Kind == lexer.Number:
-		return subscript[0].Text == strconv.Itoa(c.KeyColumn) && c.descend(ref)
+		return c.positionMatters(subscript[0].Text) && c.descend(ref)
 	}
 	if field := c.cell(subscript); field.IsKnown() {
-		return field.Text == c.keyField() && c.descend(ref)
+		return c.fieldMatters(field.Text) && c.descend(ref)
 	}
 	ref.sure = false
 	return c.descend(ref)
@@ -290,10 +352,7 @@ func (c *changeFinder) index(ref *reference, bracket int) bool {
 
 // keyField returns the name of the rows' key, or "" if it is not known.
 func (c *changeFinder) keyField() string {
-	if c.KeyColumn < len(c.columns) {
-		return c.columns[c.KeyColumn].name
-	}
-	return ""
+	return c.columnAt(c.KeyColumn).name
 }
 
 func (c *changeFinder) selectMember(ref *reference) bool {
@@ -302,9 +361,12 @@ func (c *changeFinder) selectMember(ref *reference) bool {
 	}
 	member := c.code.at(ref.last + 2)
 	ref.last += 2
+	if c.code.at(ref.last+1).Text == "?." && c.code.at(ref.last+2).Text == "(" || c.code.at(ref.last+2).Text == "bind" && c.code.at(ref.last+3).Text == "(" {
+		ref.last = c.code[ref.last:].index("(") + ref.last - 1 // words.push?.(x) and words.push.bind(words)
+	}
 	if paren := c.code.afterTypeArguments(ref.last + 1); c.code.at(paren).Text == "(" {
 		ref.last = c.closer(paren)
-		return !(c.traits.isObject && ref.level == listLevel) && c.callMethod(ref, member.Text, paren)
+		return (!c.traits.isObject || ref.level != listLevel) && c.callMethod(ref, member.Text, paren)
 	}
 	switch {
 	case ref.last >= len(c.code):
@@ -313,16 +375,16 @@ func (c *changeFinder) selectMember(ref *reference) bool {
 		c.touchKey(*ref, nil, source.Cell{Kind: source.Constant, Text: member.Text})
 		return false
 	case ref.level == listLevel:
-		if member.Text == "length" && c.isWritten(*ref) {
+		if member.Text == "length" && c.isWritten(*ref) && !ref.isCopy {
 			c.report(*ref)
 		}
 		return false
 	case ref.level != rowLevel || !c.hasRecords || c.IsMap:
 		return false
 	case member.Kind == lexer.Number:
-		return member.Text == strconv.Itoa(c.KeyColumn) && c.descend(ref)
+		return c.positionMatters(member.Text) && c.descend(ref)
 	case c.keyField() != "":
-		return member.Text == c.keyField() && c.descend(ref)
+		return c.fieldMatters(member.Text) && c.descend(ref)
 	}
 	// Another file names the fields, so only a string gives the key away.
 	if c.code.at(ref.last+1).Text == "=" && c.code.at(ref.last+2).Kind == lexer.String {
@@ -339,13 +401,21 @@ func (c *changeFinder) callMethod(ref *reference, method string, paren int) bool
 		if rules.keyMutators.has(method) {
 			c.report(*ref)
 		}
+		ref.isPlace, ref.isBorrowed = false, true
+		return rules.model == pointers && rules.views.has(method)
+	case ref.isCopy && (rules.mutators.has(method) || rules.keyWriters.has(method)):
+		return method == "sort" || method == "reverse" // which give the same copy
 	case c.IsMap && ref.level == listLevel && rules.keyWriters.has(method):
 		c.writeKey(*ref, arguments.firstPiece(), c.cell(arguments.firstPiece()), true)
-	case c.IsMap && (method == "replaceAll" || ref.level > listLevel):
+	case c.IsMap && ref.level == listLevel && valueWriters.has(method):
+		if c.holdsValues() {
+			c.report(*ref)
+		}
+	case c.IsMap && ref.level > listLevel:
 	case isCollection && rules.mutators.has(method):
 		ref.sure = ref.sure && ref.level == listLevel
 		c.report(*ref)
-	case ref.level == rowLevel && method == "set"+capitalized(c.keyField()):
+	case ref.level == rowLevel && c.keyField() != "" && (method == "set"+capitalized(c.keyField()) || c.writesKeyField(method)):
 		c.report(*ref)
 	case ref.level != listLevel:
 	case rules.views.has(method):
@@ -355,11 +425,13 @@ func (c *changeFinder) callMethod(ref *reference, method string, paren int) bool
 		c.descend(ref)
 		ref.isBorrowed = rules.model == borrows
 		return true
-	case rules.iterators.has(method) && !c.IsMap:
-		row := *ref
-		row.level++
-		c.followParameter(c.lambdaParameters(paren+1), 0, row)
-	case source.SoundsLikeChange(method) && c.isStatement(*ref):
+	case !c.IsMap && (rules.iterators.has(method) || rules.copiers.has(method)):
+		if rules.iterators.has(method) {
+			c.followCallback(paren+1, *ref)
+		}
+		ref.isPlace, ref.isCopy = false, true
+		return rules.copiers.has(method) && c.hasRecords
+	case !ref.isCopy && source.SoundsLikeChange(method) && c.isStatement(*ref):
 		c.suspect(*ref)
 	}
 	return false

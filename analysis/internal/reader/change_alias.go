@@ -1,39 +1,86 @@
 package reader
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
-	"github.com/keyperf/keyperf/analysis/internal/source"
 )
 
-// escape follows a reference into the function or the variable that it is given
-// to. It reports whether the call is itself a reference, as std::begin(words) is.
+// escape follows a reference into the function, the variable or the macro that it
+// is given to. It reports whether that is a call which is itself a reference.
 func (c *changeFinder) escape(ref *reference) bool {
 	before, next := c.code.at(ref.first-1), c.code.at(ref.last+1)
-	paren := c.parent(ref.first)
-	endsHere := next.Text == "" || strings.Contains(";,)}{", next.Text) || next.FirstOnLine && next.Kind == lexer.Word || next.Text == "as"
+	bracket := c.parent(ref.first)
+	endsHere := next.Text == "" || strings.Contains(";,)]}{", next.Text) || next.FirstOnLine && next.Kind == lexer.Word || next.Text == "as"
+	isWhole := bracket == ref.first-1 && bracket != topLevel && c.closer(bracket) == ref.last+1
 	switch {
+	case c.isMemberInitializer(*ref):
+		c.report(*ref)
 	case !endsHere:
-	case (before.Text == "(" || before.Text == ",") && c.code.at(paren).Text == "(" && c.isCall(paren):
-		return c.passToCall(ref, paren)
-	case before.Text == "=":
+	case isWhole && before.Text == "{" && bracket >= len(c.tokens) && c.syntax.Preprocessor:
+		c.followMacro(c.code[bracket].Start, *ref)
+	case isWhole && c.changes.model == pointers && c.declaresView(bracket-1):
+		ref.isBorrowed = true
+		c.followAlias(bracket-1, *ref)
+	case (before.Text == "(" || before.Text == ",") && c.code.at(bracket).Text == "(" && c.isCall(bracket):
+		return c.passToCall(ref, bracket)
+	case before.Text == "=" || before.Text == "??=" || before.Text == "||=":
 		c.followAlias(c.assignedName(ref.first-1), *ref)
 	case c.IsMap:
-	case (before.Text == "of" || before.Text == ":") && c.code.at(paren-1).Text == "for", before.Text == "in" && c.changes.model == borrows:
+	case (before.Text == "of" || before.Text == ":") && c.code.at(bracket-1).Text == "for", before.Text == "in" && c.changes.model == borrows:
 		// for (auto &row : words)
 		row := *ref
-		row.level, row.isBorrowed = ref.level+1, ref.isBorrowed && c.changes.model == borrows
+		row.level, row.isCopy, row.isBorrowed = ref.level+1, false, ref.isBorrowed && c.changes.model == borrows
 		c.followAlias(ref.first-2, row)
 	}
 	return false
 }
 
-// assignedName returns the token of the name in "name =" and "let name: T =".
+// isMemberInitializer matches the list in "Lexer() : words{...} {".
+func (c *changeFinder) isMemberInitializer(ref reference) bool {
+	before, next := c.code.at(ref.first-1).Text, c.code.at(ref.last+1).Text
+	return c.changes.model == pointers && ref.isPlace && ref.first == ref.last && (before == ":" || before == ",") && (next == "{" || next == "(")
+}
+
+// declaresView matches the name in "auto &name{list}" and "std::span name(list)".
+func (f *file) declaresView(at int) bool {
+	if f.code.at(at).Kind != lexer.Word || !f.isDeclarator(at) {
+		return false
+	}
+	return f.code[at-1].Text == "&" || f.header(at).mentions("span")
+}
+
+// followMacro follows the uses of a macro whose whole body is a reference:
+//
+//	#define ROW(i) words[i]
+func (c *changeFinder) followMacro(body int, ref reference) {
+	m := c.parseMacro(c.tokens[c.tokenFrom(body+1)-1])
+	if c.followedMacros[m.name.Text] {
+		return
+	}
+	c.followedMacros[m.name.Text] = true
+	for _, place := range c.occurrences(m.name.Text) {
+		use := ref
+		use.origin, use.first, use.last = int(place), int(place), int(place)
+		if m.takesArguments && c.code.at(use.last+1).Text == "(" {
+			use.last = c.closer(use.last + 1)
+		}
+		if c.code[place].Start != m.name.Start {
+			c.follow(use)
+		}
+	}
+}
+
+// assignedName returns the token of the name in "name =" and "let name: T =". It
+// returns -1 for "*pointer =", which gives the pointer no new value.
 func (f *file) assignedName(equals int) int {
 	header := f.header(equals)
 	if colon := header.index(":"); colon > 0 && header.index("let", "const", "var") >= 0 && header.index("=") < 0 && !f.inheritsNames {
 		return equals - len(header) + colon - 1
+	}
+	if f.code.at(equals-2).Text == "*" && !f.isDeclarator(equals-1) {
+		return -1
 	}
 	return equals - 1
 }
@@ -47,158 +94,52 @@ func (c *changeFinder) followAlias(at int, ref reference) {
 	if alias == nil {
 		return
 	}
-	mark := c.code.at(at - 1).Text
-	ref.isPlace = c.changes.model == pointers && (mark == "&" || mark == "&&")
-	shares := ref.isBorrowed
+	var shares bool
+	ref.isPlace = false
 	switch c.changes.model {
 	case sharedObjects:
 		shares = ref.level < c.keyLevel
 	case pointers:
-		shares = ref.isPlace || ref.level < c.keyLevel && (ref.isBorrowed || mark == "*")
+		ref.isPlace = c.isCPPReference(at)
+		shares = ref.isPlace || c.code.at(at-1).Text == "*" || ref.isBorrowed && ref.level < c.keyLevel
 		ref.isBorrowed = !ref.isPlace
+	case borrows:
+		// In "let mut words = words", the list itself goes on under its name.
+		ref.isPlace = ref.level == listLevel && c.code[at].Text == c.code[c.nameAt].Text
+		shares = ref.isBorrowed || ref.isPlace
 	}
 	if !shares {
 		return
 	}
-	// A name that is given other values too may not be the list where it is changed.
+	end := len(c.code)
 	for _, u := range alias.uses {
-		ref.sure = ref.sure && (ref.isPlace || u.at == at || c.code.at(u.at+1).Text != "=" || c.code.at(u.at-1).Text == "*")
-	}
-	c.followName(alias, ref)
-}
-
-// passToCall judges a reference that is an argument.
-func (c *changeFinder) passToCall(ref *reference, paren int) bool {
-	callee := paren - 1
-	for c.code.at(callee).Kind != lexer.Word && callee > 0 && paren-callee < maxHeader {
-		callee-- // back over type arguments, or the ! of a macro
-	}
-	function := c.code[callee].Text
-	qualifier, separator := c.qualifierOf(callee)
-	position := len(c.code[paren+1 : ref.first].split(","))
-	call := *ref
-	call.first, call.last = c.startOfPath(callee), c.closer(paren)
-
-	rules, path := c.changes, strings.TrimPrefix(qualifier+"."+function, ".")
-	changed, isKnown := rules.functions[path]
-	if !isKnown && separator == "::" {
-		changed, isKnown = rules.functions[function]
-	}
-	definitions := c.definitionsOf(function)
-	switch {
-	case rules.model == sharedObjects && ref.level >= c.keyLevel, rules.model == borrows && !ref.isBorrowed:
-	case len(definitions) > 0 && (separator == "" || !isKnown):
-		for _, parameters := range definitions {
-			c.followParameter(parameters, position, *ref)
-		}
-	case rules.viewFunctions.has(path) || separator != "." && rules.viewFunctions.has(function):
-		*ref = call
-		ref.isPlace, ref.isBorrowed = false, true
-		return true
-	case isKnown:
-		if changed == position || changed == anyArgument {
-			ref.sure = ref.sure && (ref.level == listLevel || rules.model != sharedObjects)
-			c.report(*ref)
-		}
-	case rules.model == borrows:
-		c.suspect(*ref) // there is no other reason for a mutable borrow
-	case ref.level <= listLevel && position == 0 && c.isStatement(call) && soundsLikeChange(function, separator):
-		c.suspect(*ref)
-	}
-	return false
-}
-
-// soundsLikeChange judges a function of another file by its name. A method such
-// as out.append(words) changes its receiver instead, unless it sorts.
-func soundsLikeChange(function, separator string) bool {
-	if separator == "" || separator == "::" {
-		return source.SoundsLikeChange(function)
-	}
-	return source.SoundsLikeReordering(function)
-}
-
-// definitionsOf returns the parameter lists of this file's functions of a name.
-func (f *file) definitionsOf(function string) []int {
-	if known, ok := f.definitions[function]; ok {
-		return known
-	}
-	var lists []int
-	for _, b := range f.name(function).bindings {
-		paren := f.code.afterTypeArguments(b.at + 1)
-		switch {
-		case b.kind == functionBinding && f.code.at(paren).Text == "(" && f.endOfBody(paren, "") > f.closer(paren):
-			lists = append(lists, paren)
-		case len(b.value) > 0 && !f.isInDirective(b.value[0].Start):
-			if lambda := f.lambdaParameters(f.tokenFrom(b.value[0].Start)); lambda >= 0 {
-				lists = append(lists, lambda)
-			}
-		}
-	}
-	for _, at := range f.occurrences(function) {
-		// The method in "{ name(list) { ... } }" is declared by nothing before it.
-		if paren := int(at) + 1; f.optionalSemicolons && f.name(function).meaning[int(at)] == f.name(function).undeclared && f.isParameterList(paren) {
-			lists = append(lists, paren)
-		}
-	}
-	f.definitions[function] = lists
-	return lists
-}
-
-// lambdaParameters returns the parenthesis or the lone name that holds the
-// parameters of the function that starts at a token, or -1:
-//
-//	x => ...    async (x, y) => ...    function (x) {    [&](auto &x) {    |x| ...
-func (f *file) lambdaParameters(at int) int {
-	for f.code.at(at).Text == "async" || f.code.at(at).Text == "function" || f.code.at(at).Text == "[" && f.syntax.Preprocessor {
-		at = f.code.after(at)
-	}
-	switch t, next := f.code.at(at), f.code.at(at+1); {
-	case t.Text == "|":
-		return at + 1
-	case t.Kind == lexer.Word && (next.Text == "=>" || next.Text == f.changes.lambdaArrow && next.Text != ""):
-		return at
-	case t.Text == "(":
-		if after := f.code.at(f.closer(at) + 1).Text; after == "{" || after == "=>" || after == "->" || after == ":" {
-			return at
-		}
-	}
-	return -1
-}
-
-// followParameter follows one of the parameters that lambdaParameters or
-// definitionsOf has found.
-func (c *changeFinder) followParameter(parameters, position int, ref reference) {
-	if parameters < 0 {
-		return
-	}
-	if c.code.at(parameters).Text != "(" {
-		if position == 0 {
-			c.followAlias(parameters, ref)
-		}
-		return
-	}
-	at := parameters + 1
-	for _, parameter := range c.code.inside(parameters).split(",") {
-		if parameter.last().Text == "self" {
-			position++ // Rust's receiver is not among the arguments
-		}
-		if position == 0 {
-			c.followAlias(c.parameterName(at, at+len(parameter)), ref)
-			return
-		}
-		at, position = at+len(parameter)+1, position-1
-	}
-}
-
-// parameterName returns the token that a parameter declares, or -1 for a pattern.
-func (f *file) parameterName(start, end int) int {
-	for at := start; at < end && f.code[start].Text != "..."; at = f.code.after(at) {
-		if f.code[at].Kind != lexer.Word {
+		if ref.isPlace || u.at == at || u.at > end || c.code.at(u.at+1).Text != "=" || slices.Contains([]string{"*", "++", "--"}, c.code.at(u.at-1).Text) {
 			continue
 		}
-		if named := f.name(f.code[at].Text).meaning[at]; named != nil && len(named.bindings) > 0 && named.bindings[0].at == at {
-			return at
+		// A name that is given other values too may not be the list where it is changed.
+		if c.takesCopy(u.at) {
+			end = u.at
+		} else {
+			ref.sure = false
 		}
 	}
-	return -1
+	c.followName(alias, end, ref)
+}
+
+// isCPPReference matches the name in "T &name", also if an alias hides the &.
+func (c *changeFinder) isCPPReference(at int) bool {
+	before := c.code[max(0, at-1):at]
+	if before.at(0).Kind == lexer.Word {
+		before = c.cDefinition(before)
+	}
+	return before.last().Text == "&" || before.last().Text == "&&"
+}
+
+var copiers = newWordSet("clone slice concat copyOf from structuredClone new ...")
+
+// takesCopy matches "list = list.clone();" where it always runs.
+func (f *file) takesCopy(at int) bool {
+	statement := f.itemAt(at)
+	return statement[0].Start == f.code[at].Start && f.header(f.parent(at)).index("if", "else", "for", "while", "case") < 0 &&
+		slices.ContainsFunc(statement, func(t lexer.Token) bool { return copiers.has(t.Text) })
 }

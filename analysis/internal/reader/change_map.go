@@ -15,11 +15,20 @@ func (c *changeFinder) touchKey(ref reference, expression run, key source.Cell) 
 	switch {
 	case before == "delete" && c.optionalSemicolons && next != "." && next != "[":
 		c.report(ref)
+	case c.holdsValues() && c.isWritten(ref):
+		c.report(ref)
 	case next == "=" || next == "||=" || next == "??=":
 		c.writeKey(ref, expression, key, true)
 	case c.changes.model == pointers:
 		c.writeKey(ref, expression, key, false)
 	}
+}
+
+// holdsValues reports whether a write to one of a map's values counts as a change.
+// C++ caches pointers to them, and so sees it.
+func (c *changeFinder) holdsValues() bool {
+	isCached := c.Result.Returns == source.ReturnsValue && !c.Result.Live && c.changes.model != pointers
+	return c.traits.isFilled || c.CopiesValues || isCached
 }
 
 func (c *changeFinder) writeKey(ref reference, expression run, key source.Cell, isAssignment bool) {
@@ -30,8 +39,8 @@ func (c *changeFinder) writeKey(ref reference, expression run, key source.Cell, 
 		}
 	}
 	switch {
-	case c.KeyColumn > 0 && isAssignment:
-		c.report(ref) // the table's keys are the map's values
+	case isAssignment && (c.KeyColumn > 0 || c.holdsValues()):
+		c.report(ref)
 	case key.IsKnown() && !c.keys[key.Text] && c.KeyColumn == 0:
 		c.report(ref)
 	case !key.IsKnown() && !c.isKnownKey(ref, expression):
@@ -46,7 +55,7 @@ const (
 	// keyPresent and keyAbsent are whole conditions; keyLoop ends a loop's header.
 	keyPresent = `^(?:` + hasKey + `(?:>0|!=0)?|` + lookup + `(?:>=0|>-1|!==?-1)|M\.find\(K\)!=M\.end\(\)|M\[K\]!==?undefined)$`
 	keyAbsent  = `^(?:!\(?` + hasKey + `\)?|` + lookup + `(?:<0|===?-1)|M\.find\(K\)==M\.end\(\))$`
-	keyLoop    = `(?:KinM|KofObject\.keys\(M\)|KofM\.keys\(\)|K:M\.keySet\(\))$`
+	keyLoop    = `(?:KinM|KofObject\.keys\(M\)|KofM\.keys\(\)|\[K,\w+\]of(?:M|M\.entries\(\)|Object\.entries\(M\))|K:M\.keySet\(\))$`
 )
 
 var exitWords = newWordSet("return continue throw break")

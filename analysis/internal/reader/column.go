@@ -12,6 +12,8 @@ type column struct {
 	name string
 	typ  run
 	kind typeKind
+	// selector reads it from a row in Java, where that is not by its name.
+	selector string
 }
 
 // A typeKind says whether a declared type holds strings.
@@ -33,6 +35,14 @@ func (r *reading) columnNamed(name string) int {
 	}
 	r.columns = append(r.columns, column{name: name})
 	return len(r.columns) - 1
+}
+
+// columnAt returns a column, or the zero column if nothing is known of it.
+func (r *reading) columnAt(i int) column {
+	if i < len(r.columns) {
+		return r.columns[i]
+	}
+	return column{}
 }
 
 // applyColumnTypes settles by their declared types the cells that their own

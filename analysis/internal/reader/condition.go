@@ -1,6 +1,7 @@
 package reader
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -68,7 +69,7 @@ func (f *file) termOf(branch *lexer.Branch) (source.Term, bool) {
 	case m != nil:
 		return source.Term{Test: "defined(" + m[2] + m[3] + ")", Negated: m[1] != ""}, !f.isIncludeGuard(branch, m[2]+m[3])
 	}
-	return source.Term{Test: test}, true
+	return source.Term{Test: cmp.Or(test, "0")}, true // a bare #if is the compiler's to report
 }
 
 // isIncludeGuard matches a branch that starts so:
@@ -79,6 +80,11 @@ func (f *file) isIncludeGuard(branch *lexer.Branch, name string) bool {
 	next := f.tokens.at(f.tokenFrom(branch.Start) + 1)
 	keyword, _ := next.Keyword()
 	return keyword == "define" && f.directiveTokens(next).at(0).Text == name
+}
+
+// rowCondition returns what the preprocessor requires of a row beyond its list.
+func (f *file) rowCondition(row, list int) source.Condition {
+	return f.branchCondition(row).Without(f.branchCondition(list))
 }
 
 // attributeCondition returns what the attributes of the items around a token
@@ -114,8 +120,20 @@ func (r *reading) placeUnderCondition() {
 	} else if changed := r.macroChangedBetween(p.Anchor, start, p.Condition); changed != nil {
 		r.Doubt(run{*changed}.span(), "", "the lookup stands before this function and repeats the list's #if, which would not see this change to %s: move the list out of the function", changed.Text)
 	}
+	r.checkRowConditions()
 	if len(repeated) > 0 && r.hasTwin() {
 		r.FaultInV1 = "also answers in builds that have another " + r.Variable
+	}
+}
+
+// checkRowConditions makes sure that the lookup can repeat the tests of its rows.
+func (r *reading) checkRowConditions() {
+	for _, e := range r.Entries() {
+		from, to := min(e.Span.Start, r.Placement.Anchor), max(e.Span.Start, r.Placement.Anchor)
+		if changed := r.macroChangedBetween(from, to, e.Condition); changed != nil && r.request.Output == "" {
+			r.Fail(run{*changed}.span(), "the lookup repeats the #if of each row, and would see another %s than the rows do: change it above the list", changed.Text)
+			return
+		}
 	}
 }
 

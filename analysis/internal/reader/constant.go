@@ -32,7 +32,8 @@ func (r *reading) cell(expression run) source.Cell {
 			r.forgetColumnTypes() // the macro fills several fields
 		}
 	}
-	cell.Span = r.spanOf(expression)
+	r.expressions = append(r.expressions, expression)
+	cell.Span, cell.Expression = r.spanOf(expression), len(r.expressions)
 	return cell
 }
 
@@ -45,6 +46,7 @@ func isStringWithLength(expanded run) bool {
 }
 
 func (r *reading) forgetColumnTypes() {
+	r.columnsAreShifted = true
 	for i := range r.columns {
 		r.columns[i] = column{name: r.columns[i].name}
 	}
@@ -73,6 +75,9 @@ func (r *reading) evaluate(e run, depth int) source.Cell {
 	}
 	if named := r.resolvePath(e); named != nil && len(named.bindings) > 0 {
 		cell := r.constant(named, e[0].Start, depth)
+		if len(e) == 1 && cell.IsKnown() && r.mayBeHidden(e[0], named) {
+			return source.Cell{Kind: source.Unknown, DeclaredString: true}
+		}
 		if cell.Kind == source.Constant && len(e) > 1 && !selfNames.has(e[0].Text) {
 			cell.Kind = source.Member
 		}
@@ -181,6 +186,17 @@ func (r *reading) constant(named *entity, offset, depth int) source.Cell {
 	}
 	r.constants[b] = cell
 	return cell
+}
+
+// mayBeHidden reports whether a bare name could also mean a member of another
+// class or module, through a base class, a using directive or a glob.
+func (r *reading) mayBeHidden(word lexer.Token, meant *entity) bool {
+	members := r.name(word.Text).members
+	isOutOfLine := r.code.at(r.nameAt-1).Text == "::"
+	if r.optionalSemicolons || meant.bindings[0].block == r.parent(r.start) && !isOutOfLine {
+		return false
+	}
+	return len(members) > 1 || len(members) == 1 && members[meant.bindings[0].owner] != meant
 }
 
 // soleBinding returns the one declaration that defines an entity for the code at

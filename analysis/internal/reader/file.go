@@ -22,6 +22,9 @@ type Language struct {
 	// read reads the declaration that starts the run.
 	read func(r *reading, declaration run) *source.Problem
 
+	// finish, if set, is called once a list of any form has been read.
+	finish func(r *reading)
+
 	// decode returns the value of a string token, if it is certain.
 	decode func(literal string) (string, bool)
 	// joiner stands between strings that are one; "" is mere adjacency.
@@ -33,6 +36,15 @@ type Language struct {
 	mayKeepString func(path string) bool
 	// isNotString recognises expressions of the language that are no strings.
 	isNotString func(run) bool
+
+	// splitCut is how the language's split method cuts a string.
+	splitCut source.Cut
+
+	// typedColumns returns the columns that have the given types, and spellType
+	// one of those as a function's result.
+	typedColumns func(r *reading, types []run) []column
+	spellType    func(typ run) string
+	literalTypes literalTypes
 
 	// endsItem says whether a declaration ends here without a semicolon.
 	endsItem           func(item, rest run) bool
@@ -62,9 +74,12 @@ type Language struct {
 	changes       *changeRules
 }
 
+// literalTypes are the types of "a", 1 and true, or "" where that depends on their use.
+type literalTypes struct{ text, integer, truth string }
+
 type file struct {
 	*Language
-	lexer.Result
+	lexer.Lexed
 	text   string
 	tokens run
 	// afterMarkers holds the starts of the tokens that follow a marker. An item
@@ -78,6 +93,7 @@ type file struct {
 	declarations func() []source.Declaration
 	syntaxError  func() *source.Problem
 	indentUnit   func() string
+	isCPP        func() bool
 }
 
 // Parse lexes a file, however broken.
@@ -86,10 +102,10 @@ func (l *Language) Parse(name, text string) source.File {
 	for _, extension := range l.withoutJSX {
 		syntax.JSX = syntax.JSX && !strings.HasSuffix(strings.ToLower(name), extension)
 	}
-	f := &file{Language: l, Result: syntax.Lex(text, 0), text: text, afterMarkers: map[int]bool{}}
+	f := &file{Language: l, Lexed: syntax.Lex(text, 0), text: text, afterMarkers: map[int]bool{}}
 	f.tokens = f.Tokens
-	f.regions, _ = region.Find(text, f.Result.Comments) // the analyzer reports the damage
-	for _, c := range f.Result.Comments {
+	f.regions, _ = region.Find(text, f.Lexed.Comments) // the analyzer reports the damage
+	for _, c := range f.Lexed.Comments {
 		if region.IsMarker(text[c.Body.Start:c.Body.End]) {
 			f.afterMarkers[f.tokens.at(f.tokenFrom(c.End)).Start] = true
 		}
@@ -97,10 +113,11 @@ func (l *Language) Parse(name, text string) source.File {
 	f.declarations = sync.OnceValue(func() []source.Declaration { return f.declarationsIn(f.tokens, 0, nil, 0) })
 	f.syntaxError = sync.OnceValue(func() *source.Problem { return source.FirstIn(f.Errors, source.Span{End: len(text)}) })
 	f.indentUnit = sync.OnceValue(f.findIndentUnit)
+	f.isCPP = sync.OnceValue(func() bool { return f.syntax.Preprocessor && looksLikeCPP(name, f.tokens) })
 	return f
 }
 
-func (f *file) Comments() []source.Comment         { return f.Result.Comments }
+func (f *file) Comments() []source.Comment         { return f.Lexed.Comments }
 func (f *file) Declarations() []source.Declaration { return f.declarations() }
 func (f *file) SyntaxError() *source.Problem       { return f.syntaxError() }
 

@@ -26,7 +26,7 @@ type index struct {
 	wordScans  int
 
 	macros   map[string][]*macro
-	includes []int
+	includes map[string][]int // by plainInclude
 	names    map[string]*name
 	// definitions holds the parameter lists of the functions of each name.
 	definitions map[string][]int
@@ -39,7 +39,7 @@ func (f *file) buildIndex() {
 		return
 	}
 	f.itemStarts, f.names, f.macros = map[int][]int32{}, map[string]*name{}, map[string][]*macro{}
-	f.definitions = map[string][]int{}
+	f.definitions, f.includes = map[string][]int{}, map[string][]int{}
 	var hidden run
 	for i, t := range f.tokens {
 		if t.Kind != lexer.Directive || f.isGenerated(t.Start) {
@@ -47,7 +47,7 @@ func (f *file) buildIndex() {
 		}
 		switch keyword, _ := t.Keyword(); keyword {
 		case "include":
-			f.includes = append(f.includes, i)
+			f.includes[plainInclude(t)] = append(f.includes[plainInclude(t)], i)
 		case "define", "undef":
 			m := f.parseMacro(t)
 			f.macros[m.name.Text] = append(f.macros[m.name.Text], m)

@@ -3,7 +3,6 @@ package reader
 import (
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -17,7 +16,8 @@ var Java = &Language{
 		{Prefixes: []string{""}, Open: `'`, Close: `'`, IsChar: true},
 	}},
 	read: readJava, decode: decodeJava, joiner: "+", unwrap: func(e run) run { return e }, isNotString: isNotStringInJava,
-	holdsFunctions: javaHoldsFunctions, refusesLookups: javaRefusesLookups, endsItem: endsWithBlock, declared: declaredInJava,
+	splitCut: source.CutLikeJava, typedColumns: javaTypedColumns, spellType: spell, literalTypes: literalTypes{"String", "int", "boolean"},
+	holdsFunctions: javaHoldsFunctions, refusesLookups: javaRefusesLookups, endsItem: endsWithBlock, declared: declaredInJava, finish: (*reading).checkJavaPlace,
 	bind: bindTyped, ownerName: typedOwnerName, inheritsNames: true, changes: javaChanges,
 }
 
@@ -28,6 +28,7 @@ var javaChanges = &changeRules{
 	keyWriters: newWordSet("put putIfAbsent compute computeIfAbsent merge"),
 	accessors:  newWordSet("get getFirst getLast next"),
 	views:      newWordSet("iterator listIterator subList reversed keySet entrySet values"),
+	copiers:    newWordSet("stream clone filter"),
 	iterators:  newWordSet("forEach"),
 	functions: map[string]int{
 		"Arrays.sort": 0, "Arrays.parallelSort": 0, "Arrays.fill": 0, "Arrays.setAll": 0, "Arrays.parallelSetAll": 0, "System.arraycopy": 2,
@@ -78,16 +79,19 @@ func readJava(r *reading, declaration run) *source.Problem {
 	item := r.firstItem(declaration)
 	equals := item.index("=")
 	if equals < 0 || item[:equals].index("{") >= 0 {
-		return source.NoList()
+		return r.noList()
 	}
 	r.setName(item[:equals].lastWordToken())
 	if i := item[:equals].index("public", "protected"); i >= 0 {
 		r.Placement.Visibility = item[i].Text
 	}
 	value := item[equals+1:].upTo(";")
+	if r.request.Split != "" {
+		return r.readSplit(value)
+	}
 	elements, pairs, ok := javaElements(value, 0)
 	if !ok {
-		return computed(value, "an array, List.of, Set.of, Map.of or Map.ofEntries")
+		return r.notAList(value, "an array, List.of, Set.of, Map.of or Map.ofEntries")
 	}
 	r.describeJava(item[:equals], value, elements)
 	var rows []source.Row
@@ -99,110 +103,29 @@ func readJava(r *reading, declaration run) *source.Problem {
 		}
 	}
 	r.take(value, rows)
-	if first := r.itemAt(0); first.index("package") >= 0 {
-		r.File.Package, _ = first[first.index("package")+1:].path()
-	}
-	for _, c := range r.Result.Comments[source.CommentFrom(r.Result.Comments, r.Span.Start):source.CommentFrom(r.Result.Comments, r.Span.End)] {
+	r.describeJavaStorage(item[:equals], value, elements)
+	for _, c := range r.Lexed.Comments[source.CommentFrom(r.Lexed.Comments, r.Span.Start):source.CommentFrom(r.Lexed.Comments, r.Span.End)] {
 		if escapedLineEnd.MatchString(r.text[c.Start:c.End]) {
 			r.Fail(c.Span, "a Unicode escape may end this comment early: remove it")
 		}
 	}
-	if r.request.Output == "" {
-		r.checkJavaPlace()
-	}
 	return nil
 }
 
-// checkJavaPlace reports a list with no class around it that can take a method.
+// checkJavaPlace notes the package, and reports a list with no class around it that can take a method.
 func (r *reading) checkJavaPlace() {
+	if first := r.itemAt(0); first.index("package") >= 0 {
+		r.File.Package, _ = first[first.index("package")+1:].path()
+	}
+	if r.request.Output != "" {
+		return
+	}
 	if r.scope == topLevel && isAnnotation(r.item.upTo("{")) {
-		r.Problems = append(r.Problems, *source.Problemf(source.BadDirective, source.Span{}, "an annotation can have no static method: add output=NAME.java to put the lookup in a class of its own"))
+		r.Misuse("an annotation can have no static method: add output=NAME.java to put the lookup in a class of its own")
 	}
 	if r.header(r.scope).index("enum") >= 0 && r.item[0].Start == r.code[r.scope+1].Start && r.item.last().Text != ";" && !r.direct {
 		r.Fail(run{r.item.last()}.span(), "the lookup must follow the constants of this enum: end them with a semicolon")
 	}
-}
-
-var (
-	javaMaps       = newWordSet("Map HashMap LinkedHashMap ImmutableMap ofEntries Set HashSet LinkedHashSet ImmutableSet")
-	javaPairs      = newWordSet("Map HashMap LinkedHashMap ImmutableMap Entry")
-	javaPrimitives = newWordSet("boolean byte char short int long float double")
-)
-
-// describeJava notes the columns of the rows, and whether the list can change.
-func (r *reading) describeJava(head, value run, elements []run) {
-	name, _ := value.path()
-	isArray := value[0].Text == "{" || value.index("[") >= 0
-	isFinal := head.index("final") >= 0 || r.ownBinding() != nil && r.ownBinding().isConstant
-	r.IsMap = slices.ContainsFunc(slices.Concat(head, value.upTo("(", "{")), func(t lexer.Token) bool { return javaMaps.has(t.Text) }) && !isArray && head.index("List") < 0
-	r.traits.cannotGrow = isFinal && (isArray || name != "new")
-
-	if _, arguments := typeArguments(head, javaPairs); arguments != nil {
-		for _, argument := range arguments {
-			r.columns = append(r.columns, column{typ: argument, kind: javaTypeKind(argument)})
-		}
-	} else if len(elements) > 0 {
-		r.columns = r.constructorColumns(elements[0])
-	}
-}
-
-// constructorColumns returns the parameters that "new Row(...)" is sure to be
-// given to: those of this file's one constructor or record with that many.
-func (r *reading) constructorColumns(element run) (columns []column) {
-	call, _ := element.trimPrefix("new")
-	name, arguments, ok := call.call("(")
-	if !ok || len(call) == len(element) {
-		return nil
-	}
-	var found run
-	for _, paren := range r.constructorsOf(name[strings.LastIndexByte(name, '.')+1:]) {
-		if parameters := r.code.inside(paren); len(parameters.split(",")) == len(arguments.split(",")) {
-			if found != nil {
-				return nil
-			}
-			found = parameters
-		}
-	}
-	for _, parameter := range found.split(",") {
-		typ := parameter[:max(0, len(parameter)-1)]
-		columns = append(columns, column{name: parameter.lastWord(), typ: typ, kind: javaTypeKind(typ)})
-	}
-	return columns
-}
-
-// constructorsOf returns the parameter lists of a class's constructors.
-func (f *file) constructorsOf(class string) []int {
-	const prefix = "new " // keeps them apart from the functions
-	lists, known := f.definitions[prefix+class]
-	if known {
-		return lists
-	}
-	for _, at := range f.occurrences(class) {
-		paren := int(at) + 1
-		if f.code.at(paren).Text != "(" || f.code.at(paren-2).Text == "new" {
-			continue
-		}
-		if after := f.code.at(f.closer(paren) + 1).Text; after == "{" || after == "throws" || after == "implements" {
-			lists = append(lists, paren)
-		}
-	}
-	f.definitions[prefix+class] = lists
-	return lists
-}
-
-// javaTypeKind can be sure of most types, since Java has no aliases.
-func javaTypeKind(typ run) typeKind {
-	switch name := typ.upTo("<").lastWord(); {
-	case typ.index("[") >= 0:
-		return recordType
-	case name == "String" || name == "CharSequence":
-		return stringType
-	case javaPrimitives.has(name):
-		return scalarType
-	case len(name) <= 1 || name == "Object" || name == "Comparable" || name == "Serializable":
-		return unknownType
-	}
-	return recordType
 }
 
 const (

@@ -22,7 +22,19 @@ type reading struct {
 	// firstUser, if set, is an item above the list that the table must precede.
 	firstUser run
 
+	// lastItem, if set, is the last of several that make up the list.
+	lastItem run
+	// endsWithBrace says that the list's item needs no semicolon.
+	endsWithBrace bool
+	storage       storage
+	// valueColumn is that of the values, or -1.
+	valueColumn int
+	// expressions holds the tokens of each cell.
+	expressions []run
+
 	columns []column
+	// columnsAreShifted says that a row's cells need not be its fields, one for one.
+	columnsAreShifted bool
 	// hasRecords says that some row is more than a key.
 	hasRecords bool
 	// Columns that were not declared are in the order in which rows name them,
@@ -45,7 +57,7 @@ func (f *file) ListBelow(directive source.Comment, request source.Request) (*sou
 			return nil, &f.Errors[i]
 		}
 	}
-	offset, problem := source.Below(f.text, f.Result.Comments, directive)
+	offset, problem := source.Below(f.text, f.Lexed.Comments, directive)
 	if problem != nil {
 		return nil, problem
 	}
@@ -56,15 +68,19 @@ func (f *file) ListBelow(directive source.Comment, request source.Request) (*sou
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	f.buildIndex()
-	r := &reading{file: f, List: &source.List{}, place: f.placeOf(start), request: request, nameAt: -1, constants: map[*binding]source.Cell{}}
-	problem = f.read(r, r.declaration)
+	r := &reading{file: f, List: &source.List{}, place: f.placeOf(start), request: request, nameAt: -1, valueColumn: -1, constants: map[*binding]source.Cell{}}
+	problem = r.readAnyForm()
 	switch broken := f.SyntaxError(); {
 	case problem != nil && broken != nil:
 		return nil, source.Unparsed(broken)
 	case problem != nil:
 		return nil, problem
 	}
+	if f.finish != nil {
+		f.finish(r)
+	}
 	r.placeTable()
+	r.describeResult()
 	r.placeUnderCondition()
 	if request.MustAvoid != nil {
 		r.Avoid = f.namesToAvoid(request.MustAvoid)
@@ -75,6 +91,17 @@ func (f *file) ListBelow(directive source.Comment, request source.Request) (*sou
 		r.checkUnchanged()
 	}
 	return r.List, nil
+}
+
+func (r *reading) readAnyForm() *source.Problem {
+	r.IsCPP = (r.request.Result.Returns != "" || r.request.NeedsCPP) && r.isCPP()
+	if brace := r.enumBody(); brace >= 0 {
+		return r.readEnum(brace)
+	}
+	if r.request.Split == "" && r.readStatements() {
+		return nil
+	}
+	return r.read(r, r.declaration)
 }
 
 // setName takes the list's name from a token.
@@ -104,20 +131,16 @@ func (r *reading) ownBinding() *binding {
 	return nil
 }
 
-// computed is the problem of a value that is not a literal list.
-func computed(value run, shapes string) *source.Problem {
-	if len(value) == 0 || len(value) == 1 && value[0].Kind != lexer.Word {
-		return source.NoList()
-	}
-	return source.Problemf(source.Unreadable, value.span(), "this list is computed when the program runs, so keyperf cannot know its keys: write it as %s", shapes)
-}
-
 // take makes entries of the rows.
 func (r *reading) take(list run, rows []source.Row) {
 	r.Span = list.span()
 	r.applyColumnTypes(rows)
-	r.Select(rows, r.request.Selection, keyRemedy)
-	r.isCounted = r.unseenMacro == nil && !slices.ContainsFunc(rows, func(row source.Row) bool { return row.Shifts })
+	remedy := keyRemedy
+	if r.request.Bare {
+		r.request.Field, remedy = source.SpellNames(rows, r.request.Field, r.nameIn), source.BareRemedy
+	}
+	r.Select(rows, r.request.Selection, remedy)
+	r.isCounted = r.unseenMacro == nil && !slices.ContainsFunc(rows, func(row source.Row) bool { return row.Shifts || row.Condition != nil })
 	if r.request.Field > 0 {
 		return
 	}
@@ -129,6 +152,12 @@ func (r *reading) take(list run, rows []source.Row) {
 	if name := r.unseenArgument; name.Text != "" {
 		r.Doubt(r.spanOf(run{name}), option, "if another file defines %s as a macro, this key is not spelled as it stands: add %s if it is", name.Text, option)
 	}
+}
+
+// nameIn returns the identifier that a cell is, without the r# of Rust's r#if.
+func (r *reading) nameIn(cell source.Cell) (string, bool) {
+	e, _ := r.expressions[cell.Expression-1].trimPrefix("r #")
+	return e.at(0).Text, len(e) == 1 && e[0].Kind == lexer.Word
 }
 
 // plain returns the row for an element that is just a key.

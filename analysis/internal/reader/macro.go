@@ -49,7 +49,7 @@ func (f *file) parseMacro(directive lexer.Token) *macro {
 //
 //	#define ADD(v, x) v.push_back(x)  ->  auto ADD(auto &v, auto &x) { v.push_back(x) }
 func (m *macro) asFunction() (code run) {
-	if len(m.body) < 2 {
+	if !m.body.mentionsKind(lexer.Word) {
 		return nil
 	}
 	add := func(offset int, texts ...string) {
@@ -252,6 +252,11 @@ func (e *expander) substitute(m *macro, use lexer.Token, arguments []run) (resul
 				e.expanded[t.Start] = true
 			}
 		}
+		if len(piece) > 0 && piece[0].Start != use.Start {
+			// An argument is spaced as its parameter is, but - -1 must not become --1.
+			piece = slices.Clone(piece)
+			piece[0].Spaced = t.Spaced || piece[0].Kind == lexer.Punct && result.last().Text == piece[0].Text
+		}
 		if pasting && !lastWasEmpty && result.last().Text == "," && len(piece) == 0 {
 			result = result[:len(result)-1] // GNU's ", ##__VA_ARGS__"
 		} else if pasting && !lastWasEmpty && len(piece) > 0 && len(result) > 0 && result.last().Text != "," {
@@ -271,7 +276,7 @@ func (e *expander) paste(left, right lexer.Token) lexer.Token {
 		e.failed = true
 		return left
 	}
-	tokens[0].Start = left.Start
+	tokens[0].Start, tokens[0].Spaced = max(left.Start, right.Start), left.Spaced
 	return tokens[0]
 }
 
@@ -280,10 +285,7 @@ var stringEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
 func (e *expander) stringify(argument run, use lexer.Token) lexer.Token {
 	var text strings.Builder
 	for i, t := range argument {
-		// The tokens of a body have all been given one offset, so the space
-		// between them is not known any more.
-		e.failed = e.failed || i > 0 && t.Start < argument[i-1].End()
-		if i > 0 && t.Start > argument[i-1].End() {
+		if i > 0 && t.Spaced {
 			text.WriteByte(' ')
 		}
 		if e.expanded[t.Start] && macroName.MatchString(t.Text) {

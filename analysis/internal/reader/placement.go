@@ -1,7 +1,9 @@
 package reader
 
 import (
+	"maps"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
@@ -15,7 +17,12 @@ func (r *reading) placeTable() {
 	p := &r.Placement
 	if r.direct {
 		r.item = r.firstItem(r.declaration)
-		if last := r.item.last(); last.Text != ";" && !isDirective(last) && !r.optionalSemicolons && !p.NeedsOutput {
+		last := r.item.last()
+		if r.lastItem != nil {
+			last = r.lastItem.last()
+		}
+		r.item = r.declaration[:r.tokenFrom(last.Start)+1-r.start]
+		if last.Text != ";" && !isDirective(last) && !r.optionalSemicolons && !p.NeedsOutput && (last.Text != "}" || !r.endsWithBrace && !r.traits.isFilled) {
 			r.Fail(run{last}.span(), "this declaration is not finished: end it with a semicolon")
 		}
 	}
@@ -28,7 +35,7 @@ func (r *reading) placeTable() {
 	if !r.isMember {
 		p.Visibility = ""
 	}
-	if !r.direct && r.declaresFirst {
+	if !r.direct && r.declaresFirst || r.firstUser != nil {
 		r.placeBefore()
 	}
 	r.findImports()
@@ -47,12 +54,20 @@ func (r *reading) placeBefore() {
 
 // findImports notes the includes that the table can count on, and where more go.
 func (r *reading) findImports() {
-	p := &r.Placement
-	p.ImportAnchor = r.before(r.outermost)
-	for _, at := range r.includes {
-		if t := r.tokens[at]; t.Start < r.outermost[0].Start && r.isActiveAt(t.Start, r.Span.Start) {
-			p.Imports, p.ImportAnchor = append(p.Imports, plainInclude(t)), r.endOfLine(t.End())
+	p, limit := &r.Placement, r.outermost[0].Start
+	last := -1
+	for _, header := range slices.Sorted(maps.Keys(r.includes)) {
+		places := r.includes[header]
+		for _, at := range slices.Backward(places[:sort.Search(len(places), func(i int) bool { return r.tokens[places[i]].Start >= limit })]) {
+			if r.isActiveAt(r.tokens[at].Start, r.Span.Start) {
+				p.Imports, last = append(p.Imports, header), max(last, at)
+				break
+			}
 		}
+	}
+	p.ImportAnchor = r.before(r.outermost)
+	if last >= 0 {
+		p.ImportAnchor = r.endOfLine(r.tokens[last].End())
 	}
 }
 
@@ -83,7 +98,7 @@ func plainInclude(t lexer.Token) string {
 // line if only comments are left on that, and otherwise right there.
 func (f *file) endOfLine(offset int) int {
 	end := offset
-	for _, c := range f.Result.Comments[source.CommentFrom(f.Result.Comments, offset):] {
+	for _, c := range f.Lexed.Comments[source.CommentFrom(f.Lexed.Comments, offset):] {
 		if strings.TrimLeft(f.text[end:c.Start], " \t") != "" {
 			break
 		}
@@ -101,7 +116,7 @@ func (f *file) before(item run) int {
 	if line := source.LineStart(f.text, start); strings.TrimSpace(f.text[line:start]) == ";" {
 		start = line // as in ";(function () {", where the semicolon goes with what follows
 	}
-	for _, c := range slices.Backward(f.Result.Comments[:source.CommentFrom(f.Result.Comments, start)]) {
+	for _, c := range slices.Backward(f.Lexed.Comments[:source.CommentFrom(f.Lexed.Comments, start)]) {
 		gap := f.text[min(c.End, start):start]
 		attached := source.IsBlank(gap) && strings.Count(gap, "\n") <= 1
 		if !attached || !source.IsBlank(f.text[source.LineStart(f.text, c.Start):c.Start]) || region.IsMarker(f.text[c.Body.Start:c.Body.End]) {

@@ -110,7 +110,8 @@ func (r run) afterTypeArguments(i int) int {
 			depth++
 		case t.Text == ">":
 			depth--
-			if depth == 0 && (r.at(j+1).Kind == lexer.Word || slices.Contains([]string{"(", "{", "[", "::"}, r.at(j+1).Text)) {
+			next := r.at(j + 1)
+			if depth == 0 && (next.Kind == lexer.Word || slices.Contains([]string{"(", "{", "[", "::", ",", ";", "|", ""}, next.Text) || next.Text == "=" && next.Spaced) {
 				return j + 1
 			} else if depth == 0 {
 				return i

@@ -1,7 +1,6 @@
 package reader
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -18,16 +17,17 @@ var Rust = &Language{
 	}},
 	// Strings are joined only by concat!, whose commas unwrapRust lays bare.
 	read: readRust, decode: decodeRust, joiner: ",", unwrap: unwrapRust, isNotString: isNotStringInRust,
-	mayKeepString:  func(path string) bool { return endsIn(path, "Some Borrowed String.from") },
+	mayKeepString: func(path string) bool { return endsIn(path, "Some Borrowed UniCase.ascii UniCase.new") },
+	splitCut:      source.CutExactly, typedColumns: rustTypedColumns, spellType: spellRustType, literalTypes: literalTypes{text: "&'static str", truth: "bool"},
 	holdsFunctions: rustHoldsFunctions, endsItem: endsWithBlock, declared: declaredInRust, itemCondition: rustItemCondition,
-	bind: bindRust, ownerName: rustOwnerName, changes: rustChanges,
+	finish: finishRust, bind: bindRust, ownerName: rustOwnerName, changes: rustChanges,
 }
 
 var rustChanges = &changeRules{
 	model: borrows,
 	mutators: newWordSet(`append clear clone_from clone_from_slice copy_from_slice copy_within dedup dedup_by dedup_by_key drain extend extend_from_slice
 		fill fill_with insert pop push remove resize retain retain_mut reverse rotate_left rotate_right select_nth_unstable shuffle sort sort_by
-		sort_by_cached_key sort_by_key sort_unstable sort_unstable_by sort_unstable_by_key splice split_off swap swap_remove truncate`),
+		sort_by_cached_key sort_by_key sort_unstable sort_unstable_by sort_unstable_by_key splice split_off swap swap_remove truncate entry`),
 	accessors:     newWordSet("get_mut first_mut last_mut"),
 	views:         newWordSet("as_mut as_mut_slice iter_mut rev skip take"),
 	iterators:     newWordSet("for_each"),
@@ -47,43 +47,99 @@ func rustHoldsFunctions(header run) (ok, nested bool) {
 
 func readRust(r *reading, declaration run) *source.Problem {
 	item, _ := r.skipAttributes(r.firstItem(declaration))
+	if name, rows, ok := rustMacroCall(item.upTo(";")); ok {
+		r.Name, r.Variable, r.endsWithBrace = name, name, true
+		return r.readRustMacro(item, rows)
+	}
 	keyword, equals := item.index("const", "static", "let"), item.index("=")
-	if keyword < 0 || equals < keyword || item[:equals].index("fn") >= 0 {
-		return source.NoList()
+	if keyword < 0 || equals < keyword || item[:equals].upTo(":").index("fn") >= 0 {
+		return r.noList()
 	}
 	name, _ := item[keyword+1:].trimPrefix("mut")
 	r.setName(name.at(0))
 	if r.Name == "ref" && r.nameAt >= 0 {
 		r.nameAt++ // lazy_static's "static ref NAME", whose lookup has always been lookup_ref
 	}
-	if visibility := item[:keyword].span(); item[0].Text == "pub" {
-		r.Placement.Visibility = r.text[visibility.Start:visibility.End]
+	head, value := item[keyword:equals], item[equals+1:].upTo(";")
+	typ := head.from(head.index(":") + 1)
+	if r.request.Split != "" {
+		problem := r.readSplit(value)
+		r.describeRust(head, typ, false)
+		return problem
 	}
-	value := item[equals+1:].upTo(";")
-	list := value
-	for _, prefix := range []string{"&", "vec !"} {
-		list, _ = list.trimPrefix(prefix)
-	}
-	elements, ok := list.group("[")
-	if !ok {
-		return computed(value, "an array or a slice")
-	}
-	typ := item[:equals].from(item[:equals].index(":") + 1)
 	r.columns = r.rustColumns(typ)
+	list, isArray := rustLiteral(value)
+	elements, ok := list.group("[")
+	if macro, rows, isMacro := rustMacroCall(list); isMacro {
+		r.IsMap = strings.HasSuffix(macro, "map") || strings.HasSuffix(macro, "set")
+		problem := r.readRustMacro(value, rows)
+		r.storage.isMacro = !r.IsMap
+		r.describeRust(head, typ, false)
+		return problem
+	} else if !ok {
+		return r.notAList(value, "an array or a slice")
+	}
 	var rows []source.Row
 	for _, element := range elements.split(",") {
 		rows = append(rows, r.rustRow(element))
 	}
+	r.IsMap = slices.ContainsFunc(slices.Concat(typ, value.upTo("(", "[")), func(t lexer.Token) bool { return mapTypes.has(t.Text) || strings.HasSuffix(t.Text, "Set") })
+	r.HasValues = r.IsMap && r.hasRecords
 	r.take(value, rows)
-	r.describeRust(item[keyword:equals], typ, list[0].Text == "[" && value[0].Text != "vec")
+	r.describeRust(head, typ, isArray)
+	r.describeRustStorage(head, typ, isArray)
 	return nil
+}
+
+// finishRust notes the visibility of a list of any form.
+func finishRust(r *reading) {
+	item, _ := r.skipAttributes(r.firstItem(r.declaration))
+	if item.at(0).Text == "pub" {
+		r.Placement.Visibility = r.source(item.upTo("const", "static", "enum"))
+	}
+}
+
+// withoutLazy returns the value in "LazyLock::new(|| value)", or what it is given.
+func withoutLazy(value run) run {
+	if name, closure, ok := value.call("("); ok && endsIn(name, "Lazy.new LazyLock.new") && closure.at(0).Text == "||" {
+		return closure[1:].trimComma()
+	}
+	return value
+}
+
+var rustCollectors = newWordSet("into into_iter iter copied cloned collect to_vec")
+
+// rustLiteral strips what keeps a list's keys and their order:
+//
+//	&[...]    vec![...]    HashMap::from([...])    [...].into_iter().collect()
+func rustLiteral(value run) (list run, isArray bool) {
+	list, _ = value.trimPrefix("&")
+	if list.at(0).Text == "[" && list.after(0) == len(list) {
+		return list, true
+	}
+	list = withoutLazy(list)
+	if block, ok := list.group("{"); ok {
+		list = block
+	}
+	for range maxExpressionDepth {
+		receiver, method, arguments := cutLastCall(list)
+		if rustCollectors.has(method) && len(arguments) == 0 {
+			list = receiver
+		} else if (method == "from" || method == "from_iter") && isPath(receiver) {
+			list = arguments.trimComma()
+		} else {
+			break
+		}
+	}
+	list, _ = list.trimPrefix("vec !")
+	return list, false
 }
 
 // describeRust says whether a list can change, and whether the lookup can
 // measure it. The head runs from its keyword to its equals sign.
 func (r *reading) describeRust(head, typ run, isArray bool) {
 	isMutable := head.at(1).Text == "mut"
-	r.traits = listTraits{isImmutable: !isMutable, cannotGrow: isArray && typ.at(0).Text != "&"}
+	r.traits = listTraits{isImmutable: !isMutable && head[0].Text != "let", cannotGrow: !isMutable || isArray && typ.at(0).Text != "&"}
 	isSized := typ.at(0).Text == "["
 	if !r.direct || r.Name == "_" || r.itemAt(r.start).upTo("=").mentions("deprecated") {
 		return
@@ -99,29 +155,6 @@ func (r *reading) describeRust(head, typ run, isArray bool) {
 	}
 }
 
-var rustScalar = regexp.MustCompile(`^([iu](8|16|32|64|128|size)|f32|f64|bool|char|fn)$`)
-
-// rustColumns returns the columns of a list of tuples, as in &[(Kind, &str)].
-func (r *reading) rustColumns(typ run) (columns []column) {
-	tuple := slices.IndexFunc(typ, func(t lexer.Token) bool { return t.Text == "(" })
-	if tuple < 1 || typ[tuple-1].Text != "[" && typ[tuple-1].Text != "<" {
-		return nil
-	}
-	for _, field := range typ.inside(tuple).split(",") {
-		c := column{typ: field}
-		switch declared := r.typeNamed(field); {
-		case field.at(0).Text == "&" && field.last().Text == "str":
-			c.kind = stringType
-		case rustScalar.MatchString(field.at(0).Text):
-			c.kind = scalarType
-		case declared != nil && r.code.at(declared.at-1).Text != "type":
-			c.kind = recordType
-		}
-		columns = append(columns, c)
-	}
-	return columns
-}
-
 // isNotStringInRust matches a closure, and a variant by its case: Kind::If or
 // Kind::Op(Op::Add), where a constant would be Kind::IF.
 func isNotStringInRust(e run) bool {
@@ -135,9 +168,12 @@ func isNotStringInRust(e run) bool {
 //	"if"    ("if", Kind::If)    Keyword("if", 1)    &Keyword { name: "if" }
 func (r *reading) rustRow(element run) source.Row {
 	bare, condition := r.skipAttributes(element)
-	if condition != nil {
-		return r.uncertain(element, "this element is there only under a cfg")
-	}
+	row := r.rustElement(element, bare)
+	row.Condition = condition
+	return row
+}
+
+func (r *reading) rustElement(element, bare run) source.Row {
 	bare, _ = bare.trimPrefix("&")
 	name, rest := bare.path()
 	// A capital marks a struct or a variant, rather than a function.
@@ -145,9 +181,12 @@ func (r *reading) rustRow(element run) source.Row {
 	if name == "" || startsWithCapital(last) {
 		for _, bracket := range []string{"(", "[", "{"} {
 			if fields, ok := rest.group(bracket); ok && !slices.ContainsFunc(fields.split(","), func(f run) bool { return f.at(0).Text == "#" }) {
+				r.columnsAreShifted = r.columnsAreShifted || strings.Contains(name, ".") && bracket == "("
 				return r.record(element, fields.split(","), namedByColon)
 			}
 		}
 	}
-	return r.plain(bare)
+	row := r.plain(bare)
+	row.Span = r.spanOf(element)
+	return row
 }

@@ -36,10 +36,13 @@ func unwrapRust(e run) run {
 	if inside, ok := e.from(2).group("("); ok && e[0].Text == "concat" && e[1].Text == "!" {
 		return inside.trimComma()
 	}
+	if name, inside, ok := e.call("("); ok && name == "String.from" {
+		return inside
+	}
 	if e.index(",") >= 0 {
 		return e
 	}
-	for _, suffix := range []string{". as_bytes ( )", ". as_slice ( )", "[ . . ]", "as & [ u8 ]", "as & 'static [ u8 ]"} {
+	for _, suffix := range []string{". as_bytes ( )", ". to_string ( )", ". to_owned ( )", ". into ( )", ". as_slice ( )", "[ . . ]", "as & [ u8 ]", "as & 'static [ u8 ]"} {
 		if cut := len(e) - len(strings.Fields(suffix)); cut > 0 {
 			if _, ok := e[cut:].trimPrefix(suffix); ok {
 				return e[:cut]

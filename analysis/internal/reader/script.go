@@ -18,13 +18,15 @@ var Script = &Language{
 	}},
 	withoutJSX: []string{".ts", ".mts", ".cts"},
 	read:       readScript, decode: decodeScript, joiner: "+", unwrap: withoutAssertion, isNotString: isNotStringInScript,
+	splitCut: source.CutExactly, typedColumns: func(*reading, []run) []column { return nil }, spellType: spell,
 	holdsFunctions: func(header run) (ok, nested bool) {
 		header, _ = header.trimPrefix("export")
 		return header.at(0).Text == "namespace" && header.at(1).Kind == lexer.Word, false
 	},
 	// Functions are hoisted, but the data that a lookup reads is not.
 	declaresFirst: true, optionalSemicolons: true, endsItem: endsStatement, declared: declaredInScript,
-	bind: bindScript, ownerName: scriptOwnerName, changes: scriptChanges,
+	finish: finishScript,
+	bind:   bindScript, ownerName: scriptOwnerName, changes: scriptChanges,
 }
 
 var scriptChanges = &changeRules{
@@ -32,6 +34,7 @@ var scriptChanges = &changeRules{
 	mutators:   newWordSet("add clear copyWithin delete fill pop push reverse shift sort splice unshift"),
 	keyWriters: newWordSet("set getOrInsert getOrInsertComputed"),
 	accessors:  newWordSet("at find findLast"),
+	copiers:    newWordSet("slice filter concat toSorted toReversed"),
 	iterators:  newWordSet("forEach map filter some every flatMap"),
 	functions: map[string]int{
 		"Object.assign": 0, "Object.defineProperty": 0, "Object.defineProperties": 0, "Reflect.set": 0, "Reflect.deleteProperty": 0, "Reflect.defineProperty": 0,
@@ -91,12 +94,15 @@ func readScript(r *reading, declaration run) *source.Problem {
 		r.setName(item[:sign].upTo(":").lastWordToken())
 		value = item[sign+1:]
 	} else if !isDefault {
-		return source.NoList()
-	}
-	if item[0].Text == "export" {
-		r.Placement.Visibility = "export"
+		return r.noList()
 	}
 	value = value.firstPiece().upTo(";")
+	if r.request.Split != "" {
+		problem := r.readSplit(value)
+		r.IsMap = value.mentions("Set")
+		r.describeScript(item, value, value)
+		return problem
+	}
 	list := scriptLiteral(value)
 	var rows []source.Row
 	if elements, ok := list.group("["); ok {
@@ -108,44 +114,14 @@ func readScript(r *reading, declaration run) *source.Problem {
 		for _, property := range properties.split(",") {
 			rows = append(rows, r.propertyRow(property))
 		}
-	} else if value.index("=>", "function") >= 0 {
-		return source.NoList()
 	} else {
-		return computed(value, "an array, an object, a Set or a Map")
+		return r.notAList(value, "an array, an object, a Set or a Map")
 	}
 	r.IsMap = list[0].Text == "{" && !strings.HasPrefix(compact(value[:min(3, len(value))]), "Object.entries") || value[0].Text == "new"
 	r.take(value, rows)
 	r.describeScript(item, value, list)
+	r.describeScriptStorage(value, list)
 	return nil
-}
-
-// describeScript says whether a list can change, and what the lookup needs of
-// the code around it.
-func (r *reading) describeScript(item, value, list run) {
-	own := r.ownBinding()
-	isFrozen := strings.HasPrefix(compact(value[:min(3, len(value))]), "Object.freeze") && value.inside(3).at(0).Text != "new"
-	_, asConst := value.from(len(list)).trimPrefix("as const")
-	r.traits.cannotGrow = r.nameAt < 0 || own != nil && own.isConstant && (isFrozen || asConst)
-	if !r.direct {
-		r.firstUser = r.firstCaller()
-	}
-	r.Placement.SeesList = r.direct && own != nil && r.isDeclared(r.nameAt) && item[0].Text != "declare"
-	r.Placement.OnlyBelow = true
-	isTuple := asConst && value[0].Text == "[" && r.code.at(r.nameAt+1).Text == "=" && value.from(len(list)+2).index("as") < 0
-	if r.Placement.SeesList && isTuple && r.isCounted {
-		r.Shape, r.Length = source.Array, r.Rows
-	}
-	if r.passesLookupAsCallback() {
-		r.FaultInV1 = "takes the index that a callback is given for the start of a range"
-	}
-}
-
-// passesLookupAsCallback matches "keys.map(lookup)".
-func (r *reading) passesLookupAsCallback() bool {
-	return slices.ContainsFunc(r.occurrences(r.request.Lookup(r.Name)), func(place int32) bool {
-		at := int(place)
-		return r.code.at(at+1).Text == ")" && r.code.at(at-1).Text == "(" && r.changes.iterators.has(r.code.at(at-2).Text) && r.code.at(at-3).Text == "."
-	})
 }
 
 // scriptLiteral strips the wrappers that keep a list's keys and their order:
@@ -209,13 +185,15 @@ func (r *reading) propertyRow(property run) source.Row {
 	if inside, isComputed := key.group("["); isComputed {
 		*cell = r.cell(inside)
 	} else if len(key) == 1 && key[0].Kind == lexer.Word {
-		*cell = source.Cell{Span: cell.Span, Kind: source.Constant, Text: key[0].Text}
+		*cell = source.Cell{Span: cell.Span, Kind: source.Constant, Text: key[0].Text, Expression: cell.Expression}
 	}
 	if key.at(0).Kind == lexer.Number || cell.IsKnown() && (arrayIndex.MatchString(cell.Text) || cell.Text == "__proto__" && key[0].Text != "[") {
 		return r.uncertain(key, "an object does not keep this key where it is written (a Map does)")
 	}
 	if colon := property.index(":"); colon == len(key) {
 		row.Cells = append(row.Cells, r.cell(property[colon+1:]))
+	} else if r.request.Result.Returns == source.ReturnsValue {
+		row.Cells = append(row.Cells, r.cell(property)) // a shorthand or a method is its own value
 	}
 	return row
 }

@@ -34,6 +34,9 @@ func bindTyped(f *file, at int) *binding {
 	case f.code.at(at-1).Text == "using" && f.code.at(at+1).Text == "=":
 		b.kind, b.scope = typeBinding, f.blockSpan(b.block)
 		return b
+	case f.code.at(at-1).Text == "::" && f.code.at(at+1).Text == ";" && f.header(at).at(0).Text == "using":
+		b.kind, b.scope = importBinding, f.scopeFrom(at, b.block)
+		return b
 	case typeWords.has(f.code.at(at - 1).Text):
 		b.kind, b.scope = typeBinding, f.blockSpan(b.block)
 		if f.bodyOfType(at) < 0 {

@@ -58,7 +58,7 @@ func compact(r run) string { return strings.Join(r.texts(), "") }
 func spell(r run) string {
 	var text strings.Builder
 	for i, t := range r {
-		if i > 0 && t.Start != r[i-1].End() {
+		if i > 0 && (t.Spaced || t.Kind == lexer.Word && r[i-1].Kind == lexer.Word) {
 			text.WriteByte(' ')
 		}
 		text.WriteString(t.Text)

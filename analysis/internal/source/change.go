@@ -1,6 +1,9 @@
 package source
 
-import "regexp"
+import (
+	"regexp"
+	"strings"
+)
 
 // AssumeFixed is the option by which a user vouches that a list does not change.
 const AssumeFixed = "assume-fixed"
@@ -31,7 +34,9 @@ var (
 
 // SoundsLikeReordering reports whether a function that cannot be seen is named
 // like one that sorts its argument, or the like.
-func SoundsLikeReordering(function string) bool { return reorderingVerb.MatchString(function) }
+func SoundsLikeReordering(function string) bool {
+	return reorderingVerb.MatchString(function) && !strings.Contains(strings.ToLower(function), "copy")
+}
 
 // SoundsLikeChange is the same for any change.
 func SoundsLikeChange(function string) bool {

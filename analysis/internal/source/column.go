@@ -1,6 +1,7 @@
 package source
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/keyperf/keyperf/internal/wording"
@@ -13,6 +14,8 @@ type Cell struct {
 	Kind CellKind
 	// Text is the string, for the kinds that have one.
 	Text string
+	// Expression numbers the cell among those that its reader has made, from 1.
+	Expression int
 	// DeclaredString says that the column has a string type, whatever the Kind.
 	DeclaredString bool
 }
@@ -98,4 +101,31 @@ func (l *List) doubtKeyColumn(rival Cell, column int) {
 		return
 	}
 	l.Doubt(rival.Span, FieldOption(l.KeyColumn), "the keys may be in this column or in column %d: say which with %s or %s", column+1, FieldOption(l.KeyColumn), FieldOption(column))
+}
+
+// BareRemedy says what to write for a key under the option bare.
+const BareRemedy = "with bare, write a plain identifier"
+
+// SpellNames makes keys of the identifiers in the column that field names, or
+// else in the first that starts with one. It returns that column, from 1.
+func SpellNames(rows []Row, field int, nameIn func(Cell) (string, bool)) int {
+	isName := func(cell Cell) bool {
+		if cell.Expression == 0 {
+			return false
+		}
+		_, ok := nameIn(cell)
+		return ok
+	}
+	for i := 0; field == 0 && i < len(rows); i++ {
+		field = 1 + slices.IndexFunc(rows[i].Cells, isName)
+	}
+	field = max(field, 1)
+	for i, row := range rows {
+		if field <= len(row.Cells) && isName(row.Cells[field-1]) {
+			cell := &row.Cells[field-1]
+			cell.Text, _ = nameIn(*cell)
+			cell.Kind, rows[i].Shifts = Constant, row.Problem != ""
+		}
+	}
+	return field
 }

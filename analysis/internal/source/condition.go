@@ -26,7 +26,13 @@ func (c Condition) Implies(other Condition) bool { return len(other.Without(c)) 
 
 // Without returns the terms that are not in other.
 func (c Condition) Without(other Condition) Condition {
-	return slices.DeleteFunc(slices.Clone(c), func(t Term) bool { return slices.Contains(other, t) })
+	var rest Condition
+	for _, term := range c {
+		if !slices.Contains(other, term) {
+			rest = append(rest, term)
+		}
+	}
+	return rest
 }
 
 // String returns the terms for a digest, whatever their spacing.

@@ -1,5 +1,7 @@
 package source
 
+import "slices"
+
 // A List is what a reader yields for a directive: the entries, as far as they
 // could be read, and the placement of their table.
 type List struct {
@@ -17,10 +19,15 @@ type List struct {
 	// Keyed says that rows are placed by constants, as in [IF] = "if".
 	Keyed bool
 
-	// KeyType and ValueType are set if the lookup returns a map's values.
+	// HasValues says that it is a map or an enum, whose keys stand for something.
+	HasValues bool
+
+	Result Result
+	// ValueType is that of a value or a row that is returned, if it is known.
+	// KeyType is set for a Go map whose values are.
 	KeyType, ValueType string
-	// CopiesValues says that the lookup cannot read the map, and holds the
-	// entries' values itself.
+	// CopiesValues says that the lookup holds the entries' values itself, and
+	// does not read the list.
 	CopiesValues bool
 
 	// Lookup and IgnoreCase are what a gperf file declares in its own way.
@@ -33,6 +40,10 @@ type List struct {
 	// Length is 0 if it cannot.
 	Shape  Shape
 	Length int
+	// GrewSinceV1 says that format v1 read fewer rows; see Request.AsV1.
+	GrewSinceV1 bool
+	// IsCPP says that the file is C++, whatever its name suggests.
+	IsCPP bool
 	// Avoid holds the file's names that generated code must keep clear of.
 	Avoid []string
 	// FaultInV1, if not empty, says why a table of format v1 is wrong here.
@@ -43,12 +54,14 @@ type List struct {
 	// Problems keep the list from having a table.
 	Problems []Problem
 
-	// The entries are stored by column, because a key file may have millions
-	// that are only a key and a span. Files are small enough for 32 bits.
-	Keys    []string
-	spans   [][2]int32
-	details []details
-	first   int
+	// Keys are distinct where they are compiled. A key file may have millions
+	// that are only a key and a span, and files are small enough for 32 bits.
+	Keys  []string
+	spans [][2]int32
+	// entries is nil for such a list. firstEntry holds the first of each key.
+	entries    []Entry
+	firstEntry []int32
+	first      int
 }
 
 // A Shape is a kind of list, as far as generated code can measure it.
@@ -67,16 +80,17 @@ type Entry struct {
 	Key  string
 	Span Span
 	// Row is the whole element that the key is in, or empty if a macro makes it.
-	Row   Span
+	Row Span
+	// Index is set in a Keyed list.
 	Index Index
-	// Value is the source text of a map's value.
+	// Value is the source text of its value, if the lookup depends on that.
 	Value string
-}
-
-type details struct {
-	row   Span
-	index Index
-	value string
+	// Condition is what the row is compiled under, beyond the list's. A key may
+	// have several entries whose conditions exclude each other.
+	Condition Condition
+	// KeyIndex is the key's place in the list's Keys.
+	KeyIndex int
+	Cells    []Cell
 }
 
 // An Index is the place of a row in its list: Offset after the source text Base.
@@ -135,11 +149,29 @@ func (l *List) AddKey(key string, span Span) bool {
 	return true
 }
 
-// Add appends an entry.
-func (l *List) Add(e Entry) {
-	if l.AddKey(e.Key, e.Span) {
-		l.details = append(l.details, details{e.Row, e.Index, e.Value})
+// add appends an entry. byKey holds the entries so far that have a condition.
+func (l *List) add(e Entry, byKey map[string][]int) {
+	earlier := byKey[e.Key]
+	if len(earlier) > 0 && !slices.ContainsFunc(earlier, func(i int) bool { return !l.entries[i].Condition.Excludes(e.Condition) }) {
+		e.KeyIndex = l.entries[earlier[0]].KeyIndex
+	} else if l.AddKey(e.Key, e.Span) {
+		e.KeyIndex, l.firstEntry = len(l.Keys)-1, append(l.firstEntry, int32(len(l.entries)))
+	} else {
+		return
 	}
+	if e.Condition != nil {
+		byKey[e.Key] = append(earlier, len(l.entries))
+	}
+	l.entries = append(l.entries, e)
+}
+
+// Entries returns the entries in order, for a reader to give them values. A list
+// of bare keys has none.
+func (l *List) Entries() []Entry { return l.entries }
+
+// HasConditions reports whether some entries are only in some builds.
+func (l *List) HasConditions() bool {
+	return slices.ContainsFunc(l.entries, func(e Entry) bool { return e.Condition != nil })
 }
 
 // Narrow keeps only the keys from first up to end, of those added by AddKey.
@@ -147,17 +179,12 @@ func (l *List) Narrow(first, end int) {
 	l.Keys, l.spans, l.first = l.Keys[first:end], l.spans[first:end], first
 }
 
-// Entry returns the entry of the key with the given index.
+// Entry returns the first entry of the key with the given index.
 func (l *List) Entry(key int) Entry {
-	span := l.SpanOf(key)
-	if l.details == nil {
-		return Entry{Key: l.Keys[key], Span: span, Row: span, Index: Index{Offset: l.first + key}}
+	if l.entries == nil {
+		return Entry{Key: l.Keys[key], Span: l.SpanOf(key), Row: l.SpanOf(key), KeyIndex: key}
 	}
-	d := l.details[key]
-	if !l.Keyed {
-		d.index = Index{Offset: l.first + key}
-	}
-	return Entry{l.Keys[key], span, d.row, d.index, d.value}
+	return l.entries[l.firstEntry[key]]
 }
 
 // SpanOf returns where a key is written.
@@ -165,19 +192,19 @@ func (l *List) SpanOf(key int) Span { return Span{int(l.spans[key][0]), int(l.sp
 
 // FirstIndex returns the index of the first entry, or 0 if the list is Keyed.
 func (l *List) FirstIndex() int {
-	if l.Keyed || l.ValueType != "" {
+	if l.Keyed || l.KeyType != "" {
 		return 0
 	}
 	return l.first
 }
 
-// Values returns the value of each entry, or nil if the lookup returns none.
+// Values returns the value of each entry, or nil if the code does not depend on them.
 func (l *List) Values() (values []string) {
-	if l.ValueType == "" {
+	if !l.CopiesValues && l.KeyType == "" {
 		return nil
 	}
-	for _, d := range l.details {
-		values = append(values, d.value)
+	for _, e := range l.entries {
+		values = append(values, e.Value)
 	}
 	return values
 }

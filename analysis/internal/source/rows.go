@@ -17,6 +17,8 @@ type Row struct {
 	// Index is needed only in a Keyed list, and Value in a map.
 	Index Index
 	Value string
+	// Condition is what it is compiled under, beyond the list's.
+	Condition Condition
 	// IsShared says that a macro makes this row together with others, so that it
 	// has no text of its own.
 	IsShared bool
@@ -36,7 +38,7 @@ func (r Row) Cell(column int) Cell {
 }
 
 func (r Row) entry(key Cell) Entry {
-	entry := Entry{Key: key.Text, Span: key.Span, Index: r.Index, Value: r.Value}
+	entry := Entry{Key: key.Text, Span: key.Span, Index: r.Index, Value: r.Value, Condition: r.Condition, Cells: r.Cells}
 	if !r.IsShared {
 		entry.Row = r.Span
 	}
@@ -63,13 +65,16 @@ func (l *List) Select(rows []Row, selection Selection, remedy string) (first, en
 		return 0, 0
 	}
 	l.first = first
+	conditional := map[string][]int{}
 	for i, row := range rows[:end] {
 		switch cell, known := key(i); {
+		case i < first && row.Condition != nil && !l.Keyed:
+			l.Fail(row.Span, "this row is not in every build, so keyperf cannot know the indexes after it: start from= above it")
 		case i < first && !row.Shifts:
 		case row.Problem != "":
 			l.Fail(row.Span, "%s", row.Problem)
 		case known:
-			l.Add(row.entry(cell))
+			l.add(row.entry(cell), conditional)
 		case cell.Kind == Wrapped:
 			l.Fail(cell.Span, "keyperf cannot see what becomes of this string: if it is the key as it stands, add %s", FieldOption(l.KeyColumn))
 			l.Problems[len(l.Problems)-1].Option = FieldOption(l.KeyColumn)

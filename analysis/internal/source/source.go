@@ -30,6 +30,15 @@ type File interface {
 // A Request is the directive's say in how its list is read.
 type Request struct {
 	Selection
+	Result ResultRequest
+	// Bare says that the keys are identifiers, and Split that they are the pieces
+	// of one string, if it is not empty.
+	Bare  bool
+	Split string
+	// NeedsCPP says that some option depends on whether a header is C++.
+	NeedsCPP bool
+	// AsV1 asks for only the rows that format v1 read, to judge a released table.
+	AsV1 bool
 	// AssumeFixed says that the user vouches for the list not changing.
 	AssumeFixed bool
 	// Output names the table's file, if it has one of its own.
