@@ -43,7 +43,8 @@ func scenarioSources(t testing.TB) (files []txtar.File) {
 		archive, err := txtar.ParseFile(path)
 		testenv.Check(t, err)
 		for _, file := range archive.Files {
-			if file.Name = strings.TrimSuffix(file.Name, ".fixed"); analysis.FormatOf(file.Name) != "" && strings.Contains(string(file.Data), "keyperf") {
+			file.Name = strings.TrimSuffix(file.Name, ".fixed")
+			if analysis.FormatOf(file.Name) != "" && strings.Contains(string(file.Data), "keyperf") {
 				files = append(files, file)
 			}
 		}

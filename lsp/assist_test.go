@@ -153,12 +153,33 @@ func TestMakeSwitchAndRemove(t *testing.T) {
 			expect(t, name+" with a table", codes(b.Diagnostics()), "")
 			take(t, b, "keyperf:table", "Switch to method=chm")
 			expect(t, name+" switched", codes(b.Diagnostics()), "")
-			expectIn(t, b.Text, "//keyperf:table method=chm\n", "Czech")
+			expectIn(t, b.Text, "//keyperf:table ", "method=chm\n", "Czech")
 			take(t, b, "keyperf:table", "Remove the table and its directive")
 			expect(t, name+" restored", b.Text, text)
 			expect(t, "actions away from the list", len(b.Actions(lsptest.Range{Start: b.Position(len(text)), End: b.Position(len(text))})), 0)
 		}
 	}
+}
+
+func TestANewTableReturnsWhatIsOfUse(t *testing.T) {
+	c := start(t, modernClient)
+	for name, test := range map[string]struct{ text, options string }{
+		"object.js": {"const words = { else: 1 };\n", " returns=value"},
+		"set.js":    {"const words = new Set([\"else\"]);\n", " returns=bool"},
+		"local.js":  {"function f() {\n  const words = { else: g() };\n}\n", " returns=bool"},
+		"array.js":  {"const words = [\"else\"];\n", ""},
+		"map.go":    {"package p\n\nvar words = map[string]int{\"else\": 1}\n", ""},
+		"map.cpp":   {"const std::map<std::string, int> words = {{\"else\", 1}};\n", " returns=value"},
+		"phf.rs":    {"static WORDS: Map<&str, u8> = phf_map! {\n    \"else\" => 1,\n};\n", " returns=value"},
+		"Word.java": {"enum Word {\n    ELSE(\"else\");\n\n    Word(String s) {}\n}\n", " returns=value"},
+	} {
+		b := c.Open("file:///"+name, "", test.text)
+		take(t, b, "else", "Make a lookup table")
+		expectIn(t, b.Text, "//keyperf:table"+test.options+"\n")
+		expect(t, name, codes(b.Diagnostics()), "")
+	}
+	b := c.Open("file:///bare.js", "", "//keyperf:table\nconst words = new Set([\"else\"]);\n")
+	expectIn(t, hover(b, "keyperf:table"), "add returns=bool")
 }
 
 func TestRemoveDuplicatesAndOrphans(t *testing.T) {

@@ -31,7 +31,8 @@ func decodeC(literal string) (string, bool) {
 		case 'U':
 			return hexRune(value, text, 8)
 		case 'x':
-			if code, used = digits(text[1:], 16, 1, len(text)); used > 0 {
+			code, used = digits(text[1:], 16, 1, len(text))
+			if used > 0 {
 				used++
 			}
 		}
