@@ -4,8 +4,11 @@ PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 win
 # The benchmarks to run, and the folder of .keys files to run them on.
 BENCH := .
 KEYS :=
+# The seed of the generated programs, and how many batches of them to try.
+SEED := $(shell date +%s)
+ROUNDS := 20
 
-.PHONY: build demo quick test lint bench vsix dist clean
+.PHONY: build demo quick test programs lint bench vsix dist clean
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o bin/ ./cmd/keyperf
@@ -24,6 +27,10 @@ quick:
 test: $(TOOLS)/staticcheck node_modules editors/vscode/node_modules $(TOOLS)/code-server/installed
 	go test -timeout 30m ./...
 	go test -race -timeout 30m ./lsp
+
+# Many more generated programs than make test tries, and other ones each time.
+programs: node_modules
+	go test -v -timeout 2h ./e2e/programs -seed $(SEED) -rounds $(ROUNDS)
 
 lint: $(TOOLS)/golangci-lint editors/vscode/node_modules
 	$(TOOLS)/golangci-lint run
