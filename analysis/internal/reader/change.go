@@ -237,7 +237,8 @@ func (c *changeFinder) extend(ref *reference) bool {
 			c.report(*ref)
 		}
 		return false
-	case c.changes.model == pointers && ref.isBorrowed && (next.Text == "+" || next.Text == "-"):
+	case c.changes.model == pointers && (ref.isBorrowed || ref.level == listLevel && c.traits.isArray) && (next.Text == "+" || next.Text == "-"):
+		ref.isPlace, ref.isBorrowed = false, true
 		_, end := c.itemAround(ref.last + 1)
 		ref.last += len(c.code[ref.last+1:end].upTo(",", ";")) // pointer arithmetic
 	default:

@@ -57,6 +57,10 @@ func declaredInJava(_ *file, item run) []lexer.Token {
 	if name, ok := javaType(item.upTo("{")); ok {
 		return run{name}
 	}
+	// A field can meet only a generated constant, whose name is in capitals.
+	if field := item.upTo("=", ";").last(); macroName.MatchString(field.Text) {
+		return run{field}
+	}
 	return declaredFunction(item)
 }
 

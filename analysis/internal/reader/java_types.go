@@ -58,24 +58,28 @@ func (r *reading) parameterColumns(class string, count int) (columns []column) {
 	}
 	for _, parameter := range r.code.inside(found).split(",") {
 		typ, _ := parameter[:max(0, len(parameter)-1)].trimPrefix("final")
-		columns = append(columns, column{name: parameter.lastWord(), typ: typ, kind: javaTypeKind(typ), selector: r.javaSelector(found, parameter.lastWord())})
+		c := column{name: r.fieldFrom(found, parameter.lastWord()), typ: typ, kind: javaTypeKind(typ)}
+		// The field of a class outside the lookup's may be private.
+		if r.code.at(found-2).Text == "record" {
+			c.selector = "." + c.name + "()"
+		} else if c.name != "" && r.outermost.span().Contains(r.code[found].Start) {
+			c.selector = "." + c.name
+		}
+		columns = append(columns, c)
 	}
 	return columns
 }
 
-// javaSelector returns what reads a constructor's parameter back from the object,
-// or "": the accessor of a record, or the field in "this.field = parameter;".
-func (r *reading) javaSelector(paren int, parameter string) string {
+// fieldFrom returns the field that keeps a constructor's parameter, or "": that of
+// a record, or the one in "this.field = parameter;".
+func (r *reading) fieldFrom(paren int, parameter string) string {
 	if r.code.at(paren-2).Text == "record" {
-		return "." + parameter + "()"
-	}
-	if r.itemAt(paren)[0].Start < r.outermost[0].Start || r.code[paren].Start > r.outermost.last().Start {
-		return "" // the field may be private
+		return parameter
 	}
 	for _, statement := range r.code.inside(r.closer(paren) + 1).split(";") {
 		statement, _ = statement.trimPrefix("this .")
 		if len(statement) == 3 && statement[1].Text == "=" && statement[2].Text == parameter {
-			return "." + statement[0].Text
+			return statement[0].Text
 		}
 	}
 	return ""

@@ -92,7 +92,10 @@ func declaredInRust(_ *file, item run) []lexer.Token {
 	if name := wordAfter(item, "fn"); name != nil {
 		return name
 	}
-	return wordAfter(item, "const", "static")
+	if item.last().Text == ";" { // a struct with no braces is a value too
+		return wordAfter(item, "const", "static", "struct")
+	}
+	return nil
 }
 
 // skipAttributes returns what follows the attributes, and their cfg conditions.
