@@ -178,6 +178,8 @@ var cActions = dimension{
 	change("sort", "strings mutable", "qsort($T, 3, sizeof $T[0], probe_order);"),
 	change("write a key", "array mutable", "$T[1]$dotKey = $newKey;"),
 	change("write a row", "array mutable", "$T[1] = $T[2];"),
+	change("write through a star", "array mutable", "*($T + 1) = $T[2];"),
+	change("write through an arrow", "rows mutable", "($T + 1)->zword = $newKey;"),
 	change("write in a loop", "rows mutable", "for ($element *zp = $T; zp < $T + 2; zp++) zp->zword = $newKey;"),
 }
 

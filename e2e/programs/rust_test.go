@@ -30,7 +30,7 @@ $other`,
 		{name: "glob of an enum", slots: slots{"names": rustAnyName + "enum ZWords {\n‹$word,›}\n#[allow(unused_imports)]\nuse ZWords::*;"}},
 		{name: "glob of another file", needs: "!special", slots: slots{"+other": "\n‹" + rustAnyName + "pub const $word: u8 = 7;›", "names": "#[allow(unused_imports)]\nuse other::*;"}},
 		{name: "statics", slots: slots{"names": "‹" + rustAnyName + "static $word: u8 = 7;›"}},
-		{name: "structs", needs: "!special", slots: slots{"names": "‹" + rustAnyName + "struct $word;›"}},
+		{name: "structs", slots: slots{"names": "‹" + rustAnyName + "struct $word;›"}},
 	},
 	// The primitive types are here because the lookup's signature is made of them.
 	reserved: `as break const continue crate else enum false fn for if impl in let loop match mod mut pub return self Self static struct super true type use while
