@@ -88,7 +88,7 @@ func (g *generated) findEdits() bool {
 		return false
 	}
 	t := g.owner
-	list := fmt.Sprint(t.file.text(source.Span{Start: t.comment.Start, End: max(t.comment.End, t.list.Span.End)}), t.list.Condition, t.list.File)
+	list := fmt.Sprint(t.file.text(source.Span{Start: t.comment.Start, End: max(t.comment.End, t.list.Span.End)}), t.list.Condition, t.list.File, t.function().Result)
 	return slices.ContainsFunc(g.versions, func(v version) bool {
 		return !g.isIntact(v) && g.read(v).ForeignWord(list, g.lookups()...) != ""
 	})

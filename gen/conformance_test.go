@@ -57,9 +57,14 @@ var conformanceCases = sync.OnceValue(func() (cases []conformanceCase) {
 // conformanceTables builds every case for a language.
 func conformanceTables(t *testing.T, lang gen.Language) []*gen.Table {
 	t.Helper()
+	return tablesOf(t, lang, conformanceCases())
+}
+
+func tablesOf(t *testing.T, lang gen.Language, cases []conformanceCase) []*gen.Table {
+	t.Helper()
 	testenv.SkipIfShort(t, "compiles every case")
 	var tables []*gen.Table
-	for _, c := range conformanceCases() {
+	for _, c := range cases {
 		opts := options(t, c.options)
 		opts.Language = lang
 		table, err := gen.Build(t.Context(), c.Keys, opts)
@@ -74,6 +79,11 @@ func conformanceTables(t *testing.T, lang gen.Language) []*gen.Table {
 // checkProgram puts every query that the language can express to a program.
 func checkProgram(t *testing.T, dir testenv.Dir, expressible func(string) bool, command string, args ...string) {
 	t.Helper()
+	checkCases(t, dir, conformanceCases(), expressible, command, args...)
+}
+
+func checkCases(t *testing.T, dir testenv.Dir, cases []conformanceCase, expressible func(string) bool, command string, args ...string) {
+	t.Helper()
 	type question struct {
 		conformanceCase
 		query string
@@ -81,7 +91,7 @@ func checkProgram(t *testing.T, dir testenv.Dir, expressible func(string) bool, 
 	}
 	var questions []question
 	var input strings.Builder
-	for i, c := range conformanceCases() {
+	for i, c := range cases {
 		want := testkeys.Oracle(c.Keys, strings.Contains(c.options, "ignore-case"))
 		for _, query := range testkeys.Queries(c.Keys) {
 			if expressible == nil || expressible(query) {

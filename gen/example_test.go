@@ -36,8 +36,8 @@ func ExampleTable_Source() {
 		}
 	}
 	// Output:
-	// pub fn method(kp_s: &str) -> keyperf_method::Option<usize> {
-	// pub fn method_from_bytes(kp_s: &[u8]) -> keyperf_method::Option<usize> {
+	// pub fn method(kp_s: &str) -> core::option::Option<usize> {
+	// pub fn method_from_bytes(kp_s: &[u8]) -> core::option::Option<usize> {
 }
 
 // By default, a letter method reads the length and the first and last letters.

@@ -107,7 +107,8 @@ func TestRustMeetsNoUserName(t *testing.T) {
 		hasCore, nested    bool
 		editions           []string
 	}{
-		"unseen":         {unseen, "", true, false, rustEditions},
+		"unseen":         {unseen, "", false, false, rustEditions},
+		"core":           {"None", "core", true, false, rustEditions},
 		"unseen in impl": {unseen, "", false, true, rustEditions},
 		"core in impl":   {"None", "core", true, true, rustEditions[:1]},
 		"primitives":     {"str, u8, usize, kp_s", "str, u8, usize, kp_s", false, false, rustEditions[:1]},

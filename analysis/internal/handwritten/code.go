@@ -44,6 +44,8 @@ type family struct {
 	// companion returns the name of the lookup for bytes, and holder that of the class
 	// or module with the helpers in it.
 	companion, holder func(lookup string) string
+	// holderSuffix makes the name of the holder into that of a second item.
+	holderSuffix string
 	// signatures start the parameters of a lookup, as shapeOf gives them.
 	// overloads is how many functions have its name.
 	signatures []string
@@ -62,7 +64,7 @@ func underscored(lookup string) string             { return "_" + lookup }
 var script = &family{
 	syntax:   lexer.Syntax{Quotes: []lexer.Quote{quotes[0], {Prefixes: noPrefix, Open: `'`, Close: `'`}, backtick}},
 	keywords: strings.Fields("function const let var class type interface enum namespace"), endsAtLine: true,
-	helperPrefix: underscored, signatures: []string{"s,start=0", "s:string,start=0", "s:string,start:number"}, overloads: 1,
+	helperPrefix: underscored, signatures: []string{"s,start=0", "s:string,start=0", "s:string,start:number", "s:string)", "s:string,start?:number"}, overloads: 1,
 }
 
 var families = map[string]*family{
@@ -82,15 +84,15 @@ var families = map[string]*family{
 		syntax: lexer.Syntax{NestedComments: true, Lifetimes: true, Quotes: []lexer.Quote{
 			{Prefixes: []string{"", "b"}, Open: `"`, Close: `"`, Multiline: true}, {Prefixes: []string{"", "b"}, Open: `'`, Close: `'`, IsChar: true},
 		}},
-		keywords:   strings.Fields("fn const static type struct enum union trait mod mut"),
-		companion:  func(lookup string) string { return lookup + "_from_bytes" },
-		holder:     func(lookup string) string { return "keyperf_" + lookup },
+		keywords:  strings.Fields("fn const static type struct enum union trait mod mut"),
+		companion: func(lookup string) string { return lookup + "_from_bytes" },
+		holder:    func(lookup string) string { return "keyperf_" + lookup }, holderSuffix: "_place",
 		signatures: []string{"s:&str"}, overloads: 1,
 	},
 	"java": {
 		syntax:   lexer.Syntax{Quotes: quotes},
 		keywords: strings.Fields("class interface enum record"), typeFirst: true,
-		holder:     func(lookup string) string { return "Keyperf" + strings.ToUpper(lookup[:1]) + lookup[1:] },
+		holder: func(lookup string) string { return "Keyperf" + strings.ToUpper(lookup[:1]) + lookup[1:] }, holderSuffix: "Values",
 		signatures: []string{"CharSequences)", "CharSequences,intstart,intend)", "java.lang.CharSequences"}, overloads: 2,
 	},
 	"js": script,

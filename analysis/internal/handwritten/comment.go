@@ -34,7 +34,7 @@ func (c *Code) Notes(list string) (notes []Note) {
 		notes, rest = append(notes, c.notesIn(rest[:length], list)...), rest[length:]
 	}
 	for _, t := range c.tokens {
-		if isForeignInclude(t) {
+		if c.isForeignInclude(t) {
 			notes = c.addInclude(notes, t)
 		}
 	}

@@ -12,7 +12,8 @@ import (
 // helperName matches what follows the prefix in the name of a helper or an
 // array, in lower case and without underscores.
 var helperName = regexp.MustCompile(`^(load32|load64|smaller|differs|keys|results|zero|fold|lower|width|bytelength|byteat|encode|byletter|` +
-	`slots|pilots|vertices|firsts|sizes|divisors|parts|values\d*(at(end)?\d+)?|find|parse|join|starts|text|ready|value|runkeyperffix|option|checklength)$`)
+	`slots|pilots|vertices|firsts|sizes|divisors|parts|values\d*(at(end)?\d+)?|find|parse|join|starts|text|ready|value|runkeyperffix|option|checklength|` +
+	`default|type|row|lengths|place|before|end|narrow|resultof|mapkeys|(keys|fetch|fill)\d*|units|decode|(find|differs|bytelength|byteat)inarray)$`)
 
 func isHelperName(name string) bool {
 	return helperName.MatchString(strings.ToLower(strings.ReplaceAll(name, "_", "")))
@@ -20,7 +21,10 @@ func isHelperName(name string) bool {
 
 // owns reports whether a lookup's code declares a name.
 func (f *family) owns(lookup, name string) bool {
-	if name == lookup || f.companion != nil && name == f.companion(lookup) || f.holder != nil && name == f.holder(lookup) {
+	if name == lookup || f.companion != nil && name == f.companion(lookup) {
+		return true
+	}
+	if f.holder != nil && (name == f.holder(lookup) || name == f.holder(lookup)+f.holderSuffix) {
 		return true
 	}
 	if f.helperPrefix == nil {
@@ -40,10 +44,36 @@ type declaration struct {
 
 func (f *family) declarationOf(it item) declaration {
 	plain := it.withoutAttributes()
+	// The name in typedef int (*name)(void) stands where no other does.
+	if i := slices.IndexFunc(plain, isOwnType); i >= 0 && plain.text(0) == "typedef" {
+		return declaration{it, plain[i].Text, nil}
+	}
 	if i := f.nameIn(plain); i >= 0 {
 		return declaration{it, plain[i].Text, plain[i+1:]}
 	}
 	return declaration{item: it}
+}
+
+func isOwnType(t lexer.Token) bool {
+	return strings.HasPrefix(t.Text, "keyperf_") && strings.HasSuffix(t.Text, "_type")
+}
+
+// takesOtherText reports whether a function is a lookup's form for a kind of text
+// that is written only on request. The user may well have written one of that name,
+// so it is known by what it mentions.
+func (f *family) takesOtherText(d declaration, lookup string, declared map[string]int) bool {
+	if d.rest.text(0) != "(" {
+		return false
+	}
+	parameters := d.rest[:d.rest.after(0)]
+	switch {
+	case f.syntax.Preprocessor:
+		hasPrefix := slices.ContainsFunc(parameters, func(t lexer.Token) bool { return plainName(t.Text) != t.Text })
+		return hasPrefix && (d.name == lookup || d.name == lookup+"_cstr")
+	case f.holder != nil:
+		return d.name == lookup && d.index(f.holder(lookup)) >= 0 && strings.Contains(shapeOf(parameters), ",intstart")
+	}
+	return d.name == lookup+"FromBytes" && declared["_"+lookup+"FindInArray"] > 0
 }
 
 func (f *family) hasSignature(d declaration) bool {
@@ -73,12 +103,12 @@ func (c *Code) declarations(tokens item, place Place) (all []declaration) {
 		d := c.family.declarationOf(it)
 		switch isClass := c.family == families["java"] && d.index("class") >= 0; {
 		case !place.Output:
-			all = append(all, d)
+			all = append(all, c.withoutConstants(d)...)
 		case isFrame(it):
 		case it[0].Text == "namespace" && len(items) == 1, isClass && !slices.ContainsFunc(items[:i], func(it item) bool { return !isFrame(it) }):
 			all = append(all, c.membersOf(d, place)...)
 		default:
-			all = append(all, d)
+			all = append(all, c.withoutConstants(d)...)
 		}
 	}
 	return all
@@ -100,8 +130,11 @@ func (c *Code) membersOf(d declaration, place Place) []declaration {
 // needed by code that is named itself.
 func isFrame(it item) bool {
 	goImport := it.text(0) == "import" && it.text(1) != "_" && len(it) > 1 && len(it) <= 3 && it[len(it)-1].Kind == lexer.String
-	return it.text(0) == "package" || goImport || len(it) <= 9 && strings.HasPrefix(shapeOf(it), "module.exports={")
+	mayMatch := it.text(0) == "module" || it.text(0) == "#" && it.withoutAttributes().text(0) == "use"
+	return it.text(0) == "package" || goImport || mayMatch && otherFrame.MatchString(shapeOf(it))
 }
+
+var otherFrame = regexp.MustCompile(`^(module\.exports=\{[\w$,]+\};?|#\[allow\(unused_imports,[^)]*\)\]usesuper::\*;)$`)
 
 // Lookup returns the name of the lookup that the code defines, or "". Among
 // functions that look alike it prefers one for which isWanted holds.
@@ -152,6 +185,7 @@ func (c *Code) Declaration(place Place, lookups ...string) string {
 	for _, d := range all {
 		isOverload := slices.Contains(lookups, d.name) && named[d.name] > c.family.overloads && !c.family.hasSignature(d)
 		switch owned := isOwned(d.name); {
+		case slices.ContainsFunc(lookups, func(lookup string) bool { return c.family.takesOtherText(d, lookup, named) }):
 		case isOverload:
 			return "the other " + d.name
 		case !owned && !isAssertion(d, lookups):
@@ -172,12 +206,16 @@ func (c *Code) foreignMember(holder declaration, place Place) string {
 	for _, member := range c.membersOf(holder, place) {
 		// Rust has "use super::LIST as _;", to keep the list in use.
 		isMention := member.index("use") >= 0 && member.index("super") >= 0 && member.text(len(member.item)-2) == "_"
-		if !isHelperName(member.name) && !isMention {
+		isField := plainName(member.name) != member.name
+		fillsArray := member.text(0) == "static" && member.text(1) == "{" && javaFilling.MatchString(shapeOf(member.body()))
+		if !isHelperName(member.name) && !isMention && !isField && !fillsArray {
 			return c.describe(member)
 		}
 	}
 	return ""
 }
+
+var javaFilling = regexp.MustCompile(`^(fill\d+\(\);)+$`)
 
 // secondName returns b in "var a, b" and in "const a = 1, b = 2".
 func secondName(d declaration) string {
@@ -193,7 +231,8 @@ func secondName(d declaration) string {
 // keeps the lookup in use, or has the compiler check the length of the list.
 func isAssertion(d declaration, lookups []string) bool {
 	if d.text(0) == "void" && d.text(1) == "(" {
-		return scriptAssertion.MatchString(shapeOf(d.item))
+		mentionsLookup := slices.Contains(lookups, d.text(d.index("[")+1))
+		return scriptAssertion.MatchString(shapeOf(d.item)) || mentionsLookup && scriptMention.MatchString(shapeOf(d.item))
 	}
 	return d.name == "_" && slices.ContainsFunc(lookups, func(lookup string) bool {
 		return d.index(lookup+"FromBytes") >= 0 || d.index("_"+lookup+"RunKeyperfFix") >= 0
@@ -201,6 +240,9 @@ func isAssertion(d declaration, lookups []string) bool {
 }
 
 var scriptAssertion = regexp.MustCompile(`^void\(\(\)(=>\[[^,()]+(,[^,()]+)?,?\]|:\{.*run keyperf fix.*\}=>[^,()]+)\);?$`)
+
+// scriptMention matches the longer list that a lookup with constants or inputs has.
+var scriptMention = regexp.MustCompile(`^void\(\(\)=>\[[^()]+\]\);?$`)
 
 func (c *Code) describe(d declaration) string {
 	if d.name != "" && d.name != "_" {

@@ -86,15 +86,15 @@ func (f *family) endsItem(it item, next lexer.Token) bool {
 	case next.Text == ";":
 		return false
 	case !f.endsAtLine && last.Text == "}":
-		return true
+		return !ownMacro.MatchString(next.Text) || head.index("struct") < 0 // our array follows the type of its rows
 	case f.syntax.Preprocessor:
 		// A label or a macro may stand before our function with no semicolon.
 		starts := next.Text == "static" || next.Text == "__attribute__"
-		return starts && next.FirstOnLine && head.index("static") < 0 && head.index("__attribute__") < 0 && head[0].Text != "["
+		return starts && next.FirstOnLine && head.index("static") < 0 && head.index("__attribute__") < 0 && head[0].Text != "[" && head[0].Text != "template"
 	case !f.endsAtLine:
 		return false
 	case last.Text == "}" && (it.text(0) == "function" || it.text(1) == "function"):
-		return true
+		return next.FirstOnLine || next.Kind != lexer.Punct // or the braces were those of a type
 	}
 	complete := last.Kind != lexer.Punct && !slices.Contains(wantsMore, last.Text) || depthStep(last) < 0 || last.Text == "++" || last.Text == "--"
 	return complete && next.FirstOnLine && (next.Kind != lexer.Punct || next.Text == "++" || next.Text == "--")
@@ -143,6 +143,8 @@ func (it item) withoutAttributes() item {
 			it = it[it.after(0):]
 		case first == "__extension__":
 			it = it[1:]
+		case first == "@" && it.text(2) == ".":
+			it = append(item{it[0]}, it[3:]...)
 		case first == "@" && it.text(2) == "(":
 			it = it[it.after(2):]
 		case first == "@" && second != "interface" && second != "":
@@ -164,8 +166,12 @@ func (f *family) nameIn(it item) int {
 				return -1
 			}
 			return i
-		case t.Text == "[" && it.text(i+1) == "]" && i+2 < len(it) && it[i+2].Kind == lexer.Word:
+		case t.Text == "[" && it.text(i+1) == "]" && i+2 < len(it) && (it[i+2].Kind == lexer.Word || it[i+2].Text == "["):
 			i++ // as in int[] NAME
+		case f.typeFirst && t.Text == "<":
+			i = it.endOfTypeArguments(i)
+		case f.typeFirst && it.text(i+1) == "(" && slices.Contains(typeOperators, t.Text):
+			i = it.after(i+1) - 1
 		case t.Kind == lexer.Punct && (strings.ContainsAny(t.Text, "([{=;") || !f.typeFirst):
 			if f.typeFirst && i > 1 && it[i-1].Kind == lexer.Word && it[i-2].Text != "." && it[i-2].Text != "::" {
 				return i - 1
@@ -174,4 +180,20 @@ func (f *family) nameIn(it item) int {
 		}
 	}
 	return -1
+}
+
+var typeOperators = strings.Fields("decltype typeof __typeof__ _Atomic")
+
+// endOfTypeArguments returns the index of the > that closes a <, or start if none does.
+func (it item) endOfTypeArguments(start int) int {
+	depth := 0
+	for i := start; i < len(it) && it[i].Text != "{"; i = it.after(i) {
+		if it[i].Kind == lexer.Punct {
+			depth += strings.Count(it[i].Text, "<") - strings.Count(it[i].Text, ">")
+		}
+		if depth <= 0 {
+			return i
+		}
+	}
+	return start
 }

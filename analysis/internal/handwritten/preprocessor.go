@@ -2,6 +2,7 @@ package handwritten
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
@@ -12,9 +13,20 @@ var (
 	ownMacro   = regexp.MustCompile(`^[\s\\]*(KEYPERF|keyperf|kp\d*)_`)
 )
 
-func isForeignInclude(t lexer.Token) bool {
+// libraryNames holds the C++ headers that we include only on request, with what we use
+// from each. Where the code uses none of that, the #include is the user's.
+var libraryNames = map[string][]string{
+	"<atomic>": {"atomic"}, "<optional>": {"nullopt"}, "<string_view>": {"string_view", "char_traits", "constexpr"},
+	"<type_traits>": {"decay_t", "remove_reference_t"},
+}
+
+func (c *Code) isForeignInclude(t lexer.Token) bool {
 	keyword, rest := t.Keyword()
-	return keyword == "include" && !ownInclude.MatchString(rest)
+	if keyword != "include" || ownInclude.MatchString(rest) {
+		return false
+	}
+	header, _, _ := strings.Cut(strings.TrimSpace(rest), ">")
+	return !slices.ContainsFunc(libraryNames[header+">"], func(name string) bool { return item(c.tokens).index(name) >= 0 })
 }
 
 // MayInclude is a quick test that text has an #include which is not ours.
@@ -47,7 +59,7 @@ func (c *Code) foreignDirective(edited bool) string {
 		case keyword == "endif":
 			conditions = max(0, conditions-1)
 		case keyword == "include":
-			if isForeignInclude(t) && (depth > 0 || edited && conditions > 0) {
+			if c.isForeignInclude(t) && (depth > 0 || edited && conditions > 0) {
 				return excerpt(t.Text)
 			}
 		case keyword == "error" && strings.Contains(rest, "run keyperf fix"):

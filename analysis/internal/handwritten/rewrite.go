@@ -8,6 +8,7 @@ import (
 
 	"github.com/keyperf/keyperf/analysis/internal/digest"
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
+	"github.com/keyperf/keyperf/analysis/internal/source"
 )
 
 var modernLoop = regexp.MustCompile(`(?m)^([ \t]*)for i := range (n|len\(key\)) \{`)
@@ -33,15 +34,22 @@ func (c *Code) Renamed(from, to string) string {
 // ListName returns what the lookup's comment calls the list, or "". A refactoring
 // tool leaves that as it was.
 func (c *Code) ListName() string {
-	words := c.wordsOf(c.comments[:min(len(c.comments), 100)], "")
+	// The comments after code name keys, and there may be any number of constants.
+	var comments []source.Comment
+	for i := 0; i < len(c.comments) && len(comments) < 100; i++ {
+		if !c.followsCode(c.comments[i].Start) {
+			comments = append(comments, c.comments[i])
+		}
+	}
+	words := c.wordsOf(comments, "")
 	for i := range words {
 		length := sentenceLength(words[i:], true)
 		found := words[i : i+length]
 		says := func(plain string) int {
 			return slices.IndexFunc(found, func(w word) bool { return w.plain == plain })
 		}
-		if in := says("in"); says("returns") >= 0 && says("utf-8") < 0 && in >= 0 {
-			return strings.TrimSuffix(c.text[found[in+1].start:found[in+1].end], ",")
+		if in := says("in"); (says("returns") >= 0 || says("reports") >= 0) && says("utf-8") < 0 && in >= 0 {
+			return strings.TrimRight(c.text[found[in+1].start:found[in+1].end], ",.")
 		}
 	}
 	return ""

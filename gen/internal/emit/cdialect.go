@@ -18,7 +18,7 @@ type cDialect struct {
 	comments      commentStyle
 	// maxString is the longest string literal that compilers must accept.
 	maxString         int
-	hasNamespaces     bool
+	isCPP             bool
 	hasVariadicMacros bool
 }
 
@@ -35,7 +35,7 @@ var c99Dialect = cDialect{
 // cppDialect is otherwise the same as C99, since a header may serve both.
 func cppDialect() cDialect {
 	dialect := c99Dialect
-	dialect.hasNamespaces = true
+	dialect.isCPP = true
 	return dialect
 }
 

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -44,15 +45,25 @@ func appendKeyComment(line []byte, key string) []byte {
 
 var commentEscapes = strings.NewReplacer(" keyperf", `\x20keyperf`, "??", `?\?`)
 
-// Purpose returns the sentence that says what a lookup returns.
-func (p *program) Purpose(query, miss string) string {
-	list := "the list"
-	if p.List != "" {
-		list = p.List
-	}
-	purpose := fmt.Sprintf("returns the index of %s in %s, or %s", query, list, miss)
-	if p.Result.IsValue() {
+func (p *program) listName() string { return cmp.Or(p.List, "the list") }
+
+// Purpose returns the sentences that say what a lookup returns. It is given what a
+// miss is called, for an index and for a value or a row.
+func (p *program) Purpose(query, noIndex, none string) string {
+	var purpose string
+	switch r, list := p.Result, p.listName(); {
+	case r.IsIndex():
+		purpose = fmt.Sprintf("returns the index of %s in %s, or %s", query, list, noIndex)
+	case r.IsBool():
+		purpose = fmt.Sprintf("reports whether it finds %s in %s", query, list)
+	case r.IsRow():
+		purpose = fmt.Sprintf("returns the row of %s in %s, or %s", query, list, none)
+	case r.Default != "":
+		purpose = fmt.Sprintf("returns the value of %s in %s, or the default", query, list)
+	case none == "nil":
 		purpose = fmt.Sprintf("returns the value of s in %s, and whether s is a key", list)
+	default:
+		purpose = fmt.Sprintf("returns the value of %s in %s, or %s", query, list, none)
 	}
 	if p.IgnoreCase {
 		purpose += ". It ignores the case of A to Z"

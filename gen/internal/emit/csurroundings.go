@@ -13,11 +13,13 @@ import (
 var plainDefined = regexp.MustCompile(`^defined\s*(\(\s*\w+\s*\)|\s\w+)$`)
 
 // Test returns the expression of the #if around the code, or "".
-func (w *cWriter) Test() string {
+func (w *cWriter) Test() string { return cTest(w.Condition) }
+
+func cTest(condition []Term) string {
 	var tests []string
-	for _, term := range w.Condition {
+	for _, term := range condition {
 		test := term.oneLine()
-		isOperand := term.Negated || len(w.Condition) > 1
+		isOperand := term.Negated || len(condition) > 1
 		if isOperand && !plainDefined.MatchString(test) {
 			test = "(" + test + ")"
 		}
@@ -44,6 +46,9 @@ func (w *cWriter) includeGuard() string {
 func (w *cWriter) fingerprint() []byte {
 	hash := sha256.New()
 	fmt.Fprintln(hash, w.IgnoreCase, w.Result.First, len(w.Keys))
+	if r := w.Result; w.Wraps() || w.Constants != "" || w.Const || len(w.Inputs) > 0 {
+		fmt.Fprintln(hash, r.Kind, r.Type, r.Default, w.Source(), r.Field, r.Live, r.Rows, w.Constants, w.Const, w.Inputs)
+	}
 	var record []byte
 	for _, texts := range [][]string{w.Keys, w.Result.Stored()} {
 		for _, text := range texts {

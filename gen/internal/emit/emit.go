@@ -60,8 +60,14 @@ func (l Language) Write(table Table, fn Function, file *File) (string, error) {
 		return "", err
 	}
 	fn.Result.normalize(l)
+	if l.indent != "" {
+		fn.Result.hideBreaks()
+	}
 	p := newProgram(table, false)
 	p.Function, p.File = fn, file
+	if err := p.describeConstants(l); err != nil {
+		return "", err
+	}
 	if err := p.compile(); err != nil {
 		return "", fmt.Errorf("describing the hash: %w", err)
 	}
@@ -76,5 +82,5 @@ func (l Language) Write(table Table, fn Function, file *File) (string, error) {
 	if file == nil {
 		source = withMargin(source, fn.Margin)
 	}
-	return source, nil
+	return showBreaks(source), nil
 }

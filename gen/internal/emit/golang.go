@@ -7,7 +7,6 @@ import (
 	"go/token"
 	"go/types"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -36,16 +35,17 @@ package {{.Package}}
 {{range .Imports}}import {{.}}
 {{end}}
 {{end -}}
-{{comment (print .Name " " (.Purpose "s" "-1 and false"))}}
-func {{.Name}}(s string) ({{.ResultType}}, bool) {
+{{template "constants" .}}
+{{comment (print .Name " " (.Purpose "s" "-1 and false" "nil"))}}
+func {{.Name}}(s string) {{.Returns}} {
 {{- template "body" .}}
 
 {{comment (print .Name "FromBytes is " .Name " for a byte slice. It does not allocate.")}}
 {{if .Generic -}}
-func {{.Name}}FromBytes(s []byte) ({{.ResultType}}, bool) {
+func {{.Name}}FromBytes(s []byte) {{.Returns}} {
 {{- template "body" .ForBytes}}
 {{- else -}}
-func {{.Name}}FromBytes({{.Local "b"}} []byte) ({{.ResultType}}, bool) {
+func {{.Name}}FromBytes({{.Local "b"}} []byte) {{.Returns}} {
 	if len({{.Local "b"}}) > {{.Longest}} {
 		return {{.Miss}}
 	}
@@ -54,7 +54,8 @@ func {{.Name}}FromBytes({{.Local "b"}} []byte) ({{.ResultType}}, bool) {
 {{- end}}
 
 // Linters should not ask to remove what the program happens not to use.
-var _{{if .ListInScope}}, _{{end}} = {{.Name}}FromBytes{{if .ListInScope}}, &{{.List}}{{end}}
+var _{{if .ListInScope}}, _{{end}}{{if .ConstantRows}}, _{{end}} = {{.Name}}FromBytes
+{{- if .ListInScope}}, &{{.List}}{{end}}{{with .ConstantRows}}, {{(index . 0).Name}}{{end}}
 
 {{if .AssertsArray -}}
 type {{.Own "RunKeyperfFix"}} [{{.Length}}]struct{}
@@ -124,28 +125,7 @@ var {{.Own "Keys"}} = [{{len .Keys}}]
 }
 {{- end}}
 
-{{if and .Result.CachesMap .Keys -}}
-{{comment (print (.Own "Results") " takes the values from " .List ", so that none is evaluated twice.")}}
-var {{.Own "Results"}}, {{.Own "Ready"}} = func() ({{.Local "values"}} [{{len .Keys}}]{{.Result.Type}}, _ bool) {
-	for {{.Local "row"}} := range {{.Local "values"}} {
-		{{.Local "values"}}[{{.Local "row"}}] = {{.List}}[{{.MapIndex (.Local "row")}}]
-	}
-	return {{.Local "values"}}, true
-}()
-
-{{comment (print (.Own "Value") " asks the map itself if start-up has not yet copied the values.")}}
-func {{.Own "Value"}}({{.Local "row"}} int) ({{.Result.Type}}, bool) {
-	if !{{.Own "Ready"}} {
-		{{.Local "value"}}, {{.Local "ok"}} := {{.List}}[{{.MapIndex (.Local "row")}}]
-		return {{.Local "value"}}, {{.Local "ok"}}
-	}
-	return {{.Own "Results"}}[{{.Local "row"}}], true
-}
-{{- end}}
-
-{{if .Result.IsValue -}}
-var {{.Own "Zero"}} {{.Result.Type}}
-{{- end}}
+{{template "result" .}}
 
 {{- define "body"}}
 {{- if .Uses "n"}}
@@ -156,7 +136,7 @@ var {{.Own "Zero"}} {{.Result.Type}}
 {{- end}}
 `
 
-var goTemplate = newTemplate(goSource)
+var goTemplate = newTemplate(goSource, goResultSource)
 
 // goStackString is the longest string(b) that the compiler keeps off the heap.
 const goStackString = 32
@@ -199,15 +179,9 @@ func goLookupName(list string) string {
 
 func (w *goWriter) Own(suffix string) string { return "_" + w.Name + suffix }
 
-var goWord = regexp.MustCompile(`[\pL\p{Nd}_]+`)
-
-// Local returns a name that hides none of the user's names that the code uses.
+// Local returns a name that hides none of the user's names in a function's body.
 func (w *goWriter) Local(name string) string {
-	used := goWord.FindAllString(w.Name+" "+w.List+" "+w.Result.KeyType, -1)
-	for slices.Contains(used, name) {
-		name += "2"
-	}
-	return name
+	return freeName(name, w.Name, w.List, w.Result.KeyType, w.Result.Source, w.Result.Field)
 }
 
 // Generic reports whether keys are too long to convert without allocating, so
@@ -230,31 +204,15 @@ func (w *goWriter) Query(more string) string {
 	return fmt.Sprintf("(s string, %s)", more)
 }
 
-func (w *goWriter) ResultType() string { return cmp.Or(w.Result.Type, "int") }
-
 func (w *goWriter) HasRows() bool {
-	return len(w.Keys) > 0 && (w.Uses("differs") || w.Words != nil || w.Result.IsStored() || w.Result.CachesMap())
-}
-
-func (w *goWriter) Miss() string {
-	if w.Result.IsValue() {
-		return w.Own("Zero") + ", false"
-	}
-	return "-1, false"
-}
-
-func (w *goWriter) MapIndex(row string) string {
-	if w.Result.KeyType == "string" {
-		return w.keyAt(row)
-	}
-	return w.Result.KeyType + "(" + w.keyAt(row) + ")"
+	return len(w.Keys) > 0 && (w.Uses("differs") || w.Words != nil || w.Result.IsStored() || w.Result.ReadsMap())
 }
 
 // Fields returns the fields of a row, or "" if a row is only its key.
 func (w *goWriter) Fields() string {
 	var fields []string
 	if w.Result.IsStored() {
-		fields = append(fields, "result "+w.ResultType())
+		fields = append(fields, "result "+w.storedType())
 	}
 	if w.Words != nil {
 		fields = append(fields, strings.Join(w.WordNames(), ", ")+" uint64")
@@ -373,16 +331,6 @@ func (w *goWriter) differs(row code) code {
 	return infix(atom("s"), token.NEQ, key)
 }
 
-func (w *goWriter) hit(row code) code {
-	switch {
-	case w.Result.IsStored():
-		return atom("%s[%s].result, true", w.Own("Keys"), row)
-	case w.Result.CachesMap():
-		return callOf(w.Own("Value"), row)
-	}
-	return atom("%s, true", w.Result.indexOf(row))
-}
-
 func (w *goWriter) declare(name string, k kind, value string, _ bool) string {
 	if value == "" {
 		return fmt.Sprintf("var %s %s", name, types.Typ[k])
@@ -400,7 +348,7 @@ func (w *goWriter) function(name string, params []param, result kind) string {
 
 func (w *goWriter) blocks() blocks {
 	return blocks{
-		ifOpen: "if %s {", switchOpen: "switch %s {", caseOpen: "case %s:", defaultOpen: "default:",
+		ifOpen: "if %s {", switchOpen: "switch %s {", caseOpen: "case %s:", defaultOpen: "default:", isPredicate: w.Result.IsBool(),
 		loopOpen: func(counter, limit, step string) string {
 			if step == "1" {
 				return fmt.Sprintf("for %s := range %s {", counter, limit) // or go fix would rewrite it

@@ -17,18 +17,23 @@ var javaLanguage = Language{
 	Name: "java", LookupName: camelLookupName, identifier: asciiIdentifier, indent: "    ", write: writeJava,
 	Inputs:     []string{charsInput, bytesInput},
 	containers: []Container{ArrayContainer, ListContainer, MapContainer}, rowContainers: []Container{ArrayContainer, ListContainer},
-	Declares: func(lookup, name string) bool { return name == javaHolder(lookup) },
-	disturbs: func(name string) bool { return name == "CharSequence" },
+	Declares: func(lookup, name string) bool {
+		return name == javaHolder(lookup) || name == javaHolder(lookup)+"Values"
+	},
+	disturbs: func(name string) bool { return slices.Contains(javaBuiltins, name) },
 	reserved: `abstract assert boolean break byte case catch char class const continue default do double else enum extends false
 		final finally float for goto if implements import instanceof int interface long native new null package private protected
 		public return short static strictfp super switch synchronized this throw throws transient true try void volatile while yield`,
 }
 
+// javaBuiltins are the classes of java.lang that the code may name as types.
+var javaBuiltins = strings.Fields("CharSequence ThreadLocal SuppressWarnings Boolean Byte Character Short Integer Long Float Double")
+
 func javaHolder(lookup string) string { return "Keyperf" + capitalize(lookup) }
 
 // The data has a class of its own. That gives it a static initializer of its
 // own, with 64 KB to itself, which runs on first use however early that is.
-// The code names no class but CharSequence, and that only as a type: String, Math
+// The code names no class but javaBuiltins, and those only as types: String, Math
 // and even java may be constants of an enum, or the user's own classes.
 const javaSource = `
 {{- with .File}}
@@ -44,46 +49,34 @@ const javaSource = `
 {{- else}}{{.Members}}{{end}}
 
 {{- define "members"}}
-{{comment (print .Name " " (.Purpose "s" "-1"))}}
-{{.Public}}static int {{.Name}}({{.CharSequence}} s) {
-	return {{.Holder}}.find(s, 0, s.length());
+{{template "constants" .}}
+
+{{comment (print .Name " " (.Purpose "s" "-1" "null"))}}
+{{.Public}}static {{.Returns}} {{.Name}}({{.CharSequence}} s) {
+	return {{if .Wraps}}{{.Name}}{{else}}{{.Holder}}.find{{end}}(s, 0, s.length());
 }
 
 // The same lookup, for the characters of s from start up to end.
-{{.Public}}static int {{.Name}}({{.CharSequence}} s, int start, int end) {
-	return {{.Holder}}.find(s, start, end - start);
-}
+{{- template "range" .Range .CharSequence}}
+
+{{if .Takes "chars"}}
+// The same lookup, for part of an array.
+{{- template "range" .Range "char[]"}}
+{{end}}
+
+{{if .Takes "bytes"}}
+// The same lookup, for part of an array of UTF-8.
+{{- template "range" .Range "byte[]"}}
+{{end}}
+
+{{if or .Result.HasValues .Result.ReadsMap}}{{template "values" .}}{{end}}
 
 static final class {{.Holder}} {
 	private {{.Holder}}() {}
 
-	private static int find({{.CharSequence}} s, int start, int n) {
-{{indent 1 .Body}}
-	}
-
-{{if .Uses "differs"}}
-	private static boolean differs({{.CharSequence}} s, int start, int n, int row) {
-		final int at = STARTS[row];
-		if (STARTS[row + 1] - at != n) {
-			return true;
-		}
-		for (int i = 0; i < n; i++) {
-			{{- if .IgnoreCase}}
-			final char c = s.charAt(start + i);
-			if (c != TEXT[at + i] && (c + 32 != TEXT[at + i] || c < 'A' || c > 'Z')) {
-			{{- else}}
-			if (s.charAt(start + i) != TEXT[at + i]) {
-			{{- end}}
-				return true;
-			}
-		}
-		return false;
-	}
-{{end}}
-
-{{range .Helpers}}{{indent 1 .}}
-
-{{end}}
+{{template "find" .}}
+{{range .ForArrays}}{{template "find" .}}{{end}}
+{{if and .NonASCII (.Takes "bytes")}}{{template "decode" .}}{{end}}
 
 {{- range .Data}}
 {{indent 1 (comment (print (upper (snake .Name)) " " .Comment "."))}}
@@ -136,9 +129,82 @@ static final class {{.Holder}} {
 {{end}}
 }
 {{- end}}
+
+{{- define "find"}}
+	private static int find({{.Query}} s, int start, int n) {
+{{indent 1 .Body}}
+	}
+
+{{if .Uses "differs"}}
+	private static boolean differs({{.Query}} s, int start, int n, int row) {
+		final int at = STARTS[row];
+		if (STARTS[row + 1] - at != n) {
+			return true;
+		}
+		for (int i = 0; i < n; i++) {
+			{{- if .IgnoreCase}}
+			final {{if eq .Query "byte[]"}}byte{{else}}char{{end}} c = {{.Unit}};
+			if (c != TEXT[at + i] && (c + 32 != TEXT[at + i] || c < 'A' || c > 'Z')) {
+			{{- else}}
+			if ({{.Unit}} != TEXT[at + i]) {
+			{{- end}}
+				return true;
+			}
+		}
+		return false;
+	}
+{{end}}
+
+{{range .Helpers}}{{indent 1 .}}
+
+{{end}}
+{{end}}
+
+{{- define "decode"}}
+	private static final {{.Builtin "ThreadLocal"}}<char[]> UNITS = new {{.Builtin "ThreadLocal"}}<>();
+
+	// Looks up UTF-8 as UTF-16, in a buffer that is kept. What is malformed is no key.
+	private static int decode(byte[] s, int start, int size) {
+		if (size > {{.LongestUTF8}}) {
+			return -1;
+		}
+		char[] units = UNITS.get();
+		if (units == null) {
+			units = new char[{{.LongestUTF8}}];
+			UNITS.set(units);
+		}
+		int n = 0;
+		for (int i = 0; i < size; i++) {
+			int c = s[start + i] & 0xff;
+			if (c >= 0x80) {
+				final int more = c < 0xe0 ? 1 : c < 0xf0 ? 2 : 3;
+				if (c < 0xc2 || c > 0xf4 || i + more >= size) {
+					return -1;
+				}
+				c &= 0x3f >> more;
+				for (int left = more; left > 0; left--) {
+					final int next = s[start + ++i];
+					if ((next & 0xc0) != 0x80) {
+						return -1;
+					}
+					c = (c << 6) | (next & 0x3f);
+				}
+				if (c < 1 << (5 * more + 1) || c > 0x10ffff || c >> 11 == 0x1b) {
+					return -1;
+				}
+			}
+			if (c > 0xffff) {
+				units[n++] = (char) (0xd7c0 + (c >> 10));
+				c = 0xdc00 | (c & 0x3ff);
+			}
+			units[n++] = (char) c;
+		}
+		return find(units, 0, n);
+	}
+{{end}}
 `
 
-var javaTemplate = newTemplate(javaSource)
+var javaTemplate = newTemplate(javaSource, javaResultSource)
 
 const (
 	// maxJavaNumbers fit a static initializer, at up to 8 bytes of code each.
@@ -152,8 +218,10 @@ type javaWriter struct {
 	*program
 	unitSpelling
 	Body, Members, Class, Text string
-	Helpers                    []string
-	Data                       []*array
+	// Query is the type of the text that Body reads.
+	Query   string
+	Helpers []string
+	Data    []*array
 	// Packed says that the numbers are kept as text, and Joins that some text is
 	// too long for one constant.
 	Packed, Joins bool
@@ -162,7 +230,8 @@ type javaWriter struct {
 var javaPackage = regexp.MustCompile(`^([A-Za-z_]\w*(\.[A-Za-z_]\w*)*)?$`)
 
 func writeJava(p *program) (source string, err error) {
-	w := &javaWriter{program: p, unitSpelling: unitSpelling{"s.charAt"}, Data: p.Arrays}
+	w := &javaWriter{program: p, unitSpelling: unitSpelling{unitAt: "s.charAt(%s)"}, Data: p.Arrays}
+	w.Query = w.CharSequence()
 	if p.File != nil {
 		w.Class = pascalCase(p.Name)
 		if p.File.Name != "" {
@@ -196,15 +265,36 @@ func writeJava(p *program) (source string, err error) {
 
 func (w *javaWriter) Holder() string { return javaHolder(w.Name) }
 
-func (w *javaWriter) CharSequence() string {
-	if w.avoids("CharSequence") {
-		return "java.lang.CharSequence"
+// Builtin returns the way to one of javaBuiltins.
+func (w *javaWriter) Builtin(name string) string {
+	if w.avoids(name) {
+		return "java.lang." + name
 	}
-	return "CharSequence"
+	return name
+}
+
+func (w *javaWriter) CharSequence() string { return w.Builtin("CharSequence") }
+
+// ForArrays returns a writer of the hash for each type of array that it reads. The
+// bytes of ASCII are its units, and other UTF-8 is decoded first.
+func (w *javaWriter) ForArrays() (writers []*javaWriter) {
+	add := func(query string, masks bool) {
+		other := &javaWriter{program: w.program, unitSpelling: unitSpelling{"s[%s]", masks}, Query: query}
+		other.Body, other.Helpers = w.print(other)
+		other.Helpers = w.queryHelpers(other.Helpers)
+		writers = append(writers, other)
+	}
+	if w.Takes(charsInput) || w.Takes(bytesInput) && w.NonASCII {
+		add("char[]", false)
+	}
+	if w.Takes(bytesInput) && !w.NonASCII {
+		add("byte[]", true)
+	}
+	return writers
 }
 
 func (w *javaWriter) typeNames() map[kind]string {
-	return map[kind]string{types.Int: "int", types.Uint32: "int", types.String: w.CharSequence()}
+	return map[kind]string{types.Int: "int", types.Uint32: "int", types.String: w.Query}
 }
 
 func (w *javaWriter) Public() string {

@@ -49,7 +49,9 @@ func tidy(source, indent string) string {
 		if gap && previous != "" && !strings.HasSuffix(previous, "{") && code[0] != '}' {
 			out.WriteByte('\n')
 		}
-		out.WriteString(strings.Repeat(indent, len(line)-len(strings.TrimLeft(line, "\t"))))
+		if !isDirective(code) {
+			out.WriteString(strings.Repeat(indent, len(line)-len(strings.TrimLeft(line, "\t"))))
+		}
 		out.WriteString(code)
 		out.WriteByte('\n')
 		previous, gap = code, false
@@ -64,11 +66,15 @@ func withMargin(source, margin string) string {
 	}
 	var out strings.Builder
 	for line := range strings.Lines(source) {
-		isDirective := strings.HasPrefix(line, "#") && !strings.HasPrefix(line, "#[") // #[ opens a Rust attribute
-		if line != "\n" && !isDirective {
+		if line != "\n" && !isDirective(line) {
 			out.WriteString(margin)
 		}
 		out.WriteString(line)
 	}
 	return out.String()
+}
+
+// isDirective reports whether a line is the preprocessor's. In Rust, #[ opens an attribute.
+func isDirective(line string) bool {
+	return strings.HasPrefix(line, "#") && !strings.HasPrefix(line, "#[")
 }

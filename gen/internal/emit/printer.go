@@ -20,6 +20,18 @@ type printer struct {
 	depth    int
 }
 
+// queryHelpers returns those of print's helpers that read the query, and so are
+// needed again for each type of text.
+func (p *program) queryHelpers(helpers []string) (reading []string) {
+	_, decls := p.functions()
+	for i, fn := range decls {
+		if p.readsQuery(fn.Name.Name) {
+			reading = append(reading, helpers[i])
+		}
+	}
+	return reading
+}
+
 // print returns the statements of the lookup, indented once, and the helpers.
 func (p *program) print(sp spelling) (body string, helpers []string) {
 	lookup, helperDecls := p.functions()
@@ -32,8 +44,31 @@ func (p *program) print(sp spelling) (body string, helpers []string) {
 		helpers = append(helpers, strings.TrimSuffix(pr.out.String(), "\n"))
 	}
 	pr := newPrinter()
-	pr.block(lookup.Body.List, pr.syntax.opening...)
+	statements := lookup.Body.List
+	if pr.syntax.isPredicate {
+		statements = returningLastTest(statements)
+	}
+	pr.block(statements, pr.syntax.opening...)
 	return strings.TrimSuffix(pr.out.String(), "\n"), helpers
+}
+
+// returningLastTest turns "if x != y { return miss }; return hit(row)" at the end of
+// a lookup into "return x == y", and likewise if the test is for a hit.
+func returningLastTest(statements []ast.Stmt) []ast.Stmt {
+	last := len(statements) - 2
+	if last < 0 || !isIf(statements[last]) || last > 0 && isIf(statements[last-1]) {
+		return statements // linters allow a series of tests
+	}
+	test := statements[last].(*ast.IfStmt).Cond
+	if mentions(statements[last+1], "hit") {
+		test = &ast.UnaryExpr{Op: token.NOT, X: test}
+	}
+	return append(slices.Clone(statements[:last]), &ast.ReturnStmt{Results: []ast.Expr{test}})
+}
+
+func isIf(statement ast.Stmt) bool {
+	_, ok := statement.(*ast.IfStmt)
+	return ok
 }
 
 func (pr *printer) line(format string, args ...any) {
@@ -133,9 +168,7 @@ func (pr *printer) statement(statement ast.Stmt) {
 		pr.ifStatement(s, "")
 		pr.line("}")
 	case *ast.ForStmt:
-		pr.line("%s", pr.loopHeader(s))
-		pr.block(s.Body.List)
-		pr.line("}")
+		pr.loop(s)
 	case *ast.SwitchStmt:
 		pr.switchStatement(s)
 	default:
@@ -143,15 +176,19 @@ func (pr *printer) statement(statement ast.Stmt) {
 	}
 }
 
-// loopHeader spells "for i := 0; i < limit; i += step {".
-func (pr *printer) loopHeader(s *ast.ForStmt) string {
+// loop spells "for i := 0; i < limit; i += step {", and its body.
+func (pr *printer) loop(s *ast.ForStmt) {
 	counter := pr.expression(s.Init.(*ast.AssignStmt).Lhs[0])
 	limit := pr.expression(s.Cond.(*ast.BinaryExpr).Y)
 	step := pr.expression(s.Post.(*ast.AssignStmt).Rhs[0])
 	if precedence(limit.op) < additive {
 		limit = atom("%s", limit.tight()) // in C, i < a & b means (i < a) & b
 	}
-	return pr.syntax.loopOpen(counter.text, limit.text, step.text)
+	pr.line(pr.syntax.loopCounter, counter)
+	pr.line("%s", pr.syntax.loopOpen(counter.text, limit.text, step.text))
+	pr.block(s.Body.List)
+	pr.line(pr.syntax.loopStep, counter, step)
+	pr.line("}")
 }
 
 func (pr *printer) assignment(s *ast.AssignStmt) string {
@@ -228,6 +265,8 @@ func (pr *printer) expression(expression ast.Expr) code {
 		return atom("%s", pr.local(e))
 	case *ast.BinaryExpr:
 		return pr.binary(pr.expression(e.X), e.Op, pr.expression(e.Y), pr.kindOf(e.X))
+	case *ast.UnaryExpr:
+		return negation(pr.expression(e.X))
 	case *ast.SelectorExpr:
 		return pr.field(pr.local(e.X.(*ast.Ident)), e.Sel.Name)
 	case *ast.IndexExpr:

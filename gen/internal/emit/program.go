@@ -25,6 +25,8 @@ type program struct {
 	Arrays  []*array
 	// Words, if not nil, holds each key's words, which the lookup compares.
 	Words [][]uint64
+	// ConstantRows has a constant for each of the list's rows, if they are asked for.
+	ConstantRows []keyConstant
 
 	// deferredData holds the lines for which Placeholder has been called.
 	deferredData []string

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 )
 
@@ -17,16 +16,20 @@ func (w *rustWriter) Attributes() string {
 	if w.File != nil {
 		lints = append(lints, "unreachable_pub")
 	}
-	if w.Nested || slices.ContainsFunc(rustSignatureNames, w.avoids) {
-		lints = append(lints, "unused_qualifications")
-	}
-	return fmt.Sprintf("%s#[allow(%s, clippy::pedantic, clippy::nursery)]", w.cfg(), strings.Join(lints, ", "))
+	lints = append(lints, "unused_qualifications")
+	return fmt.Sprintf("%s#[allow(%s, clippy::pedantic, clippy::nursery)]", rustCfg(w.Condition), strings.Join(lints, ", "))
 }
 
-// cfg returns the condition as a line, or "".
-func (w *rustWriter) cfg() string {
+// SeesParent reports whether a file has expressions that need the names of the
+// module that declares it.
+func (w *rustWriter) SeesParent() bool {
+	return w.File != nil && (w.Result.IsValue() || w.Result.IsRow())
+}
+
+// rustCfg returns a condition as a line, or "".
+func rustCfg(condition []Term) string {
 	var predicates []string
-	for _, term := range w.Condition {
+	for _, term := range condition {
 		predicate := strings.TrimSuffix(term.oneLine(), ",")
 		if term.Negated {
 			predicate = "not(" + predicate + ")"
@@ -42,14 +45,11 @@ func (w *rustWriter) cfg() string {
 	return "#[cfg(all(" + strings.Join(predicates, ", ") + "))]\n"
 }
 
-// Option returns the path of Option in the lookup's signature. No path to it is
-// safe everywhere: a glob may hide Option or core, and ::core needs the 2018
-// edition. So it is taken from our own module where there is one.
+// Option returns the path of Option in the user's scope. No path to it is safe
+// everywhere: a name of the user's may hide Option or core, and ::core needs the
+// 2018 edition.
 func (w *rustWriter) Option() string {
-	switch {
-	case !w.Nested:
-		return w.Holder() + "::Option"
-	case w.avoids("core") && !w.avoids("Option"):
+	if w.avoids("core") && !w.avoids("Option") {
 		return "Option"
 	}
 	return w.core() + "::option::Option"
@@ -64,7 +64,7 @@ func (w *rustWriter) Primitive(name string) string {
 }
 
 func (w *rustWriter) core() string {
-	if w.avoids("core") {
+	if w.avoids("core") || w.SeesParent() {
 		return "::core"
 	}
 	return "core"

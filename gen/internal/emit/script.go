@@ -31,10 +31,8 @@ func scriptLanguage(name string, typed bool) Language {
 // scriptGlobals are the built-in objects that the code uses.
 var scriptGlobals = []string{"Math", "Uint8Array", "Uint16Array", "Uint32Array"}
 
-// As a callback, the lookup is passed more than a string:
-//
-//	map, filter, forEach:  s, index, collection
-//	replace:               s, each group or undefined, offset, input
+// As a callback of map, filter or forEach, the lookup is passed s, an index or a
+// key, and the collection. In TypeScript the first overload is for that use.
 //
 // The list is mentioned in a function that is never called, which is safe even
 // before it is initialized. The statements start with a word, since the line
@@ -47,20 +45,21 @@ const scriptSource = `
 {{end}}
 {{end}}
 
-{{comment (print .Name " " (.Purpose "s, or its part from start up to end," "-1"))}}
-{{.Export}}function {{.Name}}(s{{.Type "string"}}, start{{.Type "number | string"}} = 0, end{{.Type "number | object"}} = s.length, input{{if .Typed}}?: string{{else}} = undefined{{end}}){{.Type "number"}} {
-{{- if or (.Uses "n") (.Uses "differs")}}
-	// What map, forEach or replace pass to a callback is not a range.
-	if (typeof end !== "number" || typeof start === "string" || typeof input === "string") {
-		start = 0;
-		end = s.length;
-	}
-	const n = end - start;
-{{- else}}
-	void [start, end, input];
-{{- end}}
-{{.Body}}
+{{template "constants" .}}
+
+{{comment (print .Name " " (.Purpose "s, or its part from start up to end," "-1" .Miss))}}
+{{.Signature .Name "string"}}
+{{- if .Wraps}}
+	return {{.ResultOf (print (.Own "find") "(s, start, end)")}};
+{{- else}}{{template "body" .}}{{end}}
 }
+
+{{if .Takes "bytes"}}
+// The same lookup, for UTF-8.
+{{.Signature (print .Name "FromBytes") (.Builtin "Uint8Array")}}
+	return {{.ResultOf (print (.Own (or (and .NonASCII "decode") "findInArray")) "(s, start, end)")}};
+}
+{{end}}
 
 {{with .Unused}}
 // Linters should not ask to remove what the program happens not to use.
@@ -72,28 +71,12 @@ void (() => [{{.}}]);
 void ((): { length: {{.Length}}; stale?: "run keyperf fix" } => {{.List}});
 {{end}}
 
-{{if .Uses "differs"}}
-function {{.Own "differs"}}(s{{.Type "string"}}, start{{.Type "number"}}, n{{.Type "number"}}, row{{.Type "number"}}){{.Type "boolean"}} {
-	const key = {{.Own "keys"}}[row]{{.Defined}};
-	if (key.length !== n) {
-		return true;
-	}
-	for (let i = 0; i < n; i++) {
-		{{- if .IgnoreCase}}
-		const c = s.charCodeAt(start + i);
-		if ((c >= 0x41 && c <= 0x5a ? c + 32 : c) !== key.charCodeAt(i)) {
-		{{- else}}
-		if (s.charCodeAt(start + i) !== key.charCodeAt(i)) {
-		{{- end}}
-			return true;
-		}
-	}
-	return false;
-}
-{{end}}
+{{if .MakesResult}}{{template "result" .}}{{end}}
 
-{{range .Helpers}}{{.}}
-
+{{if .Wraps}}{{template "find" .}}{{end}}
+{{template "helpers" .}}
+{{if .Takes "bytes"}}{{with .ForArray}}{{template "find" .}}{{template "helpers" .}}{{end}}
+{{if .NonASCII}}{{template "decode" .}}{{end}}
 {{end}}
 
 {{if .HasLetters}}
@@ -126,10 +109,99 @@ const {{.Own "keys"}}{{.Type "readonly string[]"}} = [
 ];
 {{end}}
 
-{{if .CommonJS}}module.exports = { {{.Name}} };{{end}}
+{{if .CommonJS}}module.exports = {{.Exports}};{{end}}
+
+{{- define "callback"}}
+	// What map or forEach pass to a callback is not a range.
+	if (typeof end !== "number") {
+		start = 0;
+		end = s.length;
+	}
+{{- end}}
+
+{{- define "body"}}
+{{- if or (.Uses "n") (.Uses "differs")}}
+	{{- if not .IsDecoded}}{{template "callback"}}{{end}}
+	const n = end - start;
+{{- else}}
+	void [s, start, end];
+{{- end}}
+{{.Body}}
+{{- end}}
+
+{{- define "find"}}
+function {{.Reader "find"}}(s{{.Type .Query}}, start{{.Type "number"}}, end{{.Type "number"}}){{.Type "number"}} {
+{{- template "body" .}}
+}
+{{end}}
+
+{{- define "helpers"}}
+{{if .Uses "differs"}}
+function {{.Reader "differs"}}(s{{.Type .Query}}, start{{.Type "number"}}, n{{.Type "number"}}, row{{.Type "number"}}){{.Type "boolean"}} {
+	const key = {{.Own "keys"}}[row]{{.Defined}};
+	if (key.length !== n) {
+		return true;
+	}
+	for (let i = 0; i < n; i++) {
+		{{- if .IgnoreCase}}
+		const c = {{.Unit}};
+		if ((c >= 0x41 && c <= 0x5a ? c + 32 : c) !== key.charCodeAt(i)) {
+		{{- else}}
+		if ({{.Unit}} !== key.charCodeAt(i)) {
+		{{- end}}
+			return true;
+		}
+	}
+	return false;
+}
+{{end}}
+
+{{range .Helpers}}{{.}}
+
+{{end}}
+{{end}}
+
+{{- define "decode"}}{{$units := .Own "units"}}
+const {{$units}} = new {{.Builtin "Uint16Array"}}({{.LongestUTF8}});
+
+// Looks up UTF-8 as UTF-16, in a buffer that is kept. What is malformed is no key.
+function {{.Own "decode"}}(s{{.Type (.Builtin "Uint8Array")}}, start{{.Type "number"}}, end{{.Type "number"}}){{.Type "number"}} {
+	{{- template "callback"}}
+	if (end - start > {{$units}}.length) {
+		return -1;
+	}
+	let n = 0;
+	for (let i = start; i < end; i++) {
+		let c = s[i]{{.Defined}};
+		if (c >= 0x80) {
+			const more = c < 0xe0 ? 1 : c < 0xf0 ? 2 : 3;
+			if (c < 0xc2 || c > 0xf4 || i + more >= end) {
+				return -1;
+			}
+			c &= 0x3f >> more;
+			for (let left = more; left > 0; left--) {
+				const next = s[++i]{{.Defined}};
+				if ((next & 0xc0) !== 0x80) {
+					return -1;
+				}
+				c = (c << 6) | (next & 0x3f);
+			}
+			if (c < 1 << (5 * more + 1) || c > 0x10ffff || c >> 11 === 0x1b) {
+				return -1;
+			}
+		}
+		if (c > 0xffff) {
+			{{$units}}[n++] = 0xd7c0 + (c >> 10);
+			c = 0xdc00 | (c & 0x3ff);
+		}
+		{{$units}}[n++] = c;
+	}
+	return {{.Own "findInArray"}}({{$units}}, 0, n);
+}
+{{end}}
 `
 
-var scriptTemplate = newTemplate(scriptSource)
+var scriptTemplate = newTemplate(scriptSource, scriptResultSource)
 
 type scriptWriter struct {
 	*program
@@ -137,16 +209,51 @@ type scriptWriter struct {
 	Typed   bool
 	Body    string
 	Helpers []string
+	// Query is the type of the text that Body reads.
+	Query string
 }
 
 func writeScript(p *program, typed bool) (string, error) {
-	w := &scriptWriter{program: p, unitSpelling: unitSpelling{"s.charCodeAt"}, Typed: typed}
+	w := &scriptWriter{program: p, unitSpelling: unitSpelling{unitAt: "s.charCodeAt(%s)"}, Typed: typed, Query: "string"}
 	w.Body, w.Helpers = p.print(w)
 	return render(scriptTemplate(), w)
 }
 
 // Own starts with an underscore, so that it cannot be another table's lookup.
 func (w *scriptWriter) Own(name string) string { return "_" + w.Name + capitalize(name) }
+
+// ForArray returns the writer of the hash for an array. The bytes of ASCII are its
+// units, and other UTF-8 is decoded first.
+func (w *scriptWriter) ForArray() *scriptWriter {
+	other := &scriptWriter{program: w.program, unitSpelling: unitSpelling{unitAt: "s[%s]" + w.Defined()}, Typed: w.Typed, Query: w.Builtin("Uint8Array")}
+	if w.NonASCII {
+		other.Query = w.Builtin("Uint16Array")
+	}
+	other.Body, other.Helpers = w.print(other)
+	other.Helpers = w.queryHelpers(other.Helpers)
+	return other
+}
+
+// IsDecoded reports whether the text is the code's own buffer.
+func (w *scriptWriter) IsDecoded() bool { return w.Query != "string" && w.NonASCII }
+
+// Reader returns the name of a helper that reads the text.
+func (w *scriptWriter) Reader(name string) string {
+	if w.Query != "string" {
+		name += "InArray"
+	}
+	return w.Own(name)
+}
+
+// Signature returns the lines that open a lookup.
+func (w *scriptWriter) Signature(name, text string) string {
+	start, result := w.Export()+"function "+name+"(s"+w.Type(text), ")"+w.Type(w.Returns())
+	opening := start + ", start = 0, end = s.length" + result + " {"
+	if !w.Typed {
+		return opening
+	}
+	return start + result + ";\n" + start + ", start?: number, end?: number" + result + ";\n" + opening
+}
 
 // Builtin returns the way to one of scriptGlobals.
 func (w *scriptWriter) Builtin(name string) string {
@@ -158,16 +265,39 @@ func (w *scriptWriter) Builtin(name string) string {
 
 func (w *scriptWriter) AssertsTuple() bool { return w.Typed && w.AssertsArray() }
 
+// declared returns the names that are for the user.
+func (w *scriptWriter) declared() []string {
+	names := []string{w.Name}
+	if w.Takes(bytesInput) {
+		names = append(names, w.Name+"FromBytes")
+	}
+	for _, c := range w.ConstantRows {
+		names = append(names, c.Name)
+	}
+	return names
+}
+
 // Unused lists the names that nothing else may refer to.
 func (w *scriptWriter) Unused() string {
 	var names []string
 	if w.File == nil && w.Visibility == "" {
-		names = append(names, w.Name)
+		names = w.declared()
 	}
 	if w.MentionsList() && !w.AssertsTuple() {
 		names = append(names, w.List)
 	}
-	return strings.Join(names, ", ")
+	return w.nameList(names, "")
+}
+
+// Exports returns the object that a CommonJS module exports.
+func (w *scriptWriter) Exports() string { return "{" + w.nameList(w.declared(), " ") + "}" }
+
+// nameList returns what stands between brackets. Constants make it long enough to wrap.
+func (w *scriptWriter) nameList(names []string, padding string) string {
+	if w.ConstantRows == nil || len(names) <= 1 {
+		return padding + strings.Join(names, ", ") + padding
+	}
+	return "\n" + indent(1, wrap("", strings.Fields(strings.Join(names, ", ")+","))) + "\n"
 }
 
 func (w *scriptWriter) CommonJS() bool {
@@ -203,14 +333,24 @@ func (w *scriptWriter) Letters(a *array) string {
 func (w *scriptWriter) KeyRows() string {
 	rows := make([]string, len(w.Keys))
 	for i, key := range w.Keys {
-		// An HTML parser would end an inline script at "</script".
-		rows[i] = strings.ReplaceAll(quoteUnits(form.UTF16(w.folded(key)), `\x%02x`), "</", `\x3c/`) + ","
+		rows[i] = scriptString(w.folded(key)) + ","
 	}
 	return wrap("", rows)
 }
 
-func (w *scriptWriter) global(name string) string { return w.Own(name) }
-func (w *scriptWriter) blocks() blocks            { return cBlocks("let") }
+// scriptString escapes "</", since an HTML parser would end an inline script at "</script".
+func scriptString(key string) string {
+	return strings.ReplaceAll(quoteUnits(form.UTF16(key), `\x%02x`), "</", `\x3c/`)
+}
+
+func (w *scriptWriter) global(name string) string {
+	if name == "differs" || w.readsQuery(name) {
+		return w.Reader(name)
+	}
+	return w.Own(name)
+}
+
+func (w *scriptWriter) blocks() blocks { return cBlocks("let") }
 
 func (w *scriptWriter) element(a *array, i code, _ kind) code {
 	return atom("%s[%s]%s", w.Own(a.Name), i, w.Defined())
@@ -247,5 +387,5 @@ func (w *scriptWriter) declare(name string, _ kind, value string, reassigned boo
 
 func (w *scriptWriter) function(name string, params []param, _ kind) string {
 	number := w.Type("number")
-	return fmt.Sprintf("function %s(%s)%s {", name, paramList(params, "%s%s", map[kind]string{types.Int: number, types.Uint32: number, types.String: w.Type("string")}), number)
+	return fmt.Sprintf("function %s(%s)%s {", name, paramList(params, "%s%s", map[kind]string{types.Int: number, types.Uint32: number, types.String: w.Type(w.Query)}), number)
 }

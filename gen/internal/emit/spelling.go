@@ -40,6 +40,9 @@ type blocks struct {
 	end      string // closes a simple statement
 	ifOpen   string // takes the condition
 	loopOpen func(counter, limit, step string) string
+	// loopCounter and loopStep, if set, are statements before a loop and at the end
+	// of its body. They take the counter, and the counter and the step.
+	loopCounter, loopStep string
 	// A switch has an opening with its tag, cases with their values, a default,
 	// and possibly lines that close a case and the default.
 	switchOpen, caseOpen, caseClose, defaultOpen, defaultClose string
@@ -55,6 +58,9 @@ type blocks struct {
 	checksOverflow bool
 	// bareResult leaves out the keyword of a function's last return.
 	bareResult bool
+	// isPredicate says that a hit is true and a miss false, so that linters want the
+	// last test returned rather than branched on.
+	isPredicate bool
 }
 
 // cBlocks are the statements of C, and of the languages that took them over.
@@ -112,6 +118,14 @@ func infixAs(x code, op token.Token, symbol string, y code) code {
 		return c.tight()
 	}
 	return code{operand(x, true) + " " + symbol + " " + operand(y, false), op}
+}
+
+// negation returns the opposite of one of the tests that end a lookup.
+func negation(test code) code {
+	if test.op == token.NEQ {
+		return code{strings.Replace(test.text, " != ", " == ", 1), token.EQL}
+	}
+	return atom("!%s", test.tight())
 }
 
 const additive = 3

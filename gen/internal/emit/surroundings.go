@@ -61,7 +61,7 @@ func (p *program) MentionsList() bool { return p.ListInScope && p.File == nil }
 
 // asserts reports whether the code asserts the length of a list of the shape.
 func (p *program) asserts(shape ListShape) bool {
-	return p.MentionsList() && p.Shape == shape && p.Length > 0
+	return p.MentionsList() && p.Shape == shape && p.Length > 0 && !p.HasPlaces()
 }
 
 // AssertsArray reports whether the code asserts the length of an array.

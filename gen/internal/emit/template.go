@@ -7,11 +7,11 @@ import (
 )
 
 // newTemplate parses a language's template when it is first needed.
-func newTemplate(source string) func() *template.Template {
+func newTemplate(sources ...string) func() *template.Template {
 	return sync.OnceValue(func() *template.Template {
 		return template.Must(template.New("").Funcs(template.FuncMap{
 			"comment": lineComments.paragraph, "capitalize": capitalize, "snake": snakeCase, "upper": strings.ToUpper, "indent": indent, "numbers": numbers,
-		}).Parse(source))
+		}).Parse(strings.Join(sources, "")))
 	})
 }
 
@@ -19,4 +19,10 @@ func render(t *template.Template, data any) (string, error) {
 	var out strings.Builder
 	err := t.Execute(&out, data)
 	return out.String(), err
+}
+
+// renderPart renders a named template, without line breaks around it.
+func renderPart(t *template.Template, name string, data any) (string, error) {
+	text, err := render(t.Lookup(name), data)
+	return strings.Trim(text, "\n"), err
 }
