@@ -37,7 +37,7 @@ static inline int keyword_index(const char *kp_s, size_t kp_len) {
     static const uint16_t kp_slots[8] = {
         46, 41855, 8677, 11365, 64432,
     };
-    // The key in a row is lengths[row] bytes from text + starts[row].
+    // The key in a row is kp_lengths[row] bytes from kp_text + kp_starts[row].
     static const unsigned char kp_text[1][23] = {
         "break" "else" "if" "return" "while",
     };

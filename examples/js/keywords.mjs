@@ -3,14 +3,14 @@
 //keyperf:table name=keywordIndex
 export const keywords = new Set(["break", "else", "if", "return", "while"]);
 
-//keyperf:begin v2 list=83df9a041346 code=7126b2b371ae
+//keyperf:begin v2 list=83df9a041346 code=2068ea9e942d
 
 // keywordIndex returns the index of s, or its part from start up to end, in
 // keywords, or -1. It is a perfect hash of 5 keys: the length and 1 letter are
 // multiplied, and the top bits pick one of 8 slots.
-export function keywordIndex(s, start = 0, end = s.length, input = undefined) {
-  // What map, forEach or replace pass to a callback is not a range.
-  if (typeof end !== "number" || typeof start === "string" || typeof input === "string") {
+export function keywordIndex(s, start = 0, end = s.length) {
+  // What map or forEach pass to a callback is not a range.
+  if (typeof end !== "number") {
     start = 0;
     end = s.length;
   }

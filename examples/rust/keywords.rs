@@ -3,28 +3,26 @@
 //keyperf:table name=keyword_index
 pub const KEYWORDS: &[&str] = &["break", "else", "if", "return", "while"];
 
-//keyperf:begin v2 list=4faf9aeef3f1 code=88d5c456de6a
+//keyperf:begin v2 list=4faf9aeef3f1 code=321685a94f92
 
 /// Returns the index of s in KEYWORDS, or None. It is a perfect hash of 5 keys:
 /// the key is read as words and multiplied, and the top bits pick one of 8
 /// slots.
-#[allow(dead_code, clippy::pedantic, clippy::nursery)]
+#[allow(dead_code, unused_qualifications, clippy::pedantic, clippy::nursery)]
 #[inline]
-pub fn keyword_index(kp_s: &str) -> keyperf_keyword_index::Option<usize> {
+pub fn keyword_index(kp_s: &str) -> core::option::Option<usize> {
     keyword_index_from_bytes(kp_s.as_bytes())
 }
 
 /// The same lookup, for bytes.
-#[allow(dead_code, clippy::pedantic, clippy::nursery)]
+#[allow(dead_code, unused_qualifications, clippy::pedantic, clippy::nursery)]
 #[inline]
-pub fn keyword_index_from_bytes(kp_s: &[u8]) -> keyperf_keyword_index::Option<usize> {
+pub fn keyword_index_from_bytes(kp_s: &[u8]) -> core::option::Option<usize> {
     keyperf_keyword_index::find(kp_s)
 }
 
-#[allow(dead_code, clippy::pedantic, clippy::nursery)]
+#[allow(dead_code, unused_qualifications, clippy::pedantic, clippy::nursery)]
 mod keyperf_keyword_index {
-    pub(super) type Option<T> = core::option::Option<T>;
-
     // If this does not compile, the list has changed: run keyperf fix.
     #[allow(deprecated, clippy::borrow_interior_mutable_const)]
     fn check_length() {

@@ -4,14 +4,16 @@ declare const process: { argv: string[] };
 //keyperf:table name=keywordIndex
 export const keywords = ["break", "else", "if", "return", "while"] as const;
 
-//keyperf:begin v2 list=8554df0fd38c code=a88d96769d98
+//keyperf:begin v2 list=8554df0fd38c code=8cdddb9e06e2
 
 // keywordIndex returns the index of s, or its part from start up to end, in
 // keywords, or -1. It is a perfect hash of 5 keys: the length and 1 letter are
 // multiplied, and the top bits pick one of 8 slots.
-export function keywordIndex(s: string, start: number | string = 0, end: number | object = s.length, input?: string): number {
-  // What map, forEach or replace pass to a callback is not a range.
-  if (typeof end !== "number" || typeof start === "string" || typeof input === "string") {
+export function keywordIndex(s: string): number;
+export function keywordIndex(s: string, start?: number, end?: number): number;
+export function keywordIndex(s: string, start = 0, end = s.length): number {
+  // What map or forEach pass to a callback is not a range.
+  if (typeof end !== "number") {
     start = 0;
     end = s.length;
   }
