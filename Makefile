@@ -7,8 +7,10 @@ KEYS :=
 # The seed of the generated programs, and how many batches of them to try.
 SEED := $(shell date +%s)
 ROUNDS := 20
+# Flags for the corpus, such as -languages go,c -sample 10.
+CORPUS :=
 
-.PHONY: build demo quick test programs lint bench vsix dist clean
+.PHONY: build demo quick test programs lint bench corpus vsix dist clean
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o bin/ ./cmd/keyperf
@@ -41,6 +43,10 @@ lint: $(TOOLS)/golangci-lint editors/vscode/node_modules
 bench:
 	KEYS=$(abspath $(KEYS)) go test -p 1 -timeout 2h -run '^$$' -bench '$(BENCH)' -benchtime 0.2s ./gen/...
 	KEYS=$(abspath $(KEYS)) go test -timeout 2h -run '^$$' -bench '$(BENCH)' -benchtime 1x ./internal/bench $(if $(CHART),-chart $(abspath $(CHART)))
+
+# Tries every keyword-like list in the real code on this machine.
+corpus: node_modules editors/vscode/node_modules
+	go run ./internal/corpus $(CORPUS)
 
 # For another platform than this one: make vsix PLATFORM=darwin/arm64
 vsix: editors/vscode/node_modules
