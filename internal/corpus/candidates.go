@@ -25,8 +25,9 @@ type finder struct {
 
 func findCandidates(name, text string) []candidate {
 	format := analysis.FormatOf(name)
+	text, _, _ = strings.Cut(text, "\n#[cfg(test)]\nmod test")
 	f := &finder{text: text, found: map[candidate]bool{}, isScript: slices.Contains(formats["js"], format), isDef: strings.HasSuffix(name, ".def")}
-	f.tokens = tokenize(text, slices.Contains(formats["c"], format))
+	f.tokens = tokenize(text, slices.Contains(formats["c"], format), f.isScript)
 	for i := 0; i < len(f.tokens); i++ {
 		switch t := f.tokens[i]; {
 		case t.end > i && f.isLiteral(i):
@@ -60,7 +61,10 @@ func (f *finder) keyIn(ts tokens) string {
 	return ""
 }
 
-var keywordName = regexp.MustCompile(`(?i)keyword|reserved`)
+var (
+	keywordName = regexp.MustCompile(`(?i)keyword|reserved`)
+	listMaker   = regexp.MustCompile(`(?i)^(of|const|!)$|list|set|map|entries|words`)
+)
 
 // isLiteral matches a group in which most elements have a short string:
 //
@@ -71,6 +75,9 @@ func (f *finder) isLiteral(open int) bool {
 		return false
 	}
 	head := f.text[f.tokens[f.statementStart(open)].start:f.tokens[open].start]
+	if f.at(f.tokens[open].parent) == "[" || f.at(open) == "(" && !listMaker.MatchString(f.at(open-1)) {
+		return false // one row, or the arguments of some call
+	}
 	isStruct := !f.isScript && !strings.ContainsAny(head, "]!") && f.tokens[open+1].isWord() && f.at(open+2) == ":"
 	byLine := f.at(open-1) == "const" || f.at(open-1) == "!" // a Go const block, or a Rust macro
 	keys, elements, start := map[string]bool{}, 0, open+1
@@ -138,7 +145,7 @@ func (f *finder) isXMacro(line string) bool {
 	if strings.Count(line, `"`) < 2*minKeys || !strings.Contains(line, "define") {
 		return false
 	}
-	body, keys := tokenize(line[1:], false), map[string]bool{}
+	body, keys := tokenize(line[1:], false, false), map[string]bool{}
 	for i := 0; i < len(body); i = body[i].end + 1 {
 		keys[f.keyIn(body[i:body[i].end+1])] = true
 	}

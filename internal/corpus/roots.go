@@ -52,7 +52,7 @@ type file struct {
 }
 
 // Tests, type declarations and translations have lists that nobody looks a word up in.
-var skipped = regexp.MustCompile(`(^|/)(_*tests?_*|testdata|benches|examples|fixtures|resources|locales?)(/|$)|[._]tests?\.|\.(min|spec|d)\.\w+$`)
+var skipped = regexp.MustCompile(`(^|/)(_*tests?_*|testdata|benches|examples|fixtures|resources|locales?)(/|$)|[._/]tests?\.|\.(min|spec|d)\.\w+$`)
 
 // filesOf returns the distinct files of a language, and says which roots are missing.
 func filesOf(language string) (files []*file, err error) {

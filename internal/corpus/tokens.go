@@ -1,6 +1,10 @@
 package main
 
-import "strings"
+import (
+	"cmp"
+	"regexp"
+	"strings"
+)
 
 // A token is a word, a string, a preprocessor line or one other character. This
 // rough tokenizer shares nothing with the readers, so that a list that they miss
@@ -34,7 +38,9 @@ func (ts tokens) at(i int) string {
 	return ts[i].text
 }
 
-func tokenize(text string, hasPreprocessor bool) (ts tokens) {
+var regexLiteral = regexp.MustCompile(`^/(\\.|\[(\\.|[^\]\\\n])*\]|[^/\\\[\n])+/`)
+
+func tokenize(text string, hasPreprocessor, hasRegexes bool) (ts tokens) {
 	parent, firstOnLine := -1, true
 	for at := 0; at < len(text); {
 		rest := text[at:]
@@ -43,6 +49,9 @@ func tokenize(text string, hasPreprocessor bool) (ts tokens) {
 			continue
 		}
 		t := token{text: rest[:tokenLength(rest, hasPreprocessor && firstOnLine)], start: at, firstOnLine: firstOnLine, parent: parent, end: len(ts)}
+		if hasRegexes && t.text == "/" && strings.Contains("(,=:[!&|?return", ts.at(len(ts)-1)) {
+			t.text = cmp.Or(regexLiteral.FindString(rest), t.text)
+		}
 		switch t.text {
 		case "(", "[", "{":
 			parent = len(ts)

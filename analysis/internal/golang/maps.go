@@ -1,12 +1,18 @@
 package golang
 
 import (
+	"cmp"
 	"go/ast"
+	"slices"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
 )
 
 func (r reading) readMap(lit *ast.CompositeLit, t *ast.MapType) {
+	if r.isNameMap(lit, t) {
+		r.readNameMap(lit, t)
+		return
+	}
 	rows := make([]source.Row, len(lit.Elts))
 	for i, element := range lit.Elts {
 		rows[i] = source.Row{Span: r.span(element)}
@@ -15,6 +21,42 @@ func (r reading) readMap(lit *ast.CompositeLit, t *ast.MapType) {
 		}
 	}
 	r.takeMap(rows, t)
+}
+
+// isNameMap matches a map whose strings are its values:
+//
+//	map[Token]string{If: "if", Do: "do"}
+func (r reading) isNameMap(lit *ast.CompositeLit, t *ast.MapType) bool {
+	mayHaveStringKey := func(element ast.Expr) bool {
+		pair, ok := element.(*ast.KeyValueExpr)
+		return !ok || r.cell(pair.Key).IsKnown()
+	}
+	return !r.request.Bare && len(lit.Elts) > 0 && r.isPredeclared(t.Value, "string") && !r.isPredeclared(r.underlying(t.Key), "string") &&
+		!slices.ContainsFunc(lit.Elts, mayHaveStringKey)
+}
+
+// readNameMap reads such a map backwards: the lookup of "if" gives If.
+func (r reading) readNameMap(lit *ast.CompositeLit, t *ast.MapType) {
+	rows := make([]source.Row, len(lit.Elts))
+	for i, element := range lit.Elts {
+		pair := element.(*ast.KeyValueExpr)
+		token := r.cell(pair.Key)
+		if r.holdsNoString(t.Key) {
+			token.Kind = source.NotString
+		}
+		rows[i] = source.Row{Span: r.span(element), Cells: []source.Cell{token, r.cell(pair.Value)}}
+	}
+	r.IsMap, r.HasValues = true, true
+	r.take(rows)
+	want := r.request.Result
+	r.Result.Returns = cmp.Or(want.Returns, source.ReturnsValue)
+	switch {
+	case want.Returns == source.ReturnsRow || want.Column > 1:
+		r.Misuse("the lookup of this map's strings can give only the map's keys: use returns=value")
+	case r.Result.Returns == source.ReturnsValue:
+		r.setValueType(t.Key, 0)
+		r.copyValues(0, t.Key)
+	}
 }
 
 // valueCell returns a cell that is never taken for a key.

@@ -19,8 +19,10 @@ var C = &Language{
 		{Prefixes: []string{"", "u8", "L", "u", "U"}, Open: `'`, Close: `'`, IsChar: true},
 	}},
 	read: readC, decode: decodeC, unwrap: unwrapC, isNotString: isNotStringInC,
-	mayKeepString: func(path string) bool { return path == "_" || macroName.MatchString(path) },
-	typedColumns:  cTypedColumns, spellType: spellCType, literalTypes: literalTypes{"const char *", "int", "bool"},
+	mayKeepString: func(path string) bool {
+		return path == "_" || macroName.MatchString(path) || stringMaker.MatchString(path)
+	},
+	typedColumns: cTypedColumns, spellType: spellCType, literalTypes: literalTypes{"const char *", "int", "bool"},
 	holdsFunctions: cHoldsFunctions, declaresFirst: true, declared: declaredInC,
 	bind: bindTyped, ownerName: typedOwnerName, inheritsNames: true, changes: cChanges,
 	endsItem: func(item, rest run) bool {
@@ -50,6 +52,8 @@ var cChanges = &changeRules{
 var (
 	cRawOpening = regexp.MustCompile(`^"([^\s()\\]{0,16})\(`)
 	trigraph    = regexp.MustCompile(`\?\?[=/'()!<>-]`)
+	// stringMaker matches ngx_string and llvm::StringRef.
+	stringMaker = regexp.MustCompile(`^[a-z]+_str(ing)?$|String(Ref|Literal|View|Piece)$`)
 	macroName   = regexp.MustCompile(`^_?[A-Z][A-Z0-9_]*$`)
 )
 
@@ -93,11 +97,13 @@ func readC(r *reading, declaration run) *source.Problem {
 		}
 		return r.readXMacro(m)
 	}
-	if name, _, isCall := declaration[:declaration.after(1)].call("("); isCall && macroName.MatchString(name) && (r.request.Bare || declaration.inside(1).hasString()) {
+	if startsWithMacroRow(declaration) && (r.request.Bare || declaration.inside(1).hasString()) {
 		return r.readMacroRows(declaration)
 	}
 	head, value := splitCDeclaration(r.firstItem(declaration))
-	if len(value) == 0 {
+	if len(value) == 0 && startsWithMacroRow(declaration) {
+		return needsBare()
+	} else if len(value) == 0 {
 		return r.noList()
 	}
 	r.setName(head.lastWordToken())

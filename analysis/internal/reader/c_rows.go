@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"sort"
+	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -195,7 +196,7 @@ func (r *reading) mapArguments(use run, row source.Row) bool {
 
 // isSentinel matches the element that ends a list for its readers:
 //
-//	NULL    0    {}    {0}    {NULL, T_NONE}
+//	NULL    0    {}    {0}    {NULL, T_NONE}    {ngx_null_string, 0}
 func isSentinel(element run, row source.Row) bool {
 	if inside, ok := element.group("{"); ok && len(inside) == 0 {
 		return true
@@ -204,7 +205,10 @@ func isSentinel(element run, row source.Row) bool {
 		return false
 	}
 	hasName := slices.ContainsFunc(element, func(t lexer.Token) bool { return t.Kind == lexer.Word })
-	return element.mentions("NULL", "nullptr") || element.mentions("0") && !hasName
+	isNull := func(t lexer.Token) bool {
+		return t.Text == "NULL" || t.Text == "nullptr" || strings.HasSuffix(t.Text, "_null_string")
+	}
+	return slices.ContainsFunc(element, isNull) || element.mentions("0") && !hasName
 }
 
 // cRow reads any of these:

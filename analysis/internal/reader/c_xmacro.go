@@ -17,7 +17,7 @@ func (r *reading) readXMacro(m *macro) *source.Problem {
 	case len(body) == 1 && body.hasString():
 		return r.notAList(body, "an X-macro")
 	case !r.request.Bare && !body.hasString() && body.mentions("("):
-		return source.Problemf(source.BadDirective, source.Span{}, "the rows of this macro have no strings: add bare if their names are the keys")
+		return needsBare()
 	case !r.request.Bare && !body.hasString() || len(body) == 0:
 		return source.NoList()
 	}
@@ -55,6 +55,10 @@ func (r *reading) readXMacro(m *macro) *source.Problem {
 		r.Length = len(rows)
 	}
 	return nil
+}
+
+func needsBare() *source.Problem {
+	return source.Problemf(source.BadDirective, source.Span{}, "the rows of this macro have no strings: add bare if their names are the keys")
 }
 
 // inlineXMacros replaces each call that passes the list's parameters on to
@@ -147,12 +151,12 @@ func (r *reading) readMacroRows(all run) *source.Problem {
 	r.storage = storage{isConstant: true, isMacro: true}
 	var rows []source.Row
 	// The list ends with the last row of the first macro, or with the rows of
-	// other macros that follow it without a break.
+	// other macros that follow it without a break, such as an #undef.
 	end, lastOwn := 0, all.lastIndex(macro)
 	for at := 0; at < len(all); at = all.after(at) {
 		t := all[at]
-		isRow := t.Kind == lexer.Word && all.at(at+1).Text == "(" && macroName.MatchString(t.Text)
-		if keyword := keywordOf(t); t.Text == "," || t.Text == ";" || t.IsConditional() || keyword == "define" || keyword == "undef" || r.isDead(t.Start) {
+		isRow, setsMacro := startsWithMacroRow(all[at:]), keywordOf(t) == "define" || keywordOf(t) == "undef"
+		if t.Text == "," || t.Text == ";" || t.IsConditional() || setsMacro && at < lastOwn || r.isDead(t.Start) {
 			continue
 		}
 		if at > lastOwn && (r.request.AsV1 || !isRow || !r.request.Bare && !all.inside(at+1).hasString() || r.hasDirectiveAbove(t)) {
@@ -172,7 +176,24 @@ func (r *reading) readMacroRows(all run) *source.Problem {
 	}
 	r.alignKeys(rows)
 	r.take(all[:end], rows)
+	r.checkNamesAreNotMeant()
 	return nil
+}
+
+// startsWithMacroRow matches KEYWORD(...).
+func startsWithMacroRow(code run) bool {
+	return code.at(0).Kind == lexer.Word && code.at(1).Text == "(" && macroName.MatchString(code[0].Text)
+}
+
+// checkNamesAreNotMeant gives better advice than removing duplicates, for rows
+// whose strings mostly repeat:
+//
+//	BUILTIN(abs, "ii")  BUILTIN(neg, "ii")  BUILTIN(not, "ii")
+func (r *reading) checkNamesAreNotMeant() {
+	distinct := len(slices.Compact(slices.Sorted(slices.Values(r.Keys))))
+	if r.request.Field == 0 && r.KeyColumn > 0 && 3*distinct < 2*len(r.Keys) {
+		r.Misuse("the strings in column %d repeat, so they cannot be the keys: add bare if the rows' names are, or name another column with field=", r.KeyColumn+1)
+	}
 }
 
 // hasDirectiveAbove reports whether another list starts at a token.

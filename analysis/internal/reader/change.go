@@ -131,7 +131,7 @@ func (c *changeFinder) checkOtherValues(variable *entity) {
 	isAssignment := func(b *binding) bool { return c.code.at(b.at-1).Text == "." }
 	for _, b := range variable.bindings {
 		isOther := b.at != c.nameAt && b.kind == variableBinding && (b.value.hasString() || isAssignment(b))
-		if isOther && !c.traits.isFilled && (own == nil || c.changes.model == sharedObjects) {
+		if isOther && !c.isPlaceholder(b.at) && !c.traits.isFilled && (own == nil || c.changes.model == sharedObjects) {
 			c.report(reference{origin: b.at, sure: isAssignment(b)})
 		}
 	}
@@ -233,7 +233,7 @@ func (c *changeFinder) extend(ref *reference) bool {
 	case before.Text == "(" && next.Text == ")" && !c.isCall(ref.first-1):
 		ref.first, ref.last = ref.first-1, ref.last+1
 	case c.isWritten(*ref):
-		if ref.isPlace && !c.makesContainer(*ref) {
+		if ref.isPlace && !c.makesContainer(*ref) && !c.isPlaceholder(ref.last) {
 			c.report(*ref)
 		}
 		return false
@@ -245,6 +245,15 @@ func (c *changeFinder) extend(ref *reference) bool {
 		return c.escape(ref)
 	}
 	return true
+}
+
+// isPlaceholder matches a name in what TypeScript writes at the top of a module:
+//
+//	exports.lookup = exports.words = void 0;
+func (c *changeFinder) isPlaceholder(name int) bool {
+	_, end := c.itemAround(name)
+	statement := c.code[name:end].upTo(";")
+	return name < c.nameAt && c.parent(name) == topLevel && statement.at(1).Text == "=" && statement.at(len(statement)-2).Text == "void" && statement.index("(", "[", "{", "?") < 0
 }
 
 // makesContainer matches "words = new HashMap<>()" above the statements that fill it.

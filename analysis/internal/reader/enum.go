@@ -1,6 +1,8 @@
 package reader
 
 import (
+	"slices"
+
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 )
@@ -122,6 +124,9 @@ func (r *reading) enumRow(element run, brace int) source.Row {
 		fields, r.columns = []run{member[:1]}, nil
 	}
 	row := r.record(element, fields, unnamed)
+	if !r.request.Bare && !slices.ContainsFunc(row.Cells, func(c source.Cell) bool { return c.Kind != source.NotString }) {
+		row.Cells = nil // as in NAME(Tag.NAMED), which calls a constructor that takes no string
+	}
 	row.IsShared, row.Condition = true, append(r.rowCondition(name.Start, r.code[brace].Start), condition...)
 	row.Value = r.memberPath(brace, name.Text)
 	if r.changes.model == borrows && member.at(1).Width > 0 && r.request.Result.Returns == source.ReturnsValue {

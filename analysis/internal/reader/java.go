@@ -82,10 +82,14 @@ var escapedLineEnd = regexp.MustCompile(`\\u+00(0[aAdD]|2[aA])`)
 func readJava(r *reading, declaration run) *source.Problem {
 	item := r.firstItem(declaration)
 	equals := item.index("=")
-	if equals < 0 || item[:equals].index("{") >= 0 {
+	switch {
+	case item[0].Text == "return":
+		equals = 0
+	case equals < 0 || item[:equals].index("{") >= 0:
 		return r.noList()
+	default:
+		r.setName(item[:equals].lastWordToken())
 	}
-	r.setName(item[:equals].lastWordToken())
 	if i := item[:equals].index("public", "protected"); i >= 0 {
 		r.Placement.Visibility = item[i].Text
 	}
@@ -133,7 +137,7 @@ func (r *reading) checkJavaPlace() {
 }
 
 const (
-	javaLists    = "List.of Set.of Arrays.asList Map.ofEntries ofEntries asList ImmutableList.of ImmutableSet.of"
+	javaLists    = "List.of Set.of Arrays.asList Map.ofEntries ofEntries asList ImmutableList.of ImmutableSet.of Sets.newHashSet Lists.newArrayList"
 	javaWrappers = `HashSet LinkedHashSet ArrayList HashMap LinkedHashMap List.copyOf Set.copyOf Map.copyOf
 		unmodifiableList unmodifiableSet unmodifiableMap`
 )
@@ -142,6 +146,9 @@ const (
 //
 //	new String[] {"if"}    new HashSet<>(List.of("if"))    Map.of("if", IF)
 func javaElements(value run, depth int) (elements []run, pairs, ok bool) {
+	if collected, ok := collectedStream(value); ok {
+		return collected.split(","), false, true
+	}
 	value, _ = value.trimPrefix("new")
 	name, rest := value.path()
 	for rest.at(0).Text == "[" && rest.at(1).Text == "]" {
@@ -163,11 +170,23 @@ func javaElements(value run, depth int) (elements []run, pairs, ok bool) {
 	}
 }
 
+// collectedStream returns the elements in Stream.of("if", "do").collect(toSet()).
+func collectedStream(value run) (elements run, ok bool) {
+	stream, method, arguments := cutLastCall(value)
+	collector, _, _ := arguments.call("(")
+	name, elements, ok := stream.call("(")
+	isKept := method == "toList" || method == "collect" && endsIn(collector, "toSet toList toUnmodifiableSet toUnmodifiableList")
+	return elements, ok && isKept && endsIn(name, "Stream.of") && elements.index(",") >= 0
+}
+
 // javaRow reads any of these:
 //
 //	"if"    new Keyword("if", IF)    Map.entry("if", IF)    {"if", "a condition"}
 func (r *reading) javaRow(element run) source.Row {
 	bare, constructs := element.trimPrefix("new")
+	if body := bare.index("{"); constructs && bare.at(body-1).Text == ")" && bare.after(body) == len(bare) {
+		bare = bare[:body] // an anonymous subclass
+	}
 	if name, arguments, ok := bare.call("("); ok && (constructs && name != "String" || endsIn(name, "entry")) {
 		return r.record(element, arguments.split(","), unnamed)
 	}

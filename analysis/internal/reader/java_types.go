@@ -21,8 +21,8 @@ func (r *reading) describeJava(head, value run, elements []run) {
 	isArray := value[0].Text == "{" || value.index("[") >= 0
 	isFinal := head.index("final") >= 0 || r.ownBinding() != nil && r.ownBinding().isConstant
 	r.IsMap = slices.ContainsFunc(slices.Concat(head, value.upTo("(", "{")), func(t lexer.Token) bool { return javaMaps.has(t.Text) }) && !isArray && head.index("List") < 0
-	r.traits.isArray, r.traits.cannotGrow = isArray, isFinal && (isArray || name != "new")
-	r.traits.isUnmodifiable = isFinal && endsIn(name, "of ofEntries copyOf") && !isArray
+	r.traits.isArray, r.traits.cannotGrow = isArray, isFinal && (isArray || name != "new" && !endsIn(name, "Stream.of newHashSet newArrayList"))
+	r.traits.isUnmodifiable = isFinal && endsIn(name, "of ofEntries copyOf") && !endsIn(name, "Stream.of") && !isArray
 
 	if _, arguments := typeArguments(head, javaPairs); arguments != nil {
 		r.columns = javaTypedColumns(r, arguments)
@@ -97,6 +97,9 @@ var javaModifiers = newWordSet("public protected private static final transient 
 
 // describeJavaStorage says how the lookup can read a list's values.
 func (r *reading) describeJavaStorage(head, value run, elements []run) {
+	if len(head) == 0 {
+		return // it is returned, and has no name
+	}
 	typ := head[:len(head)-1]
 	for i := 0; i < len(head); i = head.after(i) {
 		if javaModifiers.has(head[i].Text) {

@@ -139,6 +139,8 @@ func (r *reading) take(list run, rows []source.Row) {
 	if r.request.Bare {
 		r.request.Field, remedy = source.SpellNames(rows, r.request.Field, r.nameIn), source.BareRemedy
 	}
+	returns := r.request.Result.Returns
+	r.request.IgnoresIndexes = returns == source.ReturnsBool || returns == source.ReturnsValue && (r.storage.memberType != "" || r.storage.isMacro)
 	r.Select(rows, r.request.Selection, remedy)
 	r.isCounted = r.unseenMacro == nil && !slices.ContainsFunc(rows, func(row source.Row) bool { return row.Shifts || row.Condition != nil })
 	if r.request.Field > 0 {

@@ -47,7 +47,7 @@ func (r *reading) placeBefore() {
 		r.Placement.Anchor = r.before(r.firstUser)
 	}
 	header := r.item[:max(0, r.item.index("{"))]
-	if len(header) == 0 && r.item[0].Text == "{" || slices.ContainsFunc(header, isDirective) {
+	if len(header) == 0 && r.item[0].Text == "{" && r.syntax.Preprocessor || slices.ContainsFunc(header, isDirective) {
 		r.Fail(r.item[:1].span(), "keyperf cannot tell where this function starts, to put the lookup before it: move the list out of the function")
 	}
 }

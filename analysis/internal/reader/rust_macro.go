@@ -20,12 +20,14 @@ func rustMacroCall(e run) (name string, rows run, ok bool) {
 //	"if" | "when" => Token::If,    If => "if",    If = "if";    (If, "if")    IF, DO
 func (r *reading) readRustMacro(list, body run) *source.Problem {
 	if !body.hasString() && !r.request.Bare {
-		return source.Problemf(source.BadDirective, source.Span{}, "the rows of this macro have no strings: add bare if their names are the keys")
+		return needsBare()
 	}
 	r.traits.isImmutable, r.storage = true, storage{isConstant: true, isMacro: true}
 	// A macro may be given the head of the enum that it declares.
 	if brace := body.index("{"); brace >= 0 && body.after(brace) == len(body) && body[:brace].index("enum") >= 0 {
 		r.Name, r.Variable, body = body[:brace].lastWord(), body[:brace].lastWord(), body.inside(brace)
+	} else if brace > 0 && body.after(brace) == len(body) && body[brace-1].Text == "=" && !body[:brace].hasString() && body[:brace].index(",", ";") < 0 && !r.request.Bare {
+		body = body.inside(brace) // name -> Type = { rows }
 	}
 	separator := ","
 	if body.index(";") >= 0 {

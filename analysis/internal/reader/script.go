@@ -104,6 +104,7 @@ func readScript(r *reading, declaration run) *source.Problem {
 		return problem
 	}
 	list := scriptLiteral(value)
+	r.IsMap = list.at(0).Text == "{" && !strings.HasPrefix(compact(value[:min(3, len(value))]), "Object.entries") || value.at(0).Text == "new"
 	var rows []source.Row
 	if elements, ok := list.group("["); ok {
 		for _, element := range elements.split(",") {
@@ -112,12 +113,13 @@ func readScript(r *reading, declaration run) *source.Problem {
 	} else if properties, ok := list.group("{"); ok {
 		r.traits.isObject = value.index("new") < 0
 		for _, property := range properties.split(",") {
-			rows = append(rows, r.propertyRow(property))
+			if len(property) != 3 || compact(property) != "__proto__:null" { // which makes no property
+				rows = append(rows, r.propertyRow(property))
+			}
 		}
 	} else {
 		return r.notAList(value, "an array, an object, a Set or a Map")
 	}
-	r.IsMap = list[0].Text == "{" && !strings.HasPrefix(compact(value[:min(3, len(value))]), "Object.entries") || value[0].Text == "new"
 	r.take(value, rows)
 	r.describeScript(item, value, list)
 	r.describeScriptStorage(value, list)
@@ -184,10 +186,12 @@ func (r *reading) propertyRow(property run) source.Row {
 	cell := &row.Cells[0]
 	if inside, isComputed := key.group("["); isComputed {
 		*cell = r.cell(inside)
-	} else if len(key) == 1 && key[0].Kind == lexer.Word {
+	} else if len(key) == 1 && (key[0].Kind == lexer.Word || arrayIndex.MatchString(key[0].Text)) {
 		*cell = source.Cell{Span: cell.Span, Kind: source.Constant, Text: key[0].Text, Expression: cell.Expression}
 	}
-	if key.at(0).Kind == lexer.Number || cell.IsKnown() && (arrayIndex.MatchString(cell.Text) || cell.Text == "__proto__" && key[0].Text != "[") {
+	returns := r.request.Result.Returns
+	needsOrder := returns != source.ReturnsBool && (returns != source.ReturnsValue || !r.IsMap)
+	if key.at(0).Kind == lexer.Number && !cell.IsKnown() || cell.IsKnown() && (needsOrder && arrayIndex.MatchString(cell.Text) || cell.Text == "__proto__" && key[0].Text != "[") {
 		return r.uncertain(key, "an object does not keep this key where it is written (a Map does)")
 	}
 	if colon := property.index(":"); colon == len(key) {

@@ -93,7 +93,10 @@ func (r *reading) notAList(value run, shapes string) *source.Problem {
 	if text := r.cell(value); text.IsKnown() {
 		return source.NotSplit(value.span(), text.Text)
 	}
-	if form := formOf(value); form != "" {
+	if value.index("?", "??") >= 0 && value.index("=>") < 0 {
+		return source.Computed(value.span(), "chosen by a condition", shapes)
+	}
+	if form := formOf(value); form != "" && value[0].Text != "[" {
 		return source.NotAList(form)
 	}
 	_, method, _ := cutLastCall(value)
@@ -130,8 +133,17 @@ func formOf(code run) string {
 
 // noList is the problem of a directive above an item that declares no list.
 func (r *reading) noList() *source.Problem {
-	if form := formOf(r.firstItem(r.declaration)); form != "" {
+	item := r.firstItem(r.declaration)
+	_, method, arguments := cutLastCall(item.upTo(";"))
+	switch form := formOf(item); {
+	case form != "":
 		return source.NotAList(form)
+	case item.at(1).Text == ":" && item.firstPiece().hasString():
+		return source.NotAList("a field of a larger value")
+	case method != "" && arguments.hasString():
+		return source.NotAList("a call to " + method)
+	case item[0].Width > 0 && item.hasString():
+		return source.NotAList("a value that is part of a larger expression")
 	}
 	return source.NoList()
 }

@@ -1,6 +1,8 @@
 package source
 
 import (
+	"slices"
+
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
@@ -8,6 +10,9 @@ import (
 type Selection struct {
 	Field    int // from 1; 0 for the first column of strings
 	From, To *string
+	// IgnoresIndexes says that the result does not depend on the rows' places, so
+	// that rows with no key can be left out.
+	IgnoresIndexes bool
 }
 
 // A Row is one element of a list: a single cell, or several columns.
@@ -35,6 +40,15 @@ func (r Row) Cell(column int) Cell {
 		return r.Cells[column]
 	}
 	return Cell{}
+}
+
+// hasNoKey matches a row with nothing in the key's column, and no string elsewhere
+// that could be its key:
+//
+//	null    {NULL, "unused"}    EOF()    // a member of an enum
+func (r Row) hasNoKey(column int) bool {
+	cell := r.Cell(column)
+	return cell.Kind == Empty && (cell.Span != Span{} || !slices.ContainsFunc(r.Cells, Cell.IsKnown))
 }
 
 func (r Row) entry(key Cell) Entry {
@@ -66,6 +80,7 @@ func (l *List) Select(rows []Row, selection Selection, remedy string) (first, en
 	}
 	l.first = first
 	conditional := map[string][]int{}
+	mayLeaveOut := selection.IgnoresIndexes && mostTelling(rows, l.KeyColumn).IsKnown()
 	for i, row := range rows[:end] {
 		switch cell, known := key(i); {
 		case i < first && row.Condition != nil && !l.Keyed:
@@ -75,6 +90,12 @@ func (l *List) Select(rows []Row, selection Selection, remedy string) (first, en
 			l.Fail(row.Span, "%s", row.Problem)
 		case known:
 			l.add(row.entry(cell), conditional)
+		case mayLeaveOut && row.hasNoKey(l.KeyColumn):
+			// A null may end the list, and a constructor may make up a string.
+			if selection.Field == 0 {
+				l.Fail(row.Span, "this row has no string: add %s if the keys are just the strings in column %d", FieldOption(l.KeyColumn), l.KeyColumn+1)
+				l.Problems[len(l.Problems)-1].Option = FieldOption(l.KeyColumn)
+			}
 		case cell.Kind == Wrapped:
 			l.Fail(cell.Span, "keyperf cannot see what becomes of this string: if it is the key as it stands, add %s", FieldOption(l.KeyColumn))
 			l.Problems[len(l.Problems)-1].Option = FieldOption(l.KeyColumn)
