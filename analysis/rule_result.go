@@ -22,32 +22,47 @@ func (t *table) checkResult() {
 		t.report(BadDirective, d.Span, "%v", err)
 		return
 	}
-	if d.Constants != "" && !t.file.language.IsList {
-		t.checkConstants()
+	if !t.file.language.IsList {
+		t.checkAddedNames()
 	}
 }
 
-// checkConstants makes sure that no constant's name is taken, by the user or by
-// the constants of another list.
-func (t *table) checkConstants() {
-	f := t.file
-	if t.directive.Output != "" && !f.language.Output.SharesScope {
+// checkAddedNames makes sure that no name which an option adds is taken, by the
+// user or by another list.
+func (t *table) checkAddedNames() {
+	f, d := t.file, t.directive
+	if d.Output != "" && !f.language.Output.SharesScope {
 		return
 	}
-	for _, name := range t.directive.Options.Language.ConstantNames(t.directive.Constants, t.list.Keys) {
-		key := scopedName{name, t.list.Placement.Scope}
-		for _, d := range f.takenNames()[key] {
-			if mayCoexist(d.Condition, t.list.Condition) {
-				t.report(BadDirective, t.directive.SpanOf("constants"), "the name %s is already taken on line %d: give the constants another prefix", name, f.lineNumber(d.Span.Start))
-				t.findings[len(t.findings)-1].Related = []Related{{Span(d.Span), "taken here"}}
-				return
-			}
+	for _, input := range d.Takes {
+		if suffix := f.language.InputSuffixes[input]; suffix != "" {
+			t.claimName(t.name+suffix, "takes", "give this lookup another with name=")
 		}
-		f.taken[key] = append(f.taken[key], source.Declaration{Name: name, Span: t.directive.SpanOf("constants"), Condition: t.list.Condition})
+	}
+	if d.Constants == "" {
+		return
+	}
+	for _, name := range d.Options.Language.ConstantNames(d.Constants, t.list.Keys) {
+		if len(t.findings) == 0 {
+			t.claimName(name, "constants", "give the constants another prefix")
+		}
 	}
 }
 
-// takenNames returns the user's declarations, and the constants checked so far.
+func (t *table) claimName(name, option, remedy string) {
+	f, at := t.file, t.directive.SpanOf(option)
+	key := scopedName{name, t.list.Placement.Scope}
+	for _, d := range f.takenNames()[key] {
+		if mayCoexist(d.Condition, t.list.Condition) {
+			t.report(BadDirective, at, "the name %s is already taken on line %d: %s", name, f.lineNumber(d.Span.Start), remedy)
+			t.findings[len(t.findings)-1].Related = []Related{{Span(d.Span), "taken here"}}
+			return
+		}
+	}
+	f.taken[key] = append(f.taken[key], source.Declaration{Name: name, Span: at, Condition: t.list.Condition})
+}
+
+// takenNames returns the user's declarations, and the names claimed so far.
 func (f *File) takenNames() map[scopedName][]source.Declaration {
 	if f.taken == nil {
 		f.taken = map[scopedName][]source.Declaration{}

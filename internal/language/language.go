@@ -34,8 +34,9 @@ type Language struct {
 	// NamedIndexes says that a list may place its rows by constants, as in
 	// [IF] = "if", so that a key's index is an expression.
 	NamedIndexes bool
-	// ReturnsValues says that a lookup can return the values of a map.
-	ReturnsValues bool
+	// InputSuffixes follow the lookup's name in the functions that takes= adds,
+	// where those are not overloads.
+	InputSuffixes map[string]string
 	// HasDialects says that std= applies. MayBeC89 says that a file with only
 	// block comments is taken for C89.
 	HasDialects, MayBeC89 bool
@@ -63,18 +64,22 @@ type Output struct {
 	NamesClass bool
 }
 
-var header = Output{Extension: ".h", SharesScope: true}
+var (
+	header       = Output{Extension: ".h", SharesScope: true}
+	cInputs      = map[string]string{"c-string": "_cstr"}
+	scriptInputs = map[string]string{"bytes": "FromBytes"}
+)
 
 // All holds every language.
 var All = []Language{
 	{
 		Name: "go", Family: "go", Extensions: []string{".go"}, EditorIDs: []string{"go"},
-		NamedIndexes: true, ReturnsValues: true, SetsDirectivesApart: true, PackageVariable: "GOPACKAGE",
+		NamedIndexes: true, SetsDirectivesApart: true, PackageVariable: "GOPACKAGE",
 		Output: Output{Extension: ".go", SharesScope: true, SeesList: true, TestSuffix: "_test.go"},
 	},
 	{
 		Name: "c", Family: "c", HasDialects: true, MayBeC89: true, Extensions: []string{".c", ".h", ".def", ".m"}, EditorIDs: []string{"c", "objective-c", "objc"},
-		HasMemcmp: true, NamedIndexes: true, Output: header,
+		HasMemcmp: true, NamedIndexes: true, InputSuffixes: cInputs, Output: header,
 	},
 	{
 		Name: "cpp", Family: "c", HasDialects: true, EditorIDs: []string{"cpp", "cuda-cpp", "objective-cpp", "cuda", "objcpp", "arduino"},
@@ -82,7 +87,7 @@ var All = []Language{
 			".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".inc", ".tpp", ".tcc", ".txx",
 			".cppm", ".ccm", ".cxxm", ".c++m", ".ixx", ".cu", ".cuh", ".hip", ".mm", ".ino",
 		},
-		HasMemcmp: true, NamedIndexes: true, Output: header,
+		HasMemcmp: true, NamedIndexes: true, InputSuffixes: cInputs, Output: header,
 	},
 	{
 		Name: "rust", Family: "rust", Extensions: []string{".rs"}, EditorIDs: []string{"rust"},
@@ -94,11 +99,11 @@ var All = []Language{
 	},
 	{
 		Name: "js", Family: "js", Extensions: []string{".js", ".mjs", ".cjs", ".jsx"}, EditorIDs: []string{"javascript", "javascriptreact"},
-		UTF16: true, Output: Output{Extension: ".js"},
+		UTF16: true, InputSuffixes: scriptInputs, Output: Output{Extension: ".js"},
 	},
 	{
 		Name: "ts", Family: "ts", Extensions: []string{".ts", ".mts", ".cts", ".tsx"}, EditorIDs: []string{"typescript", "typescriptreact"},
-		UTF16: true, Output: Output{Extension: ".ts"},
+		UTF16: true, InputSuffixes: scriptInputs, Output: Output{Extension: ".ts"},
 	},
 	{Name: "c89", Family: "c", HasMemcmp: true, NamedIndexes: true, Output: header},
 	{Name: "keys", Extensions: []string{".keys"}, EditorIDs: []string{"keyperf-keys", "keys"}, IsList: true},

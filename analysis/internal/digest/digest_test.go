@@ -11,6 +11,7 @@ func TestTokensAreFrozen(t *testing.T) {
 	for _, test := range []struct{ family, code, want string }{
 		{"rust", "w << 32 >= 0X1F", "w|<|<|32|>|=|0x1f"},
 		{"rust", `[b"a", b"\xff",] // c`, "[|\"a\xff|]"},
+		{"rust", "&'static T, 'a'", "&|'|static|T|,|'a'"},
 		{"go", "w <<= 1.5E+3; f(`a\r\n`, 'x',\n)", "w|<<=|1.5e+3|f|(|`a\n`|,|'x'|)"},
 		{"c", "#include <a.h>\n# if A || \\\n B // c\n" + `"a\?" /* c */ "\101", 1'0`, `#ifA||B|"a?A|,|1'0`},
 		{"java", `"\ud83d\ude00" + "\351" + 'a' + "\ud83d"`, `"😀é|+|'a'|+|""\ud83d"`},

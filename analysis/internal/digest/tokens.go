@@ -27,6 +27,7 @@ type dialect struct {
 
 	preprocessor bool
 	goLiterals   bool
+	lifetimes    bool
 }
 
 var (
@@ -37,7 +38,7 @@ var (
 	dialects      = map[string]*dialect{
 		"go":   {operators: goOperators, closers: ")]}", goLiterals: true, cosmetic: []string{";"}},
 		"c":    {operators: otherOperators, closers: ")]}>", stringQuotes: `"`, prefixes: []string{"u8", "L", "u", "U"}, byteEscapes: true, preprocessor: true},
-		"rust": {operators: otherOperators, closers: ")]}>", stringQuotes: `"`, prefixes: []string{"b"}, joiner: ",", byteEscapes: true},
+		"rust": {operators: otherOperators, closers: ")]}>", stringQuotes: `"`, prefixes: []string{"b"}, joiner: ",", byteEscapes: true, lifetimes: true},
 		"java": {operators: otherOperators, closers: ")]}>", stringQuotes: `"`, joiner: "+"},
 		"js":   scriptDialect,
 		"ts":   scriptDialect,
@@ -142,6 +143,8 @@ func (s *scanner) scanToken() {
 	switch {
 	case isNumber:
 		end = s.numberEnd(text)
+	case s.lifetimes && len(text) > 2 && text[0] == '\'' && isWordByte(text[1]) && text[1] < 0x80 && text[2] != '\'':
+		end = 1 // the mark of 'static, and no quote
 	case end < len(text) && strings.IndexByte("\"'`", text[end]) >= 0 && (end == 0 || slices.Contains(s.prefixes, text[:end])):
 		s.isString = strings.IndexByte(s.stringQuotes, text[end]) >= 0
 		end = s.quotedEnd(text, end)

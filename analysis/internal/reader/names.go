@@ -275,6 +275,9 @@ func (f *file) namesToAvoid(mustAvoid func(string) bool) []string {
 			f.avoid = append(f.avoid, word)
 		}
 	}
+	if mustAvoid("core") && f.importsCrateByGlob() && !slices.Contains(f.avoid, "core") {
+		f.avoid = append(f.avoid, "core")
+	}
 	slices.Sort(f.avoid)
 	return f.avoid
 }

@@ -1,6 +1,7 @@
 package reader
 
 import (
+	"slices"
 	"unicode"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
@@ -73,6 +74,15 @@ func (f *file) isUsed(at int) bool {
 		at = f.parent(at)
 	}
 	return f.header(at).index("use") >= 0
+}
+
+// importsCrateByGlob matches a "use crate::*" or "use super::*" that reaches into
+// another file, which may have a module of any name.
+func (f *file) importsCrateByGlob() bool {
+	return slices.ContainsFunc(f.occurrences("use"), func(at int32) bool {
+		path := compact(f.code[at:min(len(f.code), int(at)+4)])
+		return f.parent(int(at)) == topLevel && (path == "usecrate::*" || path == "usesuper::*")
+	})
 }
 
 // rustOwnerName matches the name in "mod name", "enum Name<T>" and
