@@ -26,6 +26,26 @@ text       'null'
 `)
 }
 
+// TestLexerInEachLanguage runs the commands in the first line of each example.
+func TestLexerInEachLanguage(t *testing.T) {
+	for _, path := range []string{"c/lexer.c", "cpp/lexer.cpp", "rust/lexer.rs", "java/Lexer.java", "js/lexer.mjs", "ts/lexer.ts"} {
+		t.Run(path, func(t *testing.T) {
+			t.Parallel()
+			folder, file, _ := strings.Cut(path, "/")
+			dir := example(t, folder)
+			dir.Run(keyperf, "check")
+			firstLine, _, _ := strings.Cut(dir.Read(file), "\n")
+			_, commands, _ := strings.Cut(firstLine, ": ")
+			commands, input, _ := strings.Cut(strings.TrimSuffix(commands, "'"), " '")
+			if build, run, ok := strings.Cut(commands, " && "); ok {
+				runLine(t, dir, build)
+				commands = run
+			}
+			expect(t, runLine(t, dir, commands, input), "WHILE while\nNAME x\nRETURN return\n")
+		})
+	}
+}
+
 func TestStatesExample(t *testing.T) {
 	t.Parallel()
 	dir := example(t, "states")

@@ -25,10 +25,7 @@ func next(s string) Token {
 	switch c := s[0]; {
 	case isLetter(c):
 		word := take(s, func(c byte) bool { return isLetter(c) || isDigit(c) })
-		if kind, ok := lookupKeyword(word); ok {
-			return Token{kind, word}
-		}
-		return Token{Identifier, word}
+		return Token{lookupKeyword(word), word}
 	case isDigit(c):
 		return Token{Number, take(s, func(c byte) bool { return isDigit(c) || c == '.' })}
 	case c == '\'':

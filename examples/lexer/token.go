@@ -17,7 +17,7 @@ const (
 // keywords gives each reserved word its kind. After changing it, take the quick
 // fix or run "keyperf fix".
 //
-//keyperf:table name=lookupKeyword ignore-case
+//keyperf:table name=lookupKeyword ignore-case default=Identifier
 var keywords = map[string]Kind{
 	"select": Clause, "from": Clause, "where": Clause, "join": Clause,
 	"on": Clause, "group": Clause, "order": Clause, "by": Clause,
@@ -27,12 +27,12 @@ var keywords = map[string]Kind{
 	"null": Constant, "true": Constant, "false": Constant,
 }
 
-//keyperf:begin v2 list=96a93d48b1ec code=5970ec661a20
+//keyperf:begin v2 list=8b7031f9d70a code=e5e2b7e9bd19
 
-// lookupKeyword returns the value of s in keywords, and whether s is a key. It
-// ignores the case of A to Z. It is a perfect hash of 22 keys: the key is read
-// as words and multiplied, and the top bits pick one of 32 slots.
-func lookupKeyword(s string) (Kind, bool) {
+// lookupKeyword returns the value of s in keywords, or the default. It ignores
+// the case of A to Z. It is a perfect hash of 22 keys: the key is read as
+// words and multiplied, and the top bits pick one of 32 slots.
+func lookupKeyword(s string) Kind {
 	n := len(s)
 	w0 := uint64(0)
 	if n >= 4 {
@@ -47,20 +47,20 @@ func lookupKeyword(s string) (Kind, bool) {
 	slot := h >> 59
 	row := int(_lookupKeywordSlots[slot]) ^ int((h>>32)&0xffff)
 	if row >= 22 {
-		return _lookupKeywordZero, false
+		return _lookupKeywordDefault()
 	}
 	key := &_lookupKeywordKeys[row]
 	if ((w0 ^ key.w0) | uint64(n^len(key.key))) != 0 {
-		return _lookupKeywordZero, false
+		return _lookupKeywordDefault()
 	}
 	return _lookupKeywordValue(row)
 }
 
 // lookupKeywordFromBytes is lookupKeyword for a byte slice. It does not
 // allocate.
-func lookupKeywordFromBytes(b []byte) (Kind, bool) {
+func lookupKeywordFromBytes(b []byte) Kind {
 	if len(b) > 8 {
-		return _lookupKeywordZero, false
+		return _lookupKeywordDefault()
 	}
 	return lookupKeyword(string(b)) // short enough to be copied on the stack
 }
@@ -128,14 +128,19 @@ var _lookupKeywordResults, _lookupKeywordReady = func() (values [22]Kind, _ bool
 
 // _lookupKeywordValue asks the map itself if start-up has not yet copied the
 // values.
-func _lookupKeywordValue(row int) (Kind, bool) {
+func _lookupKeywordValue(row int) Kind {
 	if !_lookupKeywordReady {
 		value, ok := keywords[_lookupKeywordKeys[row].key]
-		return value, ok
+		if !ok {
+			return _lookupKeywordDefault()
+		}
+		return value
 	}
-	return _lookupKeywordResults[row], true
+	return _lookupKeywordResults[row]
 }
 
-var _lookupKeywordZero Kind
+func _lookupKeywordDefault() Kind {
+	return Identifier
+}
 
 //keyperf:end

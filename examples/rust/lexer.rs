@@ -1,45 +1,63 @@
-// Looks up its arguments in a constant slice: rustc keywords.rs && ./keywords while x
+// Prints the token of each word in a line: rustc lexer.rs && ./lexer 'while (x) return'
 
-//keyperf:table name=keyword_index
-pub const KEYWORDS: &[&str] = &["break", "else", "if", "return", "while"];
+#[derive(Clone, Copy, Debug)]
+enum Token {
+    Name,
+    Else,
+    If,
+    Return,
+    While,
+}
 
-//keyperf:begin v2 list=4faf9aeef3f1 code=321685a94f92
+//keyperf:table name=keyword default=Token::Name
+const KEYWORDS: &[(&str, Token)] = &[
+    ("else", Token::Else),
+    ("if", Token::If),
+    ("return", Token::Return),
+    ("while", Token::While),
+];
 
-/// Returns the index of s in KEYWORDS, or None. It is a perfect hash of 5 keys:
-/// the key is read as words and multiplied, and the top bits pick one of 8
-/// slots.
+//keyperf:begin v2 list=7a1fe35787dd code=3dc6446e6561
+
+/// Returns the value of s in KEYWORDS, or the default. It is a perfect hash of
+/// 4 keys: the key is read as words and multiplied, and the top bits pick one
+/// of 8 slots.
 #[allow(dead_code, unused_qualifications, clippy::pedantic, clippy::nursery)]
 #[inline]
-pub fn keyword_index(kp_s: &str) -> core::option::Option<usize> {
-    keyword_index_from_bytes(kp_s.as_bytes())
+fn keyword(kp_s: &str) -> Token {
+    keyword_from_bytes(kp_s.as_bytes())
 }
 
 /// The same lookup, for bytes.
 #[allow(dead_code, unused_qualifications, clippy::pedantic, clippy::nursery)]
 #[inline]
-pub fn keyword_index_from_bytes(kp_s: &[u8]) -> core::option::Option<usize> {
-    keyperf_keyword_index::find(kp_s)
+fn keyword_from_bytes(kp_s: &[u8]) -> Token {
+    #[allow(clippy::needless_borrow, clippy::borrow_deref_ref)]
+    let kp_rows = &KEYWORDS;
+    match keyperf_keyword::find(kp_s) {
+        usize::MAX => Token::Name,
+        kp_row => kp_rows[kp_row].1,
+    }
 }
 
 #[allow(dead_code, unused_qualifications, clippy::pedantic, clippy::nursery)]
-mod keyperf_keyword_index {
+mod keyperf_keyword {
     // If this does not compile, the list has changed: run keyperf fix.
     #[allow(deprecated, clippy::borrow_interior_mutable_const)]
     fn check_length() {
-        let _run_keyperf_fix: [(); 5] = [(); super::KEYWORDS.len()];
+        let _run_keyperf_fix: [(); 4] = [(); super::KEYWORDS.len()];
     }
 
     #[inline]
-    pub(super) fn find(s: &[u8]) -> Option<usize> {
+    pub(super) fn find(s: &[u8]) -> usize {
         // SLOTS holds the row of the key in each slot, XORed with its hash so that
         // other strings come out of range.
         #[rustfmt::skip]
         static SLOTS: [u16; 8] = [
-            57299, 18370, 0, 2541, 5233, 4298, 0, 0,
+            0, 60254, 0, 38104, 0, 0, 65281, 28646,
         ];
         #[rustfmt::skip]
-        static ROWS: [(u64, u32); 5] = [
-            (0x6b61657261657262, 5), // "break"
+        static ROWS: [(u64, u32); 4] = [
             (0x65736c6565736c65, 4), // "else"
             (0x666669, 2), // "if"
             (0x6e72757475746572, 6), // "return"
@@ -61,28 +79,29 @@ mod keyperf_keyword_index {
         } else if n > 0 {
             w0 = u64::from(s[0]) | (u64::from(s[n / 2]) << 8) | (u64::from(s[n - 1]) << 16);
         }
-        let mut h = (n as u64).wrapping_mul(0x4a66c9a7c61da321);
-        h = h.wrapping_add(w0.wrapping_mul(0x543bf3c7df928749));
+        let mut h = (n as u64).wrapping_mul(0x65da4f6e33af77ad);
+        h = h.wrapping_add(w0.wrapping_mul(0xa0b57b8a951c4223));
         let slot = h >> 61;
         let row = usize::from(SLOTS[slot as usize]) ^ (((h >> 32) & 0xffff) as usize);
-        if row >= 5 {
-            return None;
+        if row >= 4 {
+            return usize::MAX;
         }
         let (key_w0, key_length) = ROWS[row];
         if ((w0 ^ key_w0) | ((n ^ (key_length as usize)) as u64)) != 0 {
-            return None;
+            return usize::MAX;
         }
-        Some(row)
+        row
     }
 }
 
 //keyperf:end
 
 fn main() {
-    for word in std::env::args().skip(1) {
-        match keyword_index(&word) {
-            Some(index) => println!("{word} {index}"),
-            None => println!("{word} -1"),
+    let line = std::env::args().nth(1).unwrap_or_default();
+    for word in line.split(|c: char| !c.is_alphabetic()) {
+        if !word.is_empty() {
+            let token = format!("{:?}", keyword(word));
+            println!("{} {word}", token.to_uppercase());
         }
     }
 }
