@@ -48,7 +48,11 @@ func findCandidates(name, text string) []candidate {
 }
 
 func (f *finder) add(i int) {
-	f.found[candidate(strings.LastIndexByte(f.text[:f.tokens[i].start], '\n')+1)] = true
+	start := f.tokens[i].start
+	// A directive cannot go above a line that starts within a comment.
+	if line := strings.LastIndexByte(f.text[:start], '\n') + 1; strings.TrimSpace(f.text[line:start]) == "" {
+		f.found[candidate(line)] = true
+	}
 }
 
 // keyIn returns the first short string among some tokens, or "".
@@ -114,7 +118,7 @@ func (f *finder) statementStart(i int) int {
 	for ; i > 0; i-- {
 		t, previous := f.tokens[i], f.at(i-1)
 		isInCall := f.at(t.parent) == "(" || f.at(t.parent) == "["
-		goesOn := isInCall || slices.Contains([]string{"=", "<", "|"}, previous) || slices.Contains([]string{"{", "=", ".", "}", ")", "]", "implements"}, t.text)
+		goesOn := isInCall || slices.Contains([]string{"=", "<", "|"}, previous) || slices.Contains([]string{"{", "=", ".", ")", "]", "implements"}, t.text)
 		if t.firstOnLine && !goesOn {
 			break
 		}

@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -24,22 +25,28 @@ const compileTimeout = time.Minute
 func compile(f *file) {
 	text := f.text
 	for i, t := range slices.Backward(f.trials) {
-		if t.hasTable() && !strings.Contains(t.options, "output=") {
+		if t.hasTable() {
 			// Lists in different functions often share a name.
-			text = annotate(text, t.candidate, fmt.Sprintf("name=lookup%d %s", i, t.options))
+			options := strings.Replace(t.options, "output=", fmt.Sprintf("output=List%d", i), 1)
+			text = annotate(text, t.candidate, fmt.Sprintf("name=lookup%d %s", i, options))
 		}
 	}
-	if text == f.text {
-		return
-	}
-	fixed, _, err := fix(context.Background(), parse(f.name, text, nil), f.name, text)
+	fixed, outputs, err := fix(context.Background(), parse(f.name, text, nil), f.name, text)
 	if err != nil {
 		f.compileError = err.Error()
 		return
 	}
+	original := f.text
+	if len(outputs) > 0 && f.language == "c" {
+		// A file of macro rows never stands alone, but its lookups must.
+		fixed, original = "", ""
+		for _, output := range outputs {
+			fixed += output.Text
+		}
+	}
 	err = f.compileAs(fixed)
 	f.isCompiled = err == nil
-	if err != nil && !errors.Is(err, context.DeadlineExceeded) && f.compileAs(f.text) == nil {
+	if err != nil && !errors.Is(err, context.DeadlineExceeded) && f.compileAs(original) == nil {
 		f.compileError = err.Error()
 	}
 }
@@ -89,12 +96,27 @@ func (f *file) compiler(dir, copied string) ([]string, error) {
 		}
 		return []string{"gcc", "-x", dialect, "-fsyntax-only", "-w", "-iquote", filepath.Dir(original), "-I", filepath.Join(f.root, top), copied}, nil
 	case "rust":
-		err := os.CopyFS(filepath.Join(dir, top), os.DirFS(filepath.Join(f.root, top)))
-		return []string{"rustc", "--edition=2018", "--crate-type=lib", "--emit=metadata", "--cap-lints=allow", `--cfg=feature="std"`, path.Join(top, "src/lib.rs")}, err
+		return f.rustCompiler(dir, top)
 	case "java":
 		return []string{"javac", "-J-XX:TieredStopAtLevel=1", "-nowarn", "-proc:none", "--patch-module", top + "=" + top, "-d", "classes", copied}, nil
 	case "js":
 		return []string{"node", "--check", copied}, nil
 	}
 	return nil, errors.New("TypeScript does not compile without its project")
+}
+
+var rustEdition = regexp.MustCompile(`(?m)^edition = "(\d+)"`)
+
+// rustCompiler compiles the file's crate, or only the file if it imports nothing.
+func (f *file) rustCompiler(dir, crate string) ([]string, error) {
+	command := []string{"rustc", "--crate-type=lib", "--emit=metadata", "--cap-lints=allow", `--cfg=feature="std"`}
+	manifest, err := os.ReadFile(filepath.Join(f.root, crate, "Cargo.toml"))
+	if m := rustEdition.FindSubmatch(manifest); m != nil {
+		command = append(command, "--edition="+string(m[1]))
+	}
+	if !strings.Contains(f.text, "\nuse ") {
+		return append(command, f.name), err
+	}
+	err = errors.Join(err, os.CopyFS(filepath.Join(dir, crate), os.DirFS(filepath.Join(f.root, crate))))
+	return append(command, path.Join(crate, "src/lib.rs")), err
 }

@@ -65,7 +65,7 @@ func report(w io.Writer, language string, files []*file) int {
 			} else {
 				onlyBool.add(t.noValue, place)
 			}
-			if f.isCompiled && !strings.Contains(t.options, "output=") {
+			if f.isCompiled {
 				compiledTables++
 			}
 			if *verbose {

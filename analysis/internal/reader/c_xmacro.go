@@ -2,7 +2,6 @@ package reader
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -95,6 +94,9 @@ func (r *reading) inlineXMacros(list *macro, body run, depth int) (inlined run, 
 // macroRow reads X(IF, "if").
 func (r *reading) macroRow(element run) source.Row {
 	_, arguments, ok := element.call("(")
+	if ok && len(arguments) == 1 && isPlainlyNotString(arguments) && !r.request.Bare {
+		return source.Row{Span: r.spanOf(element)} // a heading, as in GROUP('a')
+	}
 	if !ok || !arguments.hasString() && len(arguments) <= 1 && !r.request.Bare {
 		if row := r.cRow(element); row.Problem != "" || r.request.Bare || slices.ContainsFunc(row.Cells, source.Cell.IsKnown) {
 			return row
@@ -136,68 +138,4 @@ func (r *reading) alignKeys(rows []source.Row) {
 			row.Cells[column], row.Cells[own] = row.Cells[own], row.Cells[column]
 		}
 	}
-}
-
-// readMacroRows reads a file of bare rows, which others include in the middle
-// of a declaration. No function can stand in it.
-//
-//	KEYWORD("if", IF)
-//	#ifdef WITH_LOOPS
-//	LOOP_KEYWORD("do", DO)
-//	#endif
-func (r *reading) readMacroRows(all run) *source.Problem {
-	macro := all[0].Text
-	r.Name, r.Variable, r.Placement.NeedsOutput, r.traits.isImmutable = macro, macro, true, true
-	r.storage = storage{isConstant: true, isMacro: true}
-	var rows []source.Row
-	// The list ends with the last row of the first macro, or with the rows of
-	// other macros that follow it without a break, such as an #undef.
-	end, lastOwn := 0, all.lastIndex(macro)
-	for at := 0; at < len(all); at = all.after(at) {
-		t := all[at]
-		isRow, setsMacro := startsWithMacroRow(all[at:]), keywordOf(t) == "define" || keywordOf(t) == "undef"
-		if t.Text == "," || t.Text == ";" || t.IsConditional() || setsMacro && at < lastOwn || r.isDead(t.Start) {
-			continue
-		}
-		if at > lastOwn && (r.request.AsV1 || !isRow || !r.request.Bare && !all.inside(at+1).hasString() || r.hasDirectiveAbove(t)) {
-			break
-		}
-		if !isRow {
-			rows = append(rows, r.uncertain(all[at:at+1], "something else stands between the rows"))
-			continue
-		}
-		r.GrewSinceV1 = at > lastOwn
-		row := r.macroRow(all[at:all.after(at+1)])
-		// "#ifdef KEYWORD" asks whether the includer wants these rows, not whether they exist.
-		row.Condition = r.rowCondition(t.Start, all[0].Start).Without(source.Condition{{Test: "defined(" + t.Text + ")"}})
-		rows = append(rows, row)
-		at++
-		end = all.after(at)
-	}
-	r.alignKeys(rows)
-	r.take(all[:end], rows)
-	r.checkNamesAreNotMeant()
-	return nil
-}
-
-// startsWithMacroRow matches KEYWORD(...).
-func startsWithMacroRow(code run) bool {
-	return code.at(0).Kind == lexer.Word && code.at(1).Text == "(" && macroName.MatchString(code[0].Text)
-}
-
-// checkNamesAreNotMeant gives better advice than removing duplicates, for rows
-// whose strings mostly repeat:
-//
-//	BUILTIN(abs, "ii")  BUILTIN(neg, "ii")  BUILTIN(not, "ii")
-func (r *reading) checkNamesAreNotMeant() {
-	distinct := len(slices.Compact(slices.Sorted(slices.Values(r.Keys))))
-	if r.request.Field == 0 && r.KeyColumn > 0 && 3*distinct < 2*len(r.Keys) {
-		r.Misuse("the strings in column %d repeat, so they cannot be the keys: add bare if the rows' names are, or name another column with field=", r.KeyColumn+1)
-	}
-}
-
-// hasDirectiveAbove reports whether another list starts at a token.
-func (f *file) hasDirectiveAbove(t lexer.Token) bool {
-	previous := f.tokens.at(f.tokenFrom(t.Start) - 1)
-	return strings.Contains(f.text[previous.End():t.Start], "keyperf:table")
 }

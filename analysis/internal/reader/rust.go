@@ -51,6 +51,10 @@ func readRust(r *reading, declaration run) *source.Problem {
 		r.Name, r.Variable, r.endsWithBrace = name, name, true
 		return r.readRustMacro(item, rows)
 	}
+	if rows, ok := r.macroSection(item); ok {
+		r.Name, r.Variable = item[0].Text, item[0].Text
+		return r.readRustMacro(item, rows)
+	}
 	keyword, equals := item.index("const", "static", "let"), item.index("=")
 	if keyword < 0 || equals < keyword || item[:equals].upTo(":").index("fn") >= 0 {
 		return r.noList()
