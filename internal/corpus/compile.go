@@ -91,10 +91,10 @@ func (f *file) compiler(dir, copied string) ([]string, error) {
 		return []string{"go", "build", "-C", filepath.Dir(original), "-overlay", filepath.Join(dir, "overlay.json"), "-o", os.DevNull}, err
 	case "c", "cpp":
 		dialect := "c"
-		if analysis.FormatOf(f.name) == "cpp" || strings.Contains(f.text, "namespace ") {
+		if analysis.FormatOf(f.name) == "cpp" || strings.Contains(f.text, "namespace ") || strings.Contains(f.text, "std::") {
 			dialect = "c++"
 		}
-		return []string{"gcc", "-x", dialect, "-fsyntax-only", "-w", "-iquote", filepath.Dir(original), "-I", filepath.Join(f.root, top), copied}, nil
+		return []string{"gcc", "-x", dialect, "-fsyntax-only", "-w", "-iquote", filepath.Dir(original), "-idirafter", filepath.Join(f.root, top), copied}, nil
 	case "rust":
 		return f.rustCompiler(dir, top)
 	case "java":
