@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -38,6 +39,8 @@ func (ts tokens) at(i int) string {
 	return ts[i].text
 }
 
+var beforeRegex = strings.Fields("( , = : [ ! & | ? return")
+
 var regexLiteral = regexp.MustCompile(`^/(\\.|\[(\\.|[^\]\\\n])*\]|[^/\\\[\n])+/`)
 
 func tokenize(text string, hasPreprocessor, hasRegexes bool) (ts tokens) {
@@ -49,7 +52,7 @@ func tokenize(text string, hasPreprocessor, hasRegexes bool) (ts tokens) {
 			continue
 		}
 		t := token{text: rest[:tokenLength(rest, hasPreprocessor && firstOnLine)], start: at, firstOnLine: firstOnLine, parent: parent, end: len(ts)}
-		if hasRegexes && t.text == "/" && strings.Contains("(,=:[!&|?return", ts.at(len(ts)-1)) {
+		if hasRegexes && t.text == "/" && slices.Contains(beforeRegex, ts.at(len(ts)-1)) {
 			t.text = cmp.Or(regexLiteral.FindString(rest), t.text)
 		}
 		switch t.text {
@@ -97,7 +100,8 @@ func tokenLength(text string, mayBeDirective bool) int {
 		for ; n < len(text) && text[n] != '\n'; n++ {
 			if text[n] == first {
 				return n + 1
-			} else if text[n] == '\\' {
+			}
+			if text[n] == '\\' {
 				n++
 			}
 		}

@@ -112,7 +112,7 @@ func (r *reading) macroRow(element run) source.Row {
 // another file, as it is nearly always pasted into a name or declared.
 func (r *reading) takeNamesForValues(row source.Row) {
 	for i, cell := range row.Cells {
-		if cell.Kind == source.Unknown && !r.expressions[cell.Expression-1].hasString() && !(i == 0 && r.IsMap) {
+		if cell.Kind == source.Unknown && !r.expressions[cell.Expression-1].hasString() && (i > 0 || !r.IsMap) {
 			row.Cells[i] = source.Cell{Span: cell.Span, Kind: source.NotString, Expression: cell.Expression}
 		}
 	}
