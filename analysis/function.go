@@ -78,6 +78,7 @@ func resultOf(list *source.List) gen.Result {
 	}
 	if list.CopiesValues {
 		result.Values = append([]string{}, list.Values()...)
+		result.HasFunctions = list.HasFunctions
 	}
 	if list.Keyed {
 		result.Indexes = []gen.Index{}

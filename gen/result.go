@@ -53,6 +53,9 @@ type Result struct {
 	// Values holds each key's value, which must have no side effects. If it is nil,
 	// the values are read from Source.
 	Values []string
+	// HasFunctions says that Values name functions. Go code then returns them from a
+	// switch: a variable that held one which calls the lookup would not compile.
+	HasFunctions bool
 	// Default is evaluated on a miss, and makes a ValueResult a plain value.
 	Default string
 
@@ -93,7 +96,7 @@ type Row struct {
 func (r Result) model() emit.Result {
 	result := emit.Result{
 		Kind: emit.ResultKind(r.Kind), First: r.First, Type: r.Type, KeyType: r.KeyType, Values: r.Values, Default: r.Default,
-		Source: r.Source, Container: emit.Container(r.Container), Field: r.Field, Live: r.Live, Clone: r.Clone,
+		Source: r.Source, Container: emit.Container(r.Container), Field: r.Field, Live: r.Live, Clone: r.Clone, HasFunctions: r.HasFunctions,
 	}
 	if r.Indexes != nil {
 		result.Indexes = make([]emit.Index, len(r.Indexes))

@@ -10,7 +10,7 @@ import (
 	"github.com/keyperf/keyperf/analysis/internal/source"
 )
 
-const hoistRemedy = "make it a package-level variable"
+const hoistRemedy = "make the list a package-level variable"
 
 // setValues gives each entry the source text of its value.
 func (r reading) setValues(column int, typ ast.Expr) {
@@ -38,7 +38,9 @@ func (r reading) copyValues(column int, typ ast.Expr) {
 	r.CopiesValues = true
 	r.setValues(column, typ)
 	var doubted ast.Expr
+	_, r.HasFunctions = r.underlying(typ).(*ast.FuncType)
 	for _, e := range r.Entries() {
+		r.HasFunctions = r.HasFunctions || namesFunction(r.expression(e, column))
 		switch value := r.expression(e, column); {
 		case value == nil:
 			r.Fail(e.Span, "the lookup cannot read this list, and this row leaves its value out: write it, or %s", hoistRemedy)
@@ -52,6 +54,18 @@ func (r reading) copyValues(column int, typ ast.Expr) {
 		r.Doubt(r.span(doubted), source.AssumeFixed, "the lookup cannot read this list and takes its values at start-up, so it would be wrong if %s is a variable: %s, or add %s if all its values are constants",
 			r.source(doubted), hoistRemedy, source.AssumeFixed)
 	}
+}
+
+func namesFunction(value ast.Expr) bool {
+	if value == nil {
+		return false
+	}
+	for node := range ast.Preorder(value) {
+		if name, ok := node.(*ast.Ident); ok && name.Obj != nil && name.Obj.Kind == ast.Fun {
+			return true
+		}
+	}
+	return false
 }
 
 // areCopyable reports whether copyValues would find nothing to object to.

@@ -54,6 +54,7 @@ func (f *file) read(b binding, request source.Request) *source.List {
 		r.Problems = []source.Problem{*source.Unparsed(broken)} // the others may only follow from it
 		return r.List
 	}
+	r.checkOptionsSeeNames()
 	r.describeFile()
 	if !request.AssumeFixed {
 		r.checkUnchanged()

@@ -2,6 +2,7 @@ package golang
 
 import (
 	"go/ast"
+	"go/parser"
 	"go/types"
 	"slices"
 	"strings"
@@ -103,4 +104,51 @@ func (f *file) namesToAvoid(mustAvoid func(string) bool) []string {
 		slices.Sort(f.avoid)
 	}
 	return f.avoid
+}
+
+// checkOptionsSeeNames refuses a default= or a type= that names something which is
+// declared within the list's function.
+func (r reading) checkOptionsSeeNames() {
+	fn, ok := r.top.(*ast.FuncDecl)
+	if !ok {
+		return
+	}
+	for _, text := range []string{r.Result.Default, r.request.Result.Type} {
+		e, err := parser.ParseExpr(text)
+		if err != nil {
+			continue // it is empty, or reported with the directive
+		}
+		for _, name := range rootNames(e) {
+			if r.syntax.Scope.Lookup(name) == nil && declares(fn, name) {
+				r.Misuse("the lookup stands at package level and cannot see %s: declare that at package level", name)
+			}
+		}
+	}
+}
+
+// rootNames returns the names in an expression that are not selected from another.
+func rootNames(e ast.Expr) (names []string) {
+	ast.Inspect(e, func(node ast.Node) bool {
+		switch n := node.(type) {
+		case *ast.SelectorExpr:
+			names = append(names, rootNames(n.X)...)
+		case *ast.KeyValueExpr:
+			names = append(names, rootNames(n.Value)...)
+		case *ast.Ident:
+			names = append(names, n.Name)
+		default:
+			return true
+		}
+		return false
+	})
+	return names
+}
+
+func declares(fn *ast.FuncDecl, name string) bool {
+	for node := range ast.Preorder(fn) {
+		if id, ok := node.(*ast.Ident); ok && id.Name == name && id.Obj != nil && id.Obj.Pos() == id.Pos() && id != fn.Name {
+			return true
+		}
+	}
+	return false
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"go/ast"
 	"go/constant"
+	"slices"
 	"strconv"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -34,11 +35,27 @@ func (r reading) describeSequenceResult(element ast.Expr) {
 		r.Misuse("returns=row needs a list that the lookup can refer to: make it a package-level variable, or use returns=value")
 	case want.Returns == source.ReturnsRow:
 		r.ValueType = cmp.Or(want.Type, r.source(element))
+	case want.Returns == source.ReturnsValue && want.Column == 0 && r.Keyed && r.Columns() == 1:
+		r.describeIndexValues()
 	case want.Returns == source.ReturnsValue:
 		r.describeColumn(element)
 	default:
 		r.Result = source.Result{Returns: want.Returns}
 	}
+}
+
+// describeIndexValues has the lookup of "if" give If in [...]string{If: "if"}.
+func (r reading) describeIndexValues() {
+	want := r.request.Result
+	r.Result = source.Result{Returns: want.Returns}
+	r.TakeIndexesAsValues()
+	first := literalOf(r.value).Elts[slices.IndexFunc(literalOf(r.value).Elts, isKeyed)].(*ast.KeyValueExpr).Key
+	r.ValueType = cmp.Or(want.Type, r.typeOf(first))
+	if r.ValueType == "" && r.foreignNameIn(first) != nil {
+		r.NeedType("values")
+	}
+	r.ValueType = cmp.Or(r.ValueType, "int")
+	r.SetDefault(want, false)
 }
 
 func (r reading) describeColumn(element ast.Expr) {

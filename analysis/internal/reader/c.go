@@ -18,7 +18,7 @@ var C = &Language{
 		{Prefixes: []string{"", "u8", "L", "u", "U"}, Open: `"`, Close: `"`},
 		{Prefixes: []string{"", "u8", "L", "u", "U"}, Open: `'`, Close: `'`, IsChar: true},
 	}},
-	read: readC, decode: decodeC, unwrap: unwrapC, isNotString: isNotStringInC,
+	read: readC, finish: (*reading).checkComparator, decode: decodeC, unwrap: unwrapC, isNotString: isNotStringInC,
 	mayKeepString: func(path string) bool {
 		return path == "_" || macroName.MatchString(path) || stringMaker.MatchString(path)
 	},
@@ -139,6 +139,9 @@ func readC(r *reading, declaration run) *source.Problem {
 		r.Fail(value[:1].span(), "the rows of this array have no braces, so its strings are not one to a row: give each row its own")
 	}
 	r.describeC(head, typ, dimensions, count)
+	if r.isOnHeap() {
+		r.traits, r.Shape, r.Length = listTraits{isImmutable: slices.Concat(head.upTo("*"), typ.upTo("<")).mentions("const")}, source.Opaque, 0
+	}
 	r.describeCStorage(head, typ, dimensions)
 	return nil
 }
@@ -243,6 +246,7 @@ func cInitializer(value run) (run, bool) {
 	if value.at(0).Text == "(" && value.at(value.after(0)).Text == "{" {
 		value = value[value.after(0):] // a compound literal
 	}
+	value, _ = value.trimPrefix("new")
 	name, rest := value.path()
 	if inside, called := rest.group("("); called && endsIn(name, "to_array array vector set unordered_set map unordered_map") {
 		rest = inside

@@ -28,7 +28,7 @@ func (r *reading) copyValues(column int) {
 	r.CopiesValues = true
 	for i, e := range r.Entries() {
 		value := r.expression(e, column)
-		r.Entries()[i].Value = spell(value)
+		r.Entries()[i].Value = r.globbedEnum(value) + spell(value)
 		r.checkSeenFromOutput(value, e.Span)
 	}
 	switch o := r.firstUncopyable(column); {
@@ -87,7 +87,7 @@ func (r *reading) obstacleIn(value run) (doubt *obstacle) {
 		if !r.storage.isConstant && (isCall && !isVariant || makesObject || assignments.has(t.Text)) {
 			return &obstacle{span: r.spanOf(value), cause: "this one would be evaluated twice"}
 		}
-		if t.Kind != lexer.Word || isSelector(before) || plainWords.has(t.Text) || next.Text == ":" {
+		if !startsPath(value, i) || i == 0 && r.globbedEnum(value) != "" {
 			continue
 		}
 		if o := r.obstacleInName(value[i:]); o != nil && !o.isDoubt {
@@ -101,18 +101,13 @@ func (r *reading) obstacleIn(value run) (doubt *obstacle) {
 
 // obstacleInName judges the path that some tokens start with.
 func (r *reading) obstacleInName(tokens run) *obstacle {
-	end := 1
-	for isSelector(tokens.at(end)) && tokens.at(end+1).Kind == lexer.Word {
-		end += 2
-	}
-	path, root := tokens[:end], tokens[0]
+	path, root := leadingPath(tokens), tokens[0]
 	blocked := func(cause string) *obstacle { return &obstacle{span: r.spanOf(path), cause: cause} }
+	if cause := r.whyUnseen(path); cause != "" {
+		return blocked("it cannot see " + cause)
+	}
 	b := r.name(root.Text).visibleAt(root.Start)
 	switch {
-	case root.Text == "this" || root.Text == "self" && tokens.at(1).Text == "." || root.Text == "Self" && !r.nested:
-		return blocked("it cannot see " + root.Text)
-	case b != nil && !r.direct && r.item.span().Contains(r.code[b.at].Start) && r.parent(b.at) != r.scope:
-		return blocked("it cannot see " + root.Text + ", which is declared within this code")
 	case b != nil && r.optionalSemicolons && b.kind != functionBinding && b.kind != importBinding && r.code[b.at].Start > r.Placement.Anchor:
 		return blocked(root.Text + " is declared below the place of the lookup")
 	case r.storage.isConstant || r.macros[root.Text] != nil:

@@ -101,7 +101,12 @@ func readJava(r *reading, declaration run) *source.Problem {
 	if !ok {
 		return r.notAList(value, "an array, List.of, Set.of, Map.of or Map.ofEntries")
 	}
-	r.describeJava(item[:equals], value, elements)
+	head := item[:equals]
+	if variable := r.variable(); r.ownBinding() == nil && variable != nil && len(variable.bindings) == 1 && isPath(head) {
+		at := variable.bindings[0].at
+		head = slices.Concat(r.header(at), r.code[at:at+1]) // it is declared apart from its value
+	}
+	r.describeJava(head, value, elements)
 	var rows []source.Row
 	for i := 0; i < len(elements); i++ {
 		if !pairs {
@@ -111,7 +116,7 @@ func readJava(r *reading, declaration run) *source.Problem {
 		}
 	}
 	r.take(value, rows)
-	r.describeJavaStorage(item[:equals], value, elements)
+	r.describeJavaStorage(head, value, elements)
 	for _, c := range r.Lexed.Comments[source.CommentFrom(r.Lexed.Comments, r.Span.Start):source.CommentFrom(r.Lexed.Comments, r.Span.End)] {
 		if escapedLineEnd.MatchString(r.text[c.Start:c.End]) {
 			r.Fail(c.Span, "a Unicode escape may end this comment early: remove it")

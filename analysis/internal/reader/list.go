@@ -43,6 +43,9 @@ type reading struct {
 	// isCounted says that the number of elements is certain.
 	isCounted bool
 
+	// globs caches localGlobs.
+	globs []run
+
 	constants      map[*binding]source.Cell
 	expandedTokens int
 	// unseenMacro is a row, and unseenArgument a name in one, whose meaning may

@@ -48,6 +48,7 @@ func (r *reading) describeResult() {
 	default:
 		return
 	}
+	r.checkSignatureIsSeen()
 	if r.declaresFirst && r.syntax.Preprocessor && r.direct && r.request.Output == "" {
 		r.placeAfterDeclarations()
 	}
@@ -78,6 +79,10 @@ func (r *reading) describeValues(want source.ResultRequest) {
 		r.checkSeenFromOutput(run{{Text: r.storage.memberType, Kind: lexer.Word}}, r.Span)
 		return
 	}
+	if want.Column == 0 && r.Keyed && r.Columns() == 1 {
+		r.describeDesignators(want)
+		return
+	}
 	if want.Column == 0 && r.request.Bare && r.Columns() == 1 {
 		want.Column = 1 // the name itself
 	}
@@ -101,6 +106,12 @@ func (r *reading) describeValues(want source.ResultRequest) {
 		r.Result.Clone = r.changes.model == borrows && !r.isCopy(column)
 	}
 	r.ValueType = cmp.Or(want.Type, declared, r.inferType(column))
+	if r.Shape == source.XMacro {
+		r.takeMacroEnum()
+	}
+	if r.optionalSemicolons && r.CopiesValues {
+		r.ValueType = cmp.Or(r.ValueType, r.annotatedValueType())
+	}
 	if r.ValueType == "" && !r.infersTypes() {
 		r.NeedType("values")
 	}
@@ -108,13 +119,27 @@ func (r *reading) describeValues(want source.ResultRequest) {
 	if r.CopiesValues && r.storage.isMacro {
 		r.qualifyMembers(column)
 	}
+	if r.syntax.Preprocessor && want.Type == "" {
+		r.checkCValueType()
+	}
+}
+
+// describeDesignators has the lookup of "if" give T_IF in {[T_IF] = "if"}.
+func (r *reading) describeDesignators(want source.ResultRequest) {
+	r.TakeIndexesAsValues()
+	first := r.lexAtList(r.Entries()[0].Value)
+	r.ValueType = cmp.Or(want.Type, r.typeOfValue(first))
+	if r.ValueType == "" {
+		r.NeedType("values")
+	}
+	r.SetDefault(want, false)
 }
 
 func (r *reading) spellColumnType(column int) string {
 	if column >= len(r.columns) || r.columns[column].typ == nil {
 		return ""
 	}
-	return r.spellType(r.columns[column].typ)
+	return r.spellType(r.columns[column].typ) + r.elidedLifetime(r.columns[column].typ)
 }
 
 // expression returns the tokens of a cell, or nil if its row leaves it out.
@@ -176,7 +201,7 @@ func (r *reading) qualifyMembers(column int) {
 	}
 	for i, e := range r.Entries() {
 		value := r.expression(e, column)
-		if len(value) == 1 && value[0].Kind == lexer.Word && r.macros[value[0].Text] == nil && r.name(value[0].Text).visibleAt(r.Placement.Anchor) == nil {
+		if len(value) == 1 && value[0].Text == e.Value && value[0].Kind == lexer.Word && r.macros[value[0].Text] == nil && r.name(value[0].Text).visibleAt(r.Placement.Anchor) == nil {
 			r.Entries()[i].Value = r.ValueType + "::" + e.Value
 		}
 	}

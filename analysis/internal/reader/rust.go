@@ -56,6 +56,9 @@ func readRust(r *reading, declaration run) *source.Problem {
 		return r.readRustMacro(item, rows)
 	}
 	keyword, equals := item.index("const", "static", "let"), item.index("=")
+	if r.isReturnedRustList(item) {
+		return r.readRustValue(run{{Text: "let"}}, r.returnType(), item)
+	}
 	if keyword < 0 || equals < keyword || item[:equals].upTo(":").index("fn") >= 0 {
 		return r.noList()
 	}
@@ -65,7 +68,27 @@ func readRust(r *reading, declaration run) *source.Problem {
 		r.nameAt++ // lazy_static's "static ref NAME", whose lookup has always been lookup_ref
 	}
 	head, value := item[keyword:equals], item[equals+1:].upTo(";")
-	typ := head.from(head.index(":") + 1)
+	return r.readRustValue(head, head.from(head.index(":")+1), value)
+}
+
+// isReturnedRustList matches a list that is the value of its function or closure.
+func (r *reading) isReturnedRustList(item run) bool {
+	list, _ := rustLiteral(item)
+	_, isList := list.group("[")
+	return isList && !r.direct && len(item) == len(r.declaration) && r.code.at(r.parent(r.start)).Text == "{"
+}
+
+// returnType returns that of the function whose body the list is directly in, or nil.
+func (r *reading) returnType() run {
+	header := r.header(r.parent(r.start)).upTo("where")
+	if arrow := header.index("->"); arrow >= 0 {
+		return header[arrow+1:]
+	}
+	return nil
+}
+
+// readRustValue reads a list's value. The head runs from its keyword to its equals sign.
+func (r *reading) readRustValue(head, typ, value run) *source.Problem {
 	if r.request.Split != "" {
 		problem := r.readSplit(value)
 		r.describeRust(head, typ, false)

@@ -102,7 +102,7 @@ func spellRustType(typ run) string {
 // from its keyword to its equals sign.
 func (r *reading) describeRustStorage(head, typ run, isArray bool) {
 	element := rustElementType(typ)
-	s := storage{container: source.Indexed, isConstant: isArray && head[0].Text != "let", rowType: spellRustType(element)}
+	s := storage{container: source.Indexed, isConstant: isArray && head[0].Text != "let", rowType: spellRustType(element) + r.elidedLifetime(element)}
 	if isArray && r.Placement.SeesList && head.at(1).Text != "mut" {
 		s.source = r.Variable
 		if r.nested {
@@ -137,4 +137,25 @@ func (r *reading) isCopy(column int) bool {
 
 // movesValues reports whether reading a value out of the list might not compile.
 // A const is evaluated at each use anyway, so its expressions serve as well.
-func (r *reading) movesValues(column int) bool { return r.traits.isConst && !r.isCopy(column) }
+func (r *reading) movesValues(column int) bool {
+	return r.changes.model == borrows && (r.traits.isConst || r.lacksClone(column)) && !r.isCopy(column)
+}
+
+// lacksClone reports whether a column has a type of this file that does not derive Clone.
+func (r *reading) lacksClone(column int) bool {
+	declared := r.typeNamed(r.columnAt(column).typ.upTo("<"))
+	return declared != nil && r.code.at(declared.at-1).Text != "type" && !r.header(declared.at).mentions("Clone")
+}
+
+// elidedLifetime returns what a type of this file needs after it in a signature,
+// and may leave out in a constant.
+func (r *reading) elidedLifetime(typ run) string {
+	declared := r.typeNamed(typ)
+	if r.changes.model != borrows || declared == nil || typ.mentions("<", "fn") || r.code.at(declared.at+1).Text != "<" || r.code.at(declared.at+3).Text != ">" {
+		return ""
+	}
+	if !strings.HasPrefix(r.code[declared.at+2].Text, "'") {
+		return ""
+	}
+	return "<'static>"
+}

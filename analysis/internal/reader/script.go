@@ -85,7 +85,7 @@ func endsStatement(item, rest run) bool {
 func readScript(r *reading, declaration run) *source.Problem {
 	item := r.firstItem(declaration)
 	value, isDefault := item.trimPrefix("export default")
-	if sign := item.index("="); item.at(1).Text == ":" && (sign < 0 || item.upTo(",").index("=") < 0) {
+	if sign := item.index("="); item.at(1).Text == ":" && (sign < 0 || item.firstPiece().index("=") < 0) {
 		r.setName(item[0]) // a property
 		value = item[2:]
 	} else if returned, ok := item.trimPrefix("return"); ok {
@@ -196,7 +196,9 @@ func (r *reading) propertyRow(property run) source.Row {
 	}
 	if colon := property.index(":"); colon == len(key) {
 		row.Cells = append(row.Cells, r.cell(property[colon+1:]))
-	} else if r.request.Result.Returns == source.ReturnsValue {
+	} else if first := property.at(0).Text; returns == source.ReturnsValue && (first == "get" || first == "set") && property.at(1).Text != "(" && len(property) > 1 {
+		row.Problem = "the lookup would run this accessor only once: make it a plain value or a method, or use returns=bool"
+	} else if returns == source.ReturnsValue {
 		row.Cells = append(row.Cells, r.cell(property)) // a shorthand or a method is its own value
 	}
 	return row

@@ -36,7 +36,7 @@ func finishScript(r *reading) {
 		if caller := r.firstCaller(); caller != nil && caller[0].Start < r.firstUser[0].Start {
 			r.firstUser = caller
 		}
-	} else if item := r.firstItem(r.declaration); r.isDeclared(max(0, r.nameAt)) && item.index(r.request.Lookup(r.Name)) >= 0 {
+	} else if item := r.itemAt(r.start); r.isDeclared(max(0, r.nameAt)) && item.index(r.request.Lookup(r.Name)) >= 0 {
 		// As in "const words = [...], IF = lookupWords('if')".
 		r.firstUser, r.storage.live = item, true
 	}
@@ -56,7 +56,10 @@ func (r *reading) firstSignature() run {
 	return first
 }
 
-var scriptName = regexp.MustCompile(`^[A-Za-z_$][\w$]*$`)
+var (
+	scriptName = regexp.MustCompile(`^[A-Za-z_$][\w$]*$`)
+	scriptMaps = newWordSet("Record Map ReadonlyMap")
+)
 
 // describeScriptStorage says how the lookup can read a list's values.
 func (r *reading) describeScriptStorage(value, list run) {
@@ -104,4 +107,14 @@ func (r *reading) passesLookupAsCallback() bool {
 		at := int(place)
 		return r.code.at(at+1).Text == ")" && r.code.at(at-1).Text == "(" && r.changes.iterators.has(r.code.at(at-2).Text) && r.code.at(at-3).Text == "."
 	})
+}
+
+// annotatedValueType returns the V of Record<K, V> or Map<K, V>, or "". Without it,
+// TypeScript would take a copied "if" for any string.
+func (r *reading) annotatedValueType() string {
+	declaration := r.firstItem(r.declaration)
+	if _, arguments := typeArguments(declaration.upTo("{", "("), scriptMaps); len(arguments) == 2 {
+		return r.source(arguments[1])
+	}
+	return ""
 }

@@ -10,6 +10,7 @@ var (
 	variableWords   = newWordSet("const let var")
 	scriptTypeWords = newWordSet("class enum namespace interface")
 	classModifiers  = newWordSet("# static readonly public private protected override declare accessor async get set")
+	afterVariable   = newWordSet("= , ; : ! }")
 	// blockHeads open parentheses that hold a condition, not parameters.
 	blockHeads = newWordSet("if while for switch with await")
 )
@@ -88,7 +89,8 @@ func (f *file) isDeclared(at int) bool { return f.declarationKeyword(at) != "" }
 // pattern, or "".
 func (f *file) declarationKeyword(at int) string {
 	before := f.code.at(at - 1).Text
-	if before == "," {
+	// In "const m: Map<K, V> =", V is no second variable.
+	if next := f.code.at(at + 1); before == "," && (f.code[at].Width > 0 || next.FirstOnLine || afterVariable.has(next.Text)) {
 		item, _ := f.itemAt(at).trimPrefix("export")
 		before = item.at(0).Text
 	}

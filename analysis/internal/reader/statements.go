@@ -137,7 +137,7 @@ func (r *reading) readStatements() bool {
 	isObject := r.optionalSemicolons && (value.at(0).Text == "{" || value.at(0).Text == "Object")
 	next := r.firstItem(rest)
 	if block, ok := initializerBlock(next); ok {
-		rest = block
+		rest = r.afterMaking(block)
 	} else {
 		next = nil
 	}
@@ -158,12 +158,18 @@ func initializerBlock(item run) (run, bool) {
 	return item.group("{")
 }
 
-// readBlock reads the writes in a block, which may make the container first.
-func (r *reading) readBlock(block run) bool {
+// afterMaking passes over a first statement that makes an empty container.
+func (r *reading) afterMaking(block run) run {
 	first := r.firstItem(block)
 	if _, value, ok := r.splitDeclaration(first); ok && isEmptyContainer(value) {
-		block = block[len(first):]
+		return block[len(first):]
 	}
+	return block
+}
+
+// readBlock reads the writes in a block, which may make the container first.
+func (r *reading) readBlock(block run) bool {
+	block = r.afterMaking(block)
 	w, ok := r.parseWrite(r.firstItem(block), false)
 	ok = ok && r.takeWrites(block, w.receiver, false)
 	r.lastItem = nil

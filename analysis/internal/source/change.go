@@ -22,7 +22,7 @@ func (l *List) MayChange(span Span, name string) {
 // CheckNotEmpty refuses an empty list that could be filled later.
 func (l *List) CheckNotEmpty() {
 	if l.Rows == 0 && len(l.Problems) == 0 {
-		l.Doubt(l.Span, AssumeFixed, "this list is empty and can change, so its keys probably come when the program runs: write them here, or add %s if it stays empty", AssumeFixed)
+		l.Doubt(l.Span, AssumeFixed, "this list is empty and can change, so its keys probably come when the program runs: write them here, move the directive above the first statement that adds one, or add %s if it stays empty", AssumeFixed)
 	}
 }
 

@@ -29,6 +29,8 @@ type List struct {
 	// CopiesValues says that the lookup holds the entries' values itself, and
 	// does not read the list.
 	CopiesValues bool
+	// HasFunctions says that those values name functions, which may call the lookup.
+	HasFunctions bool
 
 	// Lookup and IgnoreCase are what a gperf file declares in its own way.
 	Lookup     string

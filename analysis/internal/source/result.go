@@ -107,3 +107,14 @@ func (l *List) SetDefault(request ResultRequest, valuesAreStrings bool) {
 func (l *List) NeedType(what string) {
 	l.Misuse("this file does not show the type of the %s: give it with type=, in quotes if it has spaces", what)
 }
+
+// TakeIndexesAsValues has the lookup of a Keyed list return what places each row.
+func (l *List) TakeIndexesAsValues() {
+	l.CopiesValues = true
+	for i, e := range l.entries {
+		if e.Index.Base == "" || e.Index.Offset != 0 {
+			l.Fail(e.Span, "this row has no constant of its own to return: give it one, or return the index")
+		}
+		l.entries[i].Value = e.Index.Base
+	}
+}

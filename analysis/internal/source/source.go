@@ -41,6 +41,7 @@ type Request struct {
 	AsV1 bool
 	// AssumeFixed says that the user vouches for the list not changing.
 	AssumeFixed bool
+	IgnoreCase  bool
 	// Output names the table's file, if it has one of its own.
 	Output string
 	// MustAvoid reports whether declaring a name would disturb generated code.

@@ -12,7 +12,7 @@ import (
 )
 
 var goLanguage = Language{
-	Name: "go", LookupName: goLookupName, intCast: "int(%s)", write: writeGo,
+	Name: "go", LookupName: goLookupName, intCast: "int(%s)", hasInitCycles: true, write: writeGo,
 	containers: arraysAndMaps, rowContainers: onlyArrays, camelConstants: func(string) bool { return true },
 	Declares: func(lookup, name string) bool {
 		return name == lookup+"FromBytes" || strings.HasPrefix(name, "_"+lookup)

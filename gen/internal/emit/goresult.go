@@ -48,6 +48,17 @@ func {{.Own "Value"}}({{$row}} int) {{.Returns}} {
 	}
 	return {{.Own "Results"}}[{{$row}}]{{.Found}}
 }
+{{- else if .Result.HasFunctions -}}
+{{comment (print (.Own "Value") " is a switch so that the values can call the lookup without an initialization cycle.")}}
+func {{.Own "Value"}}({{$row}} int) {{.Returns}} {
+	switch {{$row}} {
+{{- range $i, $value := .Result.Values}}
+	case {{$i}}:
+		return {{$value}}{{$.Found}}
+{{- end}}
+	}
+	return {{.Miss}}
+}
 {{- else if .Result.ReadsMap -}}
 func {{.Own "Value"}}({{$row}} int) {{.Returns}} {
 	{{- template "ask" .}}
@@ -121,7 +132,7 @@ func (w *goWriter) hit(row code) code {
 	switch {
 	case w.Result.IsBool():
 		return atom("true")
-	case w.Result.ReadsSource():
+	case w.Result.ReadsSource(), w.Result.HasFunctions:
 		return callOf(w.Own("Value"), row)
 	}
 	return atom("%s%s", w.storedOrIndex(row.text), w.Found())

@@ -31,6 +31,8 @@ type Language struct {
 	// intCast is the format that converts an expression to an int, in a language
 	// with named indexes.
 	intCast string
+	// hasInitCycles says that a variable cannot hold a function that uses it.
+	hasInitCycles bool
 	// hasConditions says that the compiler can be told to leave the code out.
 	hasConditions bool
 	// hasConst says that the compiler can run a lookup.

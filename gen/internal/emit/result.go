@@ -56,6 +56,7 @@ type Result struct {
 	SpelledIndexes []string
 	Type, KeyType  string
 	Values         []string
+	HasFunctions   bool
 	Default        string
 	Source         string
 	Container      Container
@@ -100,6 +101,8 @@ func (r Result) CachesMap() bool { return r.ReadsMap() && !r.Live }
 // the row's value, or else its index if that is needed and cannot be counted.
 func (r Result) Stored() []string {
 	switch {
+	case r.HasFunctions:
+		return nil
 	case r.HasValues():
 		return r.Values
 	case r.IsIndex() || r.ReadsArray():
@@ -122,6 +125,7 @@ func (r *Result) normalize(l Language) {
 	if !r.IsValue() {
 		r.Values, r.Default, r.Field, r.Clone = nil, "", "", false
 	}
+	r.HasFunctions = r.HasFunctions && r.HasValues() && l.hasInitCycles
 	if !r.IsValue() && !r.IsRow() {
 		r.Type = ""
 	}

@@ -1,0 +1,73 @@
+package reader
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// A macroEnum is an enum whose members an X-macro makes from its values.
+type macroEnum struct {
+	brace          int
+	prefix, suffix string
+}
+
+// takeMacroEnum gives the values the names that this file's enum has for them:
+//
+//	#define AS_MEMBER(id, text) T_##id,
+//	enum token { KEYWORDS(AS_MEMBER) };    // the value IF is T_IF
+func (r *reading) takeMacroEnum() {
+	enums := r.macroEnums()
+	isAsked := func(e macroEnum) bool {
+		return r.lexAtList(r.request.Result.Type).lastWord() == r.enumName(e.brace) && r.enumName(e.brace) != ""
+	}
+	chosen := slices.IndexFunc(enums, isAsked)
+	if chosen < 0 {
+		chosen = slices.IndexFunc(enums, func(e macroEnum) bool { return len(enums) == 1 || e.prefix+e.suffix == "" })
+	}
+	if chosen < 0 {
+		if enums != nil {
+			r.Misuse("this list makes the members of several enums: name the one to return with type=")
+		}
+		return
+	}
+	enum := enums[chosen]
+	r.ValueType = cmp.Or(r.request.Result.Type, r.enumType(enum.brace), "int")
+	for i, e := range r.Entries() {
+		r.Entries()[i].Value = r.memberPath(enum.brace, enum.prefix+e.Value+enum.suffix)
+	}
+}
+
+func (r *reading) macroEnums() (enums []macroEnum) {
+	values := r.Values()
+	for _, place := range r.occurrences(r.Variable) {
+		at := int(place)
+		brace := r.parent(at)
+		if at >= len(r.tokens) || len(values) == 0 || r.header(brace).index("enum") < 0 || r.parent(brace) != r.scope {
+			continue
+		}
+		use := r.code[at : at+1]
+		if r.code.at(at+1).Text == "(" {
+			use = r.code[at:r.code.after(at+1)]
+		}
+		expanded, _ := r.expand(use) // what it cannot follow has no members to match
+		members := map[string]bool{}
+		for _, member := range expanded.split(",") {
+			members[member.at(0).Text] = true
+		}
+		for _, member := range expanded.split(",") {
+			// The T of T_T is the last one.
+			name := member.at(0).Text
+			cut := strings.LastIndex(name, values[0])
+			if cut < 0 {
+				continue
+			}
+			prefix, suffix := name[:cut], name[cut+len(values[0]):]
+			if !slices.ContainsFunc(values, func(value string) bool { return !members[prefix+value+suffix] }) {
+				enums = append(enums, macroEnum{brace, prefix, suffix})
+				break
+			}
+		}
+	}
+	return enums
+}
