@@ -81,6 +81,31 @@ func main() {
 	checkOutput(t, dir.Run("go", "run", "."), "7 6 7 2 8\n-1 -2")
 }
 
+func TestGoValuesMayCallTheLookup(t *testing.T) {
+	t.Parallel()
+	handlers := values("func() int", "", "viaElse", "two", "two")
+	handlers.HasFunctions = true
+	dir := testenv.NewModule(t)
+	dir.Write("main.go", withLookups(t, gen.Go, `package main
+
+import "fmt"
+
+func two() int     { return 2 }
+func viaElse() int { return run("else") + 1 }
+
+func run(word string) int {
+	if f, ok := handler(word); ok {
+		return f()
+	}
+	return -1
+}
+
+<handler>
+func main() { fmt.Print(run("if"), run("for"), run("do")) }
+`, map[string]gen.Function{"handler": {Result: handlers}}))
+	checkOutput(t, dir.Run("go", "run", "."), "3 2 -1")
+}
+
 func TestCRowsFollowTheBuild(t *testing.T) {
 	t.Parallel()
 	optional := func(r gen.Result) gen.Result { return optionalRows(r, "defined(A)", "B > 0") }

@@ -70,13 +70,14 @@ func (r reading) describeColumn(element ast.Expr) {
 	r.shape.valueColumn = column
 	var typ ast.Expr
 	selector, readable := "", r.global
-	if row, isArray := r.underlying(element).(*ast.ArrayType); !r.shape.hasRecords {
+	switch row, isArray := r.underlying(element).(*ast.ArrayType); {
+	case !r.shape.hasRecords:
 		typ = element
-	} else if isArray {
+	case isArray:
 		typ, selector = row.Elt, "["+strconv.Itoa(column)+"]"
-	} else if column < len(r.shape.columns) {
+	case column < len(r.shape.columns):
 		typ, selector = r.shape.columns[column].typ, "."+r.shape.columns[column].name
-	} else {
+	default:
 		readable = false
 	}
 	r.setValueType(typ, column)

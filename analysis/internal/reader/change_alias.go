@@ -2,17 +2,18 @@ package reader
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 )
+
+var afterOperand = newWordSet("; , ) ] } {")
 
 // escape follows a reference into the function, the variable or the macro that it
 // is given to. It reports whether that is a call which is itself a reference.
 func (c *changeFinder) escape(ref *reference) bool {
 	before, next := c.code.at(ref.first-1), c.code.at(ref.last+1)
 	bracket := c.parent(ref.first)
-	endsHere := next.Text == "" || strings.Contains(";,)]}{", next.Text) || next.FirstOnLine && next.Kind == lexer.Word || next.Text == "as"
+	endsHere := next.Text == "" || afterOperand.has(next.Text) || next.FirstOnLine && next.Kind == lexer.Word || next.Text == "as"
 	isWhole := bracket == ref.first-1 && bracket != topLevel && c.closer(bracket) == ref.last+1
 	switch {
 	case c.isMemberInitializer(*ref):

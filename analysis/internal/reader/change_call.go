@@ -57,9 +57,10 @@ func (c *changeFinder) passToCall(ref *reference, paren int) bool {
 func (f *file) calleeOf(paren int) int {
 	at := paren - 1
 	for depth := 0; at > 0 && paren-at < maxHeader && (depth > 0 || f.code[at].Text == ">" || f.code[at].Text == "!"); at-- {
-		if f.code[at].Text == ">" {
+		switch f.code[at].Text {
+		case ">":
 			depth++
-		} else if f.code[at].Text == "<" {
+		case "<":
 			depth--
 		}
 	}

@@ -257,12 +257,13 @@ func (e *expander) substitute(m *macro, use lexer.Token, arguments []run) (resul
 			piece = slices.Clone(piece)
 			piece[0].Spaced = t.Spaced || piece[0].Kind == lexer.Punct && result.last().Text == piece[0].Text
 		}
-		if pasting && !lastWasEmpty && result.last().Text == "," && len(piece) == 0 {
+		switch joins, afterComma := pasting && !lastWasEmpty, result.last().Text == ","; {
+		case joins && afterComma && len(piece) == 0:
 			result = result[:len(result)-1] // GNU's ", ##__VA_ARGS__"
-		} else if pasting && !lastWasEmpty && len(piece) > 0 && len(result) > 0 && result.last().Text != "," {
+		case joins && !afterComma && len(piece) > 0 && len(result) > 0:
 			result[len(result)-1] = e.paste(result.last(), piece[0])
 			result = append(result, piece[1:]...)
-		} else {
+		default:
 			result = append(result, piece...)
 		}
 		pasting, lastWasEmpty = false, len(piece) == 0 && (!pasting || lastWasEmpty)

@@ -96,3 +96,13 @@ func (f *file) placeOf(start int) place {
 	p.item, p.direct = f.itemAt(path[depth]), depth == len(path)-1
 	return p
 }
+
+// memberAround returns the item of the lookup's scope that holds an offset, or nil.
+func (r *reading) memberAround(offset int) run {
+	for at := r.tokenFrom(offset+1) - 1; at != topLevel; at = r.parent(at) {
+		if r.parent(at) == r.scope {
+			return r.itemAt(at)
+		}
+	}
+	return nil
+}

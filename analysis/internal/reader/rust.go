@@ -150,13 +150,14 @@ func rustLiteral(value run) (list run, isArray bool) {
 	}
 	for range maxExpressionDepth {
 		receiver, method, arguments := cutLastCall(list)
-		if rustCollectors.has(method) && len(arguments) == 0 {
-			list = receiver
-		} else if (method == "from" || method == "from_iter") && isPath(receiver) {
+		if (method == "from" || method == "from_iter") && isPath(receiver) {
 			list = arguments.trimComma()
-		} else {
+			continue
+		}
+		if !rustCollectors.has(method) || len(arguments) > 0 {
 			break
 		}
+		list = receiver
 	}
 	list, _ = list.trimPrefix("vec !")
 	return list, false

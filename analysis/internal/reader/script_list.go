@@ -27,35 +27,6 @@ func (r *reading) describeScript(item, value, list run) {
 	}
 }
 
-func finishScript(r *reading) {
-	if r.firstItem(r.declaration)[0].Text == "export" {
-		r.Placement.Visibility = "export"
-	}
-	if !r.direct {
-		r.firstUser = r.firstSignature()
-		if caller := r.firstCaller(); caller != nil && caller[0].Start < r.firstUser[0].Start {
-			r.firstUser = caller
-		}
-	} else if item := r.itemAt(r.start); r.isDeclared(max(0, r.nameAt)) && item.index(r.request.Lookup(r.Name)) >= 0 {
-		// As in "const words = [...], IF = lookupWords('if')".
-		r.firstUser, r.storage.live = item, true
-	}
-}
-
-// firstSignature returns the first of the overloads that stand before the
-// function around the list, or that function.
-func (r *reading) firstSignature() run {
-	first, name := r.item, wordAfter(r.item, "function")
-	for at := r.tokenFrom(first[0].Start); name != nil && at > r.scope+1; at = r.tokenFrom(first[0].Start) {
-		previous := r.itemAt(r.previous(at))
-		if other := wordAfter(previous, "function"); other == nil || other[0].Text != name[0].Text {
-			break
-		}
-		first = previous
-	}
-	return first
-}
-
 var (
 	scriptName = regexp.MustCompile(`^[A-Za-z_$][\w$]*$`)
 	scriptMaps = newWordSet("Record Map ReadonlyMap")

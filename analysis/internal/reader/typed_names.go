@@ -102,7 +102,7 @@ func (f *file) isDeclarator(at int) bool {
 // firstDeclarator returns the name that "T a = 1, b" starts with, or -1.
 func (f *file) firstDeclarator(start, limit int) int {
 	name := -1
-	for at := start; at < limit && !strings.Contains("=,", f.code[at].Text); at = f.code.afterTypeArguments(f.code.after(at)) {
+	for at := start; at < limit && f.code[at].Text != "=" && f.code[at].Text != ","; at = f.code.afterTypeArguments(f.code.after(at)) {
 		if f.code[at].Kind == lexer.Word {
 			name = at
 		}

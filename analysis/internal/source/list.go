@@ -154,12 +154,15 @@ func (l *List) AddKey(key string, span Span) bool {
 // add appends an entry. byKey holds the entries so far that have a condition.
 func (l *List) add(e Entry, byKey map[string][]int) {
 	earlier := byKey[e.Key]
-	if len(earlier) > 0 && !slices.ContainsFunc(earlier, func(i int) bool { return !l.entries[i].Condition.Excludes(e.Condition) }) {
+	isAlternative := len(earlier) > 0 && !slices.ContainsFunc(earlier, func(i int) bool { return !l.entries[i].Condition.Excludes(e.Condition) })
+	if isAlternative {
 		e.KeyIndex = l.entries[earlier[0]].KeyIndex
-	} else if l.AddKey(e.Key, e.Span) {
-		e.KeyIndex, l.firstEntry = len(l.Keys)-1, append(l.firstEntry, int32(len(l.entries)))
 	} else {
-		return
+		fits := l.AddKey(e.Key, e.Span)
+		if !fits {
+			return
+		}
+		e.KeyIndex, l.firstEntry = len(l.Keys)-1, append(l.firstEntry, int32(len(l.entries)))
 	}
 	if e.Condition != nil {
 		byKey[e.Key] = append(earlier, len(l.entries))
