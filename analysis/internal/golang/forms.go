@@ -203,7 +203,7 @@ func (r reading) readWrites() {
 		key := write.Lhs[0].(*ast.IndexExpr).Index
 		rows = append(rows, source.Row{Span: r.span(write), IsShared: true, Cells: []source.Cell{r.cell(key), r.valueCell(write.Rhs[0])}})
 	}
-	if r.syntax.Scope.Lookup(r.name.Name) == r.name.Obj {
+	if r.isPackageLevel(r.name) {
 		r.Name, r.Placement.SeesList = r.name.Name, true
 	}
 	r.takeMap(rows, t)

@@ -86,16 +86,25 @@ func (r reading) takeMap(rows []source.Row, t *ast.MapType) {
 	if readable && r.writes != nil && r.areCopyable(1, t.Value) {
 		readable = false
 	}
+	// The same goes for one that a function assigns whole.
+	isAssigned := !r.global && r.writes == nil && r.isPackageLevel(r.name) && !r.isPointer() && !r.isInterface(t.Key) && !r.areCopyable(1, t.Value)
+	if isAssigned {
+		readable, r.Placement.SeesList = true, true
+	}
 	r.setValueType(t.Value, 1)
 	if !readable {
 		r.copyValues(1, t.Value)
 		return
 	}
-	r.Result.Live = r.writes != nil
+	r.Result.Live = r.writes != nil || isAssigned
 	r.setValues(1, t.Value)
 }
 
 func (r reading) isInterface(t ast.Expr) bool {
 	_, declared := r.underlying(t).(*ast.InterfaceType)
 	return declared || r.isPredeclared(t, "any")
+}
+
+func (f *file) isPackageLevel(name *ast.Ident) bool {
+	return name != nil && name.Obj != nil && f.syntax.Scope.Lookup(name.Name) == name.Obj
 }

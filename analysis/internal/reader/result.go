@@ -3,6 +3,7 @@ package reader
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -119,6 +120,10 @@ func (r *reading) describeValues(want source.ResultRequest) {
 	if r.CopiesValues && r.storage.isMacro {
 		r.qualifyMembers(column)
 	}
+	// Java does not box an int as a Long.
+	if r.refusesLookups != nil && r.ValueType == "Long" && smallInteger.MatchString(strings.TrimPrefix(r.Result.Default, "-")) {
+		r.Result.Default += "L"
+	}
 	if r.syntax.Preprocessor && want.Type == "" {
 		r.checkCValueType()
 	}
@@ -139,7 +144,7 @@ func (r *reading) spellColumnType(column int) string {
 	if column >= len(r.columns) || r.columns[column].typ == nil {
 		return ""
 	}
-	return r.spellType(r.columns[column].typ) + r.elidedLifetime(r.columns[column].typ)
+	return r.spellType(r.withoutSelf(r.columns[column].typ)) + r.elidedLifetime(r.columns[column].typ)
 }
 
 // expression returns the tokens of a cell, or nil if its row leaves it out.
@@ -147,7 +152,7 @@ func (r *reading) expression(e source.Entry, column int) run {
 	if column >= len(e.Cells) || e.Cells[column].Expression == 0 {
 		return nil
 	}
-	return r.expressions[e.Cells[column].Expression-1]
+	return r.withoutSelf(r.expressions[e.Cells[column].Expression-1])
 }
 
 func (r *reading) allValues(column int, holds func(source.Cell) bool) bool {

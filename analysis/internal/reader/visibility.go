@@ -119,6 +119,24 @@ func (r *reading) globbedEnum(value run) string {
 	return spell(globs[0]) + "::"
 }
 
+// withoutSelf spells out the Self of a trait's impl, which the lookup stands outside.
+func (r *reading) withoutSelf(code run) run {
+	if r.changes.model != borrows || r.nested || !code.mentions("Self") {
+		return code
+	}
+	header := r.item.upTo("{")
+	if header.index("impl") < 0 || header.at(len(header)-2).Text != "for" {
+		return code
+	}
+	code = slices.Clone(code)
+	for i := range code {
+		if code[i].Text == "Self" {
+			code[i].Text = header.last().Text
+		}
+	}
+	return code
+}
+
 // isTypeParameter matches the T of a Java class around the list, which a static
 // method cannot use.
 func (r *reading) isTypeParameter(name string) bool {
