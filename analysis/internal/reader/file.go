@@ -156,6 +156,11 @@ func (f *file) declarationsIn(scope run, start int, outer source.Condition, dept
 		if brace, ok, _ := f.body(item); ok && depth < maxScopeDepth {
 			all = append(all, f.declarationsIn(item.inside(brace), item[brace].End(), condition, depth+1)...)
 		}
+		if f.optionalSemicolons && depth < maxScopeDepth {
+			for _, body := range wrapperBodies(item) {
+				all = append(all, f.declarationsIn(body.inside(0), body[0].End(), condition, depth+1)...)
+			}
+		}
 	}
 	return all
 }

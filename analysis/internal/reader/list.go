@@ -71,8 +71,23 @@ func (f *file) ListBelow(directive source.Comment, request source.Request) (*sou
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	f.buildIndex()
-	r := &reading{file: f, List: &source.List{}, place: f.placeOf(start), request: request, nameAt: -1, valueColumn: -1, constants: map[*binding]source.Cell{}}
-	problem = r.readAnyForm()
+	outside := f.placeOf(start)
+	list, problem := f.readAt(outside, request)
+	needsList := request.Result.Returns == source.ReturnsValue || request.Result.Returns == source.ReturnsRow
+	if list == nil || len(list.Problems) == 0 || !f.optionalSemicolons || !needsList || request.Output != "" {
+		return list, problem
+	}
+	// A wrapper may run more than once, so the table goes within it only if it must.
+	if inside := f.withinWrappers(outside); inside.scope != outside.scope {
+		return f.readAt(inside, request)
+	}
+	return list, nil
+}
+
+// readAt reads a list for a lookup that stands in a given place.
+func (f *file) readAt(p place, request source.Request) (*source.List, *source.Problem) {
+	r := &reading{file: f, List: &source.List{}, place: p, request: request, nameAt: -1, valueColumn: -1, constants: map[*binding]source.Cell{}}
+	problem := r.readAnyForm()
 	switch broken := f.SyntaxError(); {
 	case problem != nil && broken != nil:
 		return nil, source.Unparsed(broken)

@@ -1,5 +1,7 @@
 package reader
 
+import "slices"
+
 // firstCaller returns the earliest item above a function that may call it, or
 // nil. Functions are hoisted, but the data that a lookup reads is not, so the
 // table must stand before both lines here:
@@ -58,4 +60,42 @@ func (r *reading) firstSignature() run {
 		first = previous
 	}
 	return first
+}
+
+// wrapperBodies returns the blocks, with their braces, that a script's item wraps a
+// module in:
+//
+//	(function () { ... })()    !function () { ... }()    define("name", () => { ... })
+func wrapperBodies(item run) (bodies []run) {
+	for i := 0; i < len(item); i = item.after(i) {
+		if isCalled := item.at(item.after(i)).Text == "("; item[i].Text == "{" && isCalled && item.at(i-1).Text == ")" && item.index("function") > 0 {
+			bodies = append(bodies, item[i:item.after(i)])
+		}
+		for inner, j := item.inside(i), 0; item[i].Text == "(" && j < len(inner); j = inner.after(j) {
+			if before := inner.at(j - 1).Text; inner[j].Text == "{" && (before == ")" || before == "=>") {
+				bodies = append(bodies, inner[j:inner.after(j)])
+			}
+		}
+	}
+	return bodies
+}
+
+// withinWrappers returns a place for the lookup in the innermost of the wrappers
+// around a list, or the same place if there is none.
+func (f *file) withinWrappers(p place) place {
+	offset := f.tokens[p.start].Start
+	for range maxScopeDepth {
+		bodies := wrapperBodies(p.item)
+		i := slices.IndexFunc(bodies, func(body run) bool { return body.span().Contains(offset) })
+		if p.direct || i < 0 {
+			break
+		}
+		p.scope = f.tokenFrom(bodies[i][0].Start)
+		member := p.start
+		for f.parent(member) != p.scope {
+			member = f.parent(member)
+		}
+		p.item, p.direct = f.itemAt(member), member == p.start
+	}
+	return p
 }
