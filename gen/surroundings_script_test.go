@@ -24,6 +24,13 @@ func runScript(t *testing.T, lang gen.Language, program string) string {
 	return dir.Run(testenv.Need(t, "node"), "main.js")
 }
 
+func TestTypeScriptBesideATypeNamedReturnType(t *testing.T) {
+	t.Parallel()
+	fn := gen.Function{Name: "find", Avoid: toAvoid(gen.TypeScript, "ReturnType"), Result: values("", "", "4", "5")}
+	code := codeOf(t, tableIn(t, gen.TypeScript, []string{"if", "do"}, ""), fn)
+	checkOutput(t, runScript(t, gen.TypeScript, "export enum ReturnType { Void }\n"+code+`console.log(find("do"));`), "5")
+}
+
 func TestScriptsAmongUserCode(t *testing.T) {
 	t.Parallel()
 	const hidden = "Math, Uint8Array, Uint16Array, Uint32Array"

@@ -28,8 +28,8 @@ func scriptLanguage(name string, typed bool) Language {
 	}
 }
 
-// scriptGlobals are the built-in objects that the code uses.
-var scriptGlobals = []string{"Math", "Uint8Array", "Uint16Array", "Uint32Array"}
+// scriptGlobals are the built-in objects and types that the code uses.
+var scriptGlobals = []string{"Math", "ReturnType", "Uint8Array", "Uint16Array", "Uint32Array"}
 
 // As a callback of map, filter or forEach, the lookup is passed s, an index or a
 // key, and the collection. In TypeScript the first overload is for that use.

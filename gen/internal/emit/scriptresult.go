@@ -34,7 +34,7 @@ function {{.Own "fetch"}}({{$row}}{{.Type "number"}}) {
 
 {{if .Result.CachesMap}}
 // The map is asked only until it has given the key's value.
-const {{$values}} = {{.Own "mapKeys"}}.map((){{.Type (print "ReturnType<typeof " (.Own "fetch") "> | undefined")}} => undefined);
+const {{$values}} = {{.Own "mapKeys"}}.map((){{.Type (print (.Builtin "ReturnType") "<typeof " (.Own "fetch") "> | undefined")}} => undefined);
 {{end}}
 
 function {{.Own "resultOf"}}({{$row}}{{.Type "number"}}){{if .Result.Type}}{{.Type .Returns}}{{end}} {
@@ -81,7 +81,7 @@ func (w *scriptWriter) Returns() string {
 	case r.IsBool():
 		return "boolean"
 	case r.Type == "":
-		return "ReturnType<typeof " + w.Own("resultOf") + ">"
+		return w.Builtin("ReturnType") + "<typeof " + w.Own("resultOf") + ">"
 	case r.Default != "":
 		return r.Type
 	}
