@@ -99,7 +99,7 @@ type followedName struct {
 }
 
 // valueWriters are the methods of a map that change its values and no key.
-var valueWriters = newWordSet("replace replaceAll")
+var valueWriters = newWordSet("replace replaceAll get_mut values_mut iter_mut")
 
 var assignments = newWordSet("= += -= |= &= ^= ||= &&= ??= ++ --")
 

@@ -29,6 +29,9 @@ func (c *changeFinder) escape(ref *reference) bool {
 	case before.Text == "=" || before.Text == "??=" || before.Text == "||=":
 		c.followAlias(c.assignedName(ref.first-1), *ref)
 	case c.IsMap:
+		if before.Text == ":" && c.holdsValues() && c.loopWritesValue(bracket) {
+			c.report(*ref)
+		}
 	case (before.Text == "of" || before.Text == ":") && c.code.at(bracket-1).Text == "for", before.Text == "in" && c.changes.model == borrows:
 		// for (auto &row : words)
 		row := *ref

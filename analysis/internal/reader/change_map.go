@@ -31,6 +31,32 @@ func (c *changeFinder) holdsValues() bool {
 	return c.traits.isFilled || c.CopiesValues || isCached
 }
 
+// loopWritesValue matches these loops over a map, given the parenthesis of the header:
+//
+//	for (var e : m.entrySet()) e.setValue(0);
+//	for (auto &e : m) e.second = 0;    for (auto &[k, v] : m) v = 0;
+func (c *changeFinder) loopWritesValue(paren int) bool {
+	value := "second"
+	if declared := c.code.inside(paren).upTo(":"); declared.last().Text == "]" && declared.mentions("&", "&&") {
+		value = declared.at(len(declared) - 2).Text
+	}
+	loop := c.itemAt(paren)
+	for i, t := range loop {
+		if t.Text == "setValue" || t.Text == value && (assignments.has(loop.at(i+1).Text) || loop.at(i-1).Text == "++") {
+			return true
+		}
+	}
+	return false
+}
+
+// writesFoundValue matches what follows the call in C++'s m.at(k) = v and m.find(k)->second = v.
+func (c *changeFinder) writesFoundValue(ref reference, method string) bool {
+	if method == "find" && c.code.at(ref.last+2).Text == "second" {
+		ref.last += 2
+	}
+	return (method == "at" || method == "find") && c.isWritten(ref)
+}
+
 func (c *changeFinder) writeKey(ref reference, expression run, key source.Cell, isAssignment bool) {
 	if c.keys == nil {
 		c.keys = map[string]bool{}

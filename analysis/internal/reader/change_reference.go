@@ -180,6 +180,8 @@ func (c *changeFinder) selectMember(ref *reference) bool {
 			c.report(*ref)
 		}
 		return false
+	case ref.level == c.keyLevel && c.hasRecords && !c.IsMap && c.changes.model == pointers:
+		return true // a part of the key, as in words[0].name.text
 	case ref.level != rowLevel || !c.hasRecords || c.IsMap:
 		return false
 	case member.Kind == lexer.Number:
@@ -208,7 +210,7 @@ func (c *changeFinder) callMethod(ref *reference, method string, paren int) bool
 		return method == "sort" || method == "reverse" // which give the same copy
 	case c.IsMap && ref.level == listLevel && rules.keyWriters.has(method):
 		c.writeKey(*ref, arguments.firstPiece(), c.cell(arguments.firstPiece()), true)
-	case c.IsMap && ref.level == listLevel && valueWriters.has(method):
+	case c.IsMap && ref.level == listLevel && (valueWriters.has(method) || c.writesFoundValue(*ref, method)):
 		if c.holdsValues() {
 			c.report(*ref)
 		}

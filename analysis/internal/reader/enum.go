@@ -100,12 +100,7 @@ func (f *file) enumType(brace int) string {
 
 func (r *reading) enumRow(element run, brace int) source.Row {
 	member, condition := r.skipAttributes(element)
-	for member.at(0).Text == "@" { // a Java annotation
-		_, member = member[1:].path()
-		if member.at(0).Text == "(" {
-			member = member[member.after(0):]
-		}
-	}
+	member = skipAnnotations(member)
 	name := member.at(0)
 	if name.Kind != lexer.Word || r.syntax.Preprocessor && (member.at(1).Text == "(" || r.macros[name.Text] != nil) {
 		return r.uncertain(element, "this is not a plain member")

@@ -51,6 +51,16 @@ func javaRefusesLookups(header, outer run) bool {
 	return isInner || isAnnotation(header)
 }
 
+func skipAnnotations(item run) run {
+	for item.at(0).Text == "@" && item.at(1).Text != "interface" {
+		_, item = item[1:].path()
+		if item.at(0).Text == "(" {
+			item = item[item.after(0):]
+		}
+	}
+	return item
+}
+
 func isAnnotation(header run) bool { return header.at(header.index("interface")-1).Text == "@" }
 
 func declaredInJava(_ *file, item run) []lexer.Token {

@@ -130,6 +130,7 @@ func (r *reading) readFilledValue(name lexer.Token, value run) bool {
 // splitDeclaration cuts a statement that declares or assigns one variable.
 func (r *reading) splitDeclaration(item run) (name lexer.Token, value run, ok bool) {
 	item, _ = r.skipAttributes(item.upTo(";"))
+	item = skipAnnotations(item)
 	head := item
 	if equals := item.index("="); equals >= 0 {
 		head, value = item[:equals], item[equals+1:]
@@ -139,7 +140,9 @@ func (r *reading) splitDeclaration(item run) (name lexer.Token, value run, ok bo
 	if !r.inheritsNames {
 		head = head.upTo(":")
 	}
-	return head.last(), value, head.last().Kind == lexer.Word && head.index("(", "class", "struct", "enum", "function") < 0 || head.at(0).Text == "pub" && head.index("static", "const") >= 0
+	// The enum in map<string, enum kind> declares nothing.
+	outer := slices.Concat(head.upTo("<"), head.from(head.lastIndex(">")+1))
+	return head.last(), value, head.last().Kind == lexer.Word && head.index("(") < 0 && outer.index("class", "struct", "enum", "function") < 0 || head.at(0).Text == "pub" && head.index("static", "const") >= 0
 }
 
 // takeWrites reads the statements that write to one receiver, for as long as
@@ -216,7 +219,7 @@ func (r *reading) declaredType() (tokens run) {
 	if variable := r.variable(); variable != nil && len(variable.bindings) > 0 {
 		tokens = head(r.itemAt(variable.bindings[0].at))
 	}
-	return slices.Concat(tokens, head(r.item))
+	return slices.Concat(tokens, head(r.firstItem(r.declaration)))
 }
 
 // describeContainer says whether the lookup can read a container that statements fill.
