@@ -94,7 +94,8 @@ func (p *program) settle(t *testing.T) (outcome, []analysis.Diagnostic) {
 		return accepted, nil
 	}
 	option, result := "field="+p.slots["field"], givenField
-	if p.has(changes) {
+	// A lookup that reads a list which has shrunk may crash, so that is not vouched for.
+	if p.has(changes) && (p.has("copied") || p.has("!value !row")) {
 		option, result = "assume-fixed", assumedFixed
 	}
 	if !p.takeQuickFix(t, option) {

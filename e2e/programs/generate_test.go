@@ -23,6 +23,7 @@ type slots map[string]string
 type part struct {
 	name, needs, gives string
 	slots              slots
+	rewrite            func([]row) []row // if it needs other rows than the usual
 }
 
 type dimension []part
@@ -35,29 +36,50 @@ const (
 	uncounted   = "uncounted"   // but not in this place
 	twinned     = "twinned"     // there is a second list, for a second build
 	ignoresCase = "ignoresCase" // the directive says ignore-case
+	conditional = "conditional" // some rows are in only one of two builds
+	forbidden   = "forbidden"   // must be refused
+	switched    = "switched"    // the result goes through a switch over the constants
+	apart       = "apart"       // the list has a file to itself, where keyperf sees no other names
 )
 
 // commonSlots are the defaults of every language.
 var commonSlots = slots{
-	"directive": "//keyperf:table name=" + lookupName + "$options",
-	"options":   "",
-	"field":     "", // the key's column, if it is true to say field= of this list
-	"name":      "zlist",
-	"L":         "$name",    // the list, as the body names it
-	"T":         "$L",       // the list, as an action names it
-	"lookup":    lookupName, // the lookup, as the body names it
-	"list":      "$directive\n$declaration",
-	"guarded":   "$list", // the list with its condition and twin
-	"head":      "",      // declarations at the top of the file
-	"other":     "",      // declarations in another file
-	"above":     "",      // functions above the list, in its scope
-	"helpers":   "",      // functions at the end of the file
-	"names":     "",      // the user's names that are like ours
-	"action":    "",
-	"use":       "$action",
-	"body":      "$use\n$dump\n$ask",
-	"asWritten": strconv.Itoa(asWritten),
-	"newKey":    strconv.Quote(addedKey),
+	"directive":   "//keyperf:table name=" + lookupName + "$options",
+	"options":     "",
+	"field":       "", // the key's column, if it is true to say field= of this list
+	"name":        "zlist",
+	"L":           "$name", // the list, as the body names it
+	"T":           "$L",    // the list, as an action names it
+	"owner":       "",      // what the body puts before the lookup and its constants
+	"lookup":      "${owner}" + lookupName,
+	"list":        "$directive\n$declaration$fill",
+	"fill":        "",      // the statements that follow an empty declaration
+	"types":       "",      // what the values need declared
+	"guarded":     "$list", // the list with its condition and twin
+	"head":        "",      // declarations at the top of the file
+	"other":       "",      // declarations in another file
+	"above":       "",      // functions above the list, in its scope
+	"helpers":     "",      // functions at the end of the file
+	"names":       "",      // the user's names that are like ours
+	"action":      "",
+	"use":         "$action",
+	"body":        "$ask\n$use\n$mirror\n$dump\n$ask", // it asks twice, as a lookup may remember values
+	"mirror":      "",                                 // declares rows to dump, for a list that cannot be iterated
+	"all":         "$L",                               // the rows to dump
+	"call":        "$lookup(zq)",
+	"result":      "$call",  // the call as a number, which is -1 for a miss
+	"expected":    "$index", // that number for a row, in the dump
+	"index":       "zi",
+	"rowValue":    "zrow$dotValue",
+	"dotValue":    ".zvalue",
+	"payload":     "$id", // a row's value, as it is written
+	"none":        "99",  // a value for default=
+	"newValue":    "77",
+	"indexOption": "",
+	"valueOption": " returns=value",
+	"$":           "$",
+	"asWritten":   strconv.Itoa(asWritten),
+	"newKey":      strconv.Quote(addedKey),
 }
 
 const lookupName = "seek"
@@ -68,22 +90,13 @@ var options = dimension{
 	{name: "method=auto", slots: slots{"+options": " method=auto"}},
 	{name: "chm", slots: slots{"+options": " method=chm"}},
 	{name: "cormack", slots: slots{"+options": " method=cormack"}},
+	{name: "cercone", slots: slots{"+options": " method=cercone positions=auto"}},
+	{name: "partition", slots: slots{"+options": " partition=length"}},
 	{name: "ignore-case", gives: ignoresCase, slots: slots{"+options": " ignore-case"}},
 }
 
 // fromTo makes keys of the rows only, and not of what a shape puts around them.
 const fromTo = ` from="$firstKey" to="$lastKey"`
-
-// A row is one entry of a list. Its id is not its position.
-type row struct {
-	key, help string
-	id        int
-}
-
-func (r row) slot(name string) (text string, found bool) {
-	text, found = slots{"key": strconv.Quote(r.key), "bareKey": r.key, "help": strconv.Quote(r.help), "id": strconv.Itoa(r.id)}[name]
-	return text, found
-}
 
 // A program is a choice of parts and rows, and the files that they come to.
 type program struct {
@@ -103,22 +116,12 @@ func (l *language) generate(seed uint64, number int) (*program, *rand.Rand) {
 	p := &program{id: fmt.Sprint("p", number), traits: map[string]bool{}, slots: maps.Clone(commonSlots)}
 	p.add(l.base)
 	p.rows = randomRows(random)
-	p.twin = slices.Clone(p.rows[1:])
-	slices.Reverse(p.twin)
-	for _, d := range l.dimensions {
+	for _, d := range slices.Concat(l.dimensions, rules, []dimension{options}) {
 		p.choose(d, random)
 	}
-	p.choose(options, random)
+	p.twin = slices.Clone(p.rows[1:])
+	slices.Reverse(p.twin)
 	return p, random
-}
-
-func randomRows(random *rand.Rand) []row {
-	rows := make([]row, 4+random.IntN(6))
-	keys := random.Perm(len(keyPool))
-	for i, id := range random.Perm(len(rows)) {
-		rows[i] = row{keyPool[keys[i]], helpFor(keyPool[keys[i]]), id}
-	}
-	return rows
 }
 
 func (p *program) choose(d dimension, random *rand.Rand) {
@@ -142,6 +145,9 @@ func (p *program) add(chosen part) {
 	p.parts = append(p.parts, chosen.name)
 	for trait := range strings.FieldsSeq(chosen.gives) {
 		p.traits[trait] = true
+	}
+	if chosen.rewrite != nil {
+		p.rows = chosen.rewrite(p.rows)
 	}
 	for name, text := range chosen.slots {
 		name, adds := strings.CutPrefix(name, "+")
@@ -190,6 +196,8 @@ func (p *program) expand(text string, rows []row, current *row) string {
 			return rows[0].key
 		case "lastKey":
 			return rows[len(rows)-1].key
+		case "joined":
+			return strconv.Quote(strings.Join(keysOf(rows), p.slots["separator"]))
 		case "word":
 			return p.words[0]
 		}
@@ -198,7 +206,7 @@ func (p *program) expand(text string, rows []row, current *row) string {
 				return separator(*current == rows[len(rows)-1])
 			}
 			if value, found := current.slot(name); found {
-				return value
+				return p.expand(value, rows, current)
 			}
 		}
 		value, found := p.slots[name]
@@ -209,18 +217,25 @@ func (p *program) expand(text string, rows []row, current *row) string {
 	})
 }
 
-func separator(isLast bool) string {
-	if isLast {
-		return ""
-	}
-	return ","
-}
-
 // with returns slots with some more.
 func with(base, more slots) slots {
 	all := maps.Clone(base)
 	maps.Copy(all, more)
 	return all
+}
+
+// needing returns a dimension whose parts all need some more traits.
+func needing(traits string, d dimension) dimension {
+	d = slices.Clone(d)
+	for i := range d {
+		d[i].needs += " " + traits
+	}
+	return d
+}
+
+// overwrite returns an action that writes a value of $T, and no key.
+func overwrite(name, needs, code string) part {
+	return part{name: name, needs: needs, gives: "overwrites", slots: slots{"action": code}}
 }
 
 // harmless returns an action that leaves the keys of $T as they are.

@@ -1,5 +1,7 @@
 package programs
 
+import "slices"
+
 var golang = language{
 	base: part{name: "go", slots: slots{
 		"files": `-- list.go --
@@ -9,11 +11,13 @@ import (
 	"maps"
 	"slices"
 	"sort"
+	$imports
 
 	"example.com/test/probe"
 )
 
 var _, _, _ = maps.Clone[map[int]int], slices.Sort[[]int], sort.Ints
+$types
 $head
 $names
 $above
@@ -22,6 +26,7 @@ $helpers
 -- other.go --
 package $program
 $other`,
+		"imports":     "",
 		"declaration": "var $name = $value",
 		"value":       "[]$element{«$row,»}",
 		"element":     "string",
@@ -30,11 +35,16 @@ $other`,
 		"dotKey":      "",
 		"view":        "$L[:]", // shares the list's rows
 		"viewType":    "[]$element",
-		"dump":        "for zi, zrow := range $L {\nprobe.Row(string(zrow$dotKey), zi)\n}",
-		"ask":         "for _, zq := range probe.Queries {\nzr, zok := $lookup(zq)\nprobe.Answer(zq, $result, zok)\n}",
-		"result":      "zr",
+		"dump":        "for zi, zrow := range $all {\n_, _ = zi, zrow\nprobe.Row($rowKey, $expected)\n}",
+		"rowKey":      "string(zrow$dotKey)",
+		"payloadType": "int",
+		"ask":         "for _, zq := range probe.Queries {\n$answer\n}",
+		"answer":      "zr, zok := $call\nprobe.Answer(zq, zr, zok)",
 	}},
-	dimensions: []dimension{goShapes, goScopes, goRoutes, goActions},
+	dimensions: []dimension{
+		slices.Concat(goShapes, goStatements, goEnums, goSplits), goScopes, goFills, goValues, goResults, goInputs,
+		needing("!listless", goRoutes), needing("!listless", goActions),
+	},
 	names: dimension{
 		{name: "variables", slots: slots{"names": "‹var $word = 7›"}},
 		{name: "constants", slots: slots{"names": "const (\n‹$word = iota›)"}},
@@ -58,6 +68,24 @@ var Queries = []string{$queries}
 
 func Row(key string, result int) { fmt.Printf("row\t%s\t%d\n", key, result) }
 
+type Object struct{ _ int }
+
+var None = new(Object)
+
+func Make(program string, id int) *Object {
+	fmt.Printf("made\t%s\t%d\n", program, id)
+	return new(Object)
+}
+
+var numbers = map[any]int{}
+
+func Number(value any) int {
+	if numbers[value] == 0 {
+		numbers[value] = len(numbers) + 1
+	}
+	return numbers[value]
+}
+
 func Answer(query string, result int, found bool) {
 	if found {
 		fmt.Printf("hit\t%s\t%d\n", query, result)
@@ -77,14 +105,14 @@ func main() {
 
 // goRows gives the slots for a slice of structs.
 func goRows(fields, row, field string) slots {
-	return slots{"head": "type zentry struct {" + fields + "}", "element": "zentry", "row": row, "field": field, "dotKey": ".zword", "newRow": "zentry{zword: $newKey}"}
+	return slots{"head": "type zentry struct {" + fields + "}", "element": "zentry", "row": row, "field": field, "dotKey": ".zword", "valueOption": " value=3", "newRow": "zentry{zword: $newKey}"}
 }
 
 // goMap gives the slots for a map, whose lookup gives its values.
-func goMap(head, element, value, dotNumber string) slots {
+func goMap(element, value string) slots {
 	return slots{
-		"head": head, "element": element, "value": "map[string]$element{«$key: " + value + ",»}", "view": "$L", "viewType": "map[string]$element",
-		"dump": "for zk, zv := range $L {\nprobe.Row(zk, zv" + dotNumber + ")\n}", "result": "zr" + dotNumber,
+		"element": element, "value": "map[string]$element{«$key: " + value + ",»}", "view": "$L", "viewType": "map[string]$element",
+		"rowKey": "zi", "index": "$asWritten", "dotValue": "", "indexOption": " returns=index", "valueOption": "",
 	}
 }
 
@@ -92,33 +120,34 @@ var goShapes = dimension{
 	{name: "slice", gives: "indexed slice strings"},
 	{name: "array", gives: "indexed strings counted", slots: slots{"value": "[...]string{«$key,»}"}},
 	{name: "bytes", gives: "indexed slice", slots: slots{"element": "[]byte", "row": "[]byte($key)", "newRow": "[]byte($newKey)"}},
-	{name: "key first", gives: "indexed slice rows", slots: goRows("zword, zhelp string; znumber int", "{$key, $help, $id}", "1")},
-	{name: "key second", gives: "indexed slice rows", slots: goRows("znumber int; zword, zhelp string", "{$id, $key, $help}", "2")},
-	{name: "named fields", gives: "indexed slice rows", slots: goRows("zword, zhelp string; znumber int", "{zword: $key, znumber: $id, zhelp: $help}", "1")},
-	{name: "help first", gives: "indexed slice rows", slots: with(goRows("zhelp, zword string; znumber int", "{$help, $key, $id}", "2"), slots{"+options": " field=2"})},
+	{name: "key first", gives: "indexed slice rows valued", slots: goRows("zword, zhelp string; zvalue $payloadType", "{$key, $help, $payload}", "1")},
+	{name: "key second", gives: "indexed slice rows valued", slots: with(goRows("zvalue $payloadType; zword, zhelp string", "{$payload, $key, $help}", "2"), slots{"valueOption": " value=1"})},
+	{name: "named fields", gives: "indexed slice rows valued", slots: goRows("zword, zhelp string; zvalue $payloadType", "{zword: $key, zhelp: $help, zvalue: $payload}", "1")},
+	{name: "help first", gives: "indexed slice rows valued", slots: with(goRows("zhelp, zword string; zvalue $payloadType", "{$help, $key, $payload}", "2"), slots{"+options": " field=2"})},
 	{name: "type of another file", gives: "indexed slice rows doubtful", slots: with(goRows("", "{zt$id, $key, $help}", "2"),
-		slots{"head": "", "other": "type zentry struct{ znumber int; zword, zhelp string }«const zt$id = $id»"})},
-	{name: "keys of another file beside help", gives: "indexed slice rows doubtful", slots: with(goRows("zword, zhelp string; znumber int", "{zk$id, $help, $id}", "1"),
+		slots{"head": "", "other": "type zentry struct{ zvalue int; zword, zhelp string }«const zt$id = $id»"})},
+	{name: "keys of another file beside help", gives: "indexed slice rows doubtful", slots: with(goRows("zword, zhelp string; zvalue int", "{zk$id, $help, $id}", "1"),
 		slots{"other": "«const zk$id = $key»"})},
 	{name: "constants", gives: "indexed slice strings", slots: slots{"head": "const («zk$id = $key»)", "row": "zk$id"}},
 	{name: "constants of another file", gives: "indexed slice strings doubtful", slots: slots{"other": "«const zk$id = $key»", "row": "zk$id"}},
 	{name: "variables as keys", gives: "indexed slice strings doubtful", slots: slots{"head": "«var zk$id = $key»", "row": "zk$id"}},
-	{name: "joined", gives: "indexed slice strings", slots: slots{"head": `const zprefix = "x_"`, "row": "zprefix + $key"}},
+	{name: "joined", gives: "prefixed indexed slice strings", slots: slots{"head": `const zprefix = "x_"`, "row": "zprefix + $key"}},
 	{name: "keyed array", gives: "indexed strings", slots: slots{"head": "const («zt$id = $id»)", "value": "[...]string{«zt$id: $key,»}"}},
 	{name: "from and to", gives: "indexed slice strings", slots: slots{"value": `[]string{"<begin>",«$key,»"<end>"}`, "+options": fromTo}},
-	{name: "map", gives: "map numbers", slots: goMap("", "int", "$id", "")},
-	{name: "map of constants", gives: "map numbers", slots: goMap("const («zt$id = $id + 10»)", "int", "zt$id", "")},
-	{name: "map of structs", gives: "map structs", slots: goMap("type zentry struct{ zhelp string; znumber int }", "zentry", "{$help, $id}", ".znumber")},
+	{name: "map", gives: "map valued", slots: goMap("$payloadType", "$payload")},
+	{name: "map of constants", gives: "map valued", slots: with(goMap("$payloadType", "$payload"), slots{"head": "const («zk$id = $key»)", "value": "map[string]$element{«zk$id: $payload,»}"})},
+	{name: "map of structs", gives: "map structs valued plain", slots: with(goMap("zentry", "{$help, $id}"),
+		slots{"head": "type zentry struct{ zhelp string; zvalue int }\n\nvar znone zentry", "none": "znone"})},
 }
 
 var goScopes = dimension{
 	{name: "top level", gives: "global", slots: slots{"scope": "$list\n\nfunc Run() {\n$body\n}"}},
 	{name: "below its use", gives: "global", slots: slots{"scope": "func Run() {\n$body\n}\n\n$list"}},
-	{name: "var group", gives: "global", slots: slots{"declaration": "$name = $value", "scope": "var (\n$list\nzafter = 1\n)\n\nfunc Run() {\n$body\n}"}},
+	{name: "var group", needs: "!filled !listless", gives: "global", slots: slots{"declaration": "$name = $value", "scope": "var (\n$list\nzafter = 1\n)\n\nfunc Run() {\n$body\n}"}},
 	{name: "output", gives: "global uncounted", slots: slots{"+options": " output=table.go", "scope": "$list\n\nfunc Run() {\n$body\n}"}},
-	{name: "function", needs: "!structs", gives: "uncounted", slots: slots{"declaration": "$name := $value", "scope": "func Run() {\n$list\n$body\n}"}},
-	{name: "method", needs: "!structs", gives: "uncounted", slots: slots{"scope": "type zowner struct{}\n\nfunc (zowner) zrun() {\n$list\n$body\n}\n\nfunc Run() { zowner{}.zrun() }"}},
-	{name: "closure", needs: "!structs", gives: "uncounted", slots: slots{"scope": "var Run = func() {\nfunc() {\n$list\n$body\n}()\n}"}},
+	{name: "function", needs: "!structs !listless", gives: "uncounted copied", slots: slots{"declaration": "$name := $value", "scope": "func Run() {\n$list\n$body\n}"}},
+	{name: "method", needs: "!structs !listless", gives: "uncounted copied", slots: slots{"scope": "type zowner struct{}\n\nfunc (zowner) zrun() {\n$list\n$body\n}\n\nfunc Run() { zowner{}.zrun() }"}},
+	{name: "closure", needs: "!structs !listless", gives: "uncounted copied", slots: slots{"scope": "var Run = func() {\nfunc() {\n$list\n$body\n}()\n}"}},
 }
 
 var goRoutes = dimension{
@@ -141,7 +170,7 @@ var goActions = dimension{
 	harmless("copy out", "indexed", "zcopy := make($viewType, 2)\ncopy(zcopy, $T[:])\nzcopy[0] = zcopy[1]"),
 	harmless("shadow", "", "{\n$name := []int{2, 1}\nsort.Ints($name)\n$name[0] = 3\n}"),
 	harmless("field of the same name", "", "var zs struct{ $name []int }\nzs.$name = append(zs.$name, 1)"),
-	harmless("write a value", "rows", "$T[0].znumber = 9"),
+	overwrite("write a value", "rows", "$T[0].zvalue = $newValue"),
 	harmless("write to a copy of a row", "rows", "for _, zr := range $T {\nzr.zword = $newKey\n_ = zr\n}"),
 	harmless("read a map", "map", `_ = $T["if"]`),
 	harmless("clear a clone", "map", "zcopy := maps.Clone($T)\nclear(zcopy)"),
@@ -158,6 +187,7 @@ var goActions = dimension{
 	change("assign", "slice itself", "$T = $T[2:]"),
 	change("insert", "map", `$T[$newKey] = $T["$firstKey"]`),
 	change("delete", "map", `delete($T, "$firstKey")`),
-	change("count up", "numbers", `$T["$firstKey"]++`),
-	change("copy into a map", "numbers", "maps.Copy($T, $viewType{$newKey: 1})"),
+	overwrite("count up", "map number", `$T["$firstKey"]++`),
+	overwrite("write a map's value", "map !structs", `$T["$firstKey"] = $newValue`),
+	change("copy into a map", "map !structs", "maps.Copy($T, $viewType{$newKey: $newValue})"),
 }

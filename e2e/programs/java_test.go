@@ -1,5 +1,7 @@
 package programs
 
+import "slices"
+
 var java = language{
 	base: part{name: "java", slots: slots{
 		"files": `-- Main.java --
@@ -10,6 +12,7 @@ import probe.Probe;
 $imports
 
 public class Main {
+$types
 $head
 $names
 $scope
@@ -32,11 +35,16 @@ $other
 		"newRow":      "$newKey",
 		"dotKey":      "",
 		"run":         "public static void run()",
-		"dump":        "int zi = 0;\nfor ($element zrow : $L) Probe.report(zrow$dotKey, zi++);",
-		"ask":         "for (String zq : Probe.QUERIES) Probe.answer(zq, $result);",
-		"result":      "$lookup(zq)",
+		"dump":        "int zi = 0;\nfor ($element zrow : $all) { Probe.report(zrow$dotKey, $expected); zi++; }",
+		"payloadType": "int",
+		"boxed":       "Integer",
+		"ask":         "for (String zq : Probe.QUERIES) {\n$answer\n}",
+		"answer":      "Probe.answer(zq, $result);",
 	}},
-	dimensions: []dimension{javaShapes, javaFinality, javaScopes, javaRoutes, javaActions},
+	dimensions: []dimension{
+		slices.Concat(javaShapes, javaStatements, javaEnums, javaSplits), javaFinality, javaScopes, javaFills, javaValues, javaResults, javaInputs,
+		needing("!listless", javaRoutes), needing("!listless", javaActions),
+	},
 	names: dimension{
 		{name: "fields", slots: slots{"names": "‹static final String $word = \"\";›"}},
 		{name: "classes", slots: slots{"names": "‹static class $word {}›"}},
@@ -53,6 +61,12 @@ package probe;
 public class Probe {
     public static final String[] QUERIES = {$queries};
     public static void report(Object key, int result) { if (key != null) System.out.println("row\t" + key + "\t" + result); }
+    public static final class Thing {}
+    public static final Thing NONE = new Thing();
+    public static Thing make(String program, int id) { System.out.println("made\t" + program + "\t" + id); return new Thing(); }
+    private static final java.util.Map<Object, Integer> NUMBERS = new java.util.HashMap<>();
+    public static int number(Object value, Object miss) { return java.util.Objects.equals(value, miss) ? -1 : NUMBERS.computeIfAbsent(value, v -> NUMBERS.size()); }
+    public static byte[] bytes(String text) { return text.getBytes(java.nio.charset.StandardCharsets.UTF_8); }
     public static void answer(String query, int result) { if (result != -1) System.out.println("hit\t" + query + "\t" + result); }
 }
 -- Driver.java --
@@ -66,25 +80,25 @@ public class Driver {
 	run:   "java -Dfile.encoding=UTF-8 -Dstdout.encoding=UTF-8 -cp classes Driver",
 }
 
-const javaEntry = "static class ZEntry {\nString zword, zhelp;\nint znumber;\nZEntry($parameters) { zword = zw; zhelp = zh; znumber = zn; }\n}\n"
+const javaEntry = "static class ZEntry {\nString zword, zhelp;\n$payloadType zvalue;\nZEntry($parameters) { zword = zw; zhelp = zh; zvalue = zn; }\n}\n"
 
 // javaRows gives the slots for an array of objects.
 func javaRows(parameters, arguments, field string) slots {
-	return slots{"head": javaEntry, "parameters": parameters, "element": "ZEntry", "row": "new ZEntry(" + arguments + ")", "field": field, "dotKey": ".zword"}
+	return slots{"head": javaEntry, "parameters": parameters, "element": "ZEntry", "row": "new ZEntry(" + arguments + ")", "field": field, "dotKey": ".zword", "valueOption": " value=3"}
 }
 
 // javaUnordered gives the slots for a set or a map.
 func javaUnordered(kind, value, keys string) slots {
-	return slots{"type": kind, "value": value, "dump": "for (String zk : $L" + keys + ") Probe.report(zk, $asWritten);"}
+	return slots{"type": kind, "value": value, "all": "$L" + keys, "index": "$asWritten", "rowValue": "$L.get(zrow)"}
 }
 
 var javaShapes = dimension{
 	{name: "array", gives: "array strings"},
 	{name: "new array", gives: "array strings", slots: slots{"value": "new String[] {«$key,»}"}},
-	{name: "table of strings", gives: "array table", slots: slots{"element": "String[]", "row": "{$key, $help}", "dotKey": "[0]"}},
-	{name: "key first", gives: "array rows", slots: javaRows("String zw, String zh, int zn", "$key, $help, $id", "1")},
-	{name: "key second", gives: "array rows", slots: javaRows("int zn, String zw, String zh", "$id, $key, $help", "2")},
-	{name: "help first", gives: "array rows", slots: with(javaRows("String zh, String zw, int zn", "$help, $key, $id", "2"), slots{"+options": " field=2"})},
+	{name: "table of strings", gives: "array table valued plain", slots: slots{"dotValue": "[1]", "none": `"none"`, "element": "String[]", "row": "{$key, $help}", "dotKey": "[0]"}},
+	{name: "key first", gives: "array rows valued", slots: javaRows("String zw, String zh, $payloadType zn", "$key, $help, $payload", "1")},
+	{name: "key second", gives: "array rows valued", slots: with(javaRows("$payloadType zn, String zw, String zh", "$payload, $key, $help", "2"), slots{"valueOption": " value=1"})},
+	{name: "help first", gives: "array rows valued", slots: with(javaRows("String zh, String zw, $payloadType zn", "$help, $key, $payload", "2"), slots{"+options": " field=2"})},
 	{name: "numbers of another file", gives: "array rows doubtful", slots: with(javaRows("int zn, String zw, String zh", "Other.ZT$id, $key, $help", "2"), slots{"other": "«static final int ZT$id = $id;»"})},
 	{name: "keys of another file beside help", gives: "array rows doubtful", slots: with(javaRows("String zw, String zh, int zn", "Other.ZK$id, $help, $id", "1"), slots{"other": "«static final String ZK$id = $key;»"})},
 	{name: "constants", gives: "array strings", slots: slots{"head": "«static final String ZK$id = $key;»", "row": "ZK$id"}},
@@ -95,8 +109,8 @@ var javaShapes = dimension{
 	{name: "Arrays.asList", gives: "collection list", slots: slots{"type": "List<String>", "value": "Arrays.asList(«$key$comma»)"}},
 	{name: "ArrayList", gives: "collection list growing doubtful", slots: slots{"type": "List<String>", "value": "new ArrayList<>(List.of(«$key$comma»))"}},
 	{name: "Set.of", gives: "collection", slots: javaUnordered("Set<String>", "Set.of(«$key$comma»)", "")},
-	{name: "Map.of", gives: "map", slots: javaUnordered("Map<String, String>", "Map.of(«$key, $help$comma»)", ".keySet()")},
-	{name: "Map.ofEntries", gives: "map", slots: javaUnordered("Map<String, Integer>", "Map.ofEntries(«Map.entry($key, $id)$comma»)", ".keySet()")},
+	{name: "Map.of", gives: "map valued", slots: javaUnordered("Map<String, $boxed>", "Map.of(«$key, $payload$comma»)", ".keySet()")},
+	{name: "Map.ofEntries", gives: "map valued", slots: javaUnordered("Map<String, $boxed>", "Map.ofEntries(«Map.entry($key, $payload)$comma»)", ".keySet()")},
 }
 
 var javaFinality = dimension{
@@ -106,13 +120,13 @@ var javaFinality = dimension{
 
 var javaScopes = dimension{
 	{name: "class", gives: "field", slots: slots{"scope": "$above\n$list\n\n$run {\n$body\n}"}},
-	{name: "nested class", gives: "field", slots: slots{"L": "ZOwner.$name", "lookup": "ZOwner.seek", "scope": "$above\nstatic class ZOwner {\n$list\n}\n\n$run {\n$body\n}"}},
-	{name: "enum", gives: "field", slots: slots{"L": "ZOwner.$name", "lookup": "ZOwner.seek", "scope": "$above\nenum ZOwner {\nZONE;\n$list\n}\n\n$run {\n$body\n}"}},
-	{name: "interface", needs: "!variable", gives: "field", slots: slots{"modifiers": "", "L": "ZOwner.$name", "lookup": "ZOwner.seek", "scope": "$above\ninterface ZOwner {\n$list\n}\n\n$run {\n$body\n}"}},
-	{name: "inner class", slots: slots{"static": "", "L": "this.$name", "scope": "class ZOwner {\n$list\n\nvoid zrun() {\n$body\n}\n}\n\n$run { new Main().new ZOwner().zrun(); }"}},
-	{name: "output", gives: "field", slots: slots{"+options": " output=Table.java", "lookup": "Table.seek", "scope": "$above\n$list\n\n$run {\n$body\n}"}},
-	{name: "method", slots: slots{"static": "", "scope": "$run {\n$list\n$body\n}"}},
-	{name: "lambda", slots: slots{"static": "", "scope": "$run {\nRunnable zrun = () -> {\n$list\n$body\n};\nzrun.run();\n}"}},
+	{name: "nested class", needs: "!enum", gives: "field", slots: slots{"L": "ZOwner.$name", "owner": "ZOwner.", "scope": "$above\nstatic class ZOwner {\n$list\n}\n\n$run {\n$body\n}"}},
+	{name: "enum", needs: "!enum", gives: "field", slots: slots{"L": "ZOwner.$name", "owner": "ZOwner.", "scope": "$above\nenum ZOwner {\nZONE;\n$list\n}\n\n$run {\n$body\n}"}},
+	{name: "interface", needs: "!variable !filled !enum", gives: "field", slots: slots{"modifiers": "", "L": "ZOwner.$name", "owner": "ZOwner.", "scope": "$above\ninterface ZOwner {\n$list\n}\n\n$run {\n$body\n}"}},
+	{name: "inner class", needs: "!enum", gives: "instance copied", slots: slots{"static": "", "L": "this.$name", "scope": "class ZOwner {\n$list\n\nvoid zrun() {\n$body\n}\n}\n\n$run { new Main().new ZOwner().zrun(); }"}},
+	{name: "output", gives: "field output copied onlyLiterals", slots: slots{"+options": " output=Table.java", "owner": "Table.", "scope": "$above\n$list\n\n$run {\n$body\n}"}},
+	{name: "method", needs: "!enum", gives: "local copied", slots: slots{"static": "", "scope": "$run {\n$list\n$body\n}"}},
+	{name: "lambda", needs: "!enum", gives: "local copied", slots: slots{"static": "", "scope": "$run {\nRunnable zrun = () -> {\n$list\n$body\n};\nzrun.run();\n}"}},
 }
 
 var javaRoutes = dimension{
@@ -131,8 +145,8 @@ var javaActions = dimension{
 	harmless("sort a stream", "strings", "Arrays.stream($T).sorted().count();"),
 	harmless("copy out", "array", "System.arraycopy($T, 0, new Object[2], 0, 2);"),
 	harmless("shadow", "field", "{\nint[] $name = {2, 1};\nArrays.sort($name);\n}"),
-	harmless("write a value", "rows", "$T[0].znumber = 9;"),
-	harmless("write the help", "table", "$T[0][1] = $newKey;"),
+	overwrite("write a value", "rows", "$T[0].zvalue = $newValue;"),
+	overwrite("write the help", "table", "$T[0][1] = $newKey;"),
 	change("sort", "strings", "Arrays.sort($T);"),
 	change("reverse a view", "array", "Collections.reverse(Arrays.asList($T));"),
 	change("write a key", "array", "$T[1]$dotKey = $newKey;"),
@@ -143,4 +157,11 @@ var javaActions = dimension{
 	change("sort a list", "list", "$T.sort(null);"),
 	change("swap", "list", "Collections.swap($T, 0, 1);"),
 	change("add", "growing", "$T.add($newKey);"),
+	change("remove", "hashed", `$T.remove("$firstKey");`),
+	change("put", "hashed map", "$T.put($newKey, $newValue);"),
+	change("putIfAbsent", "hashed map", "$T.putIfAbsent($newKey, $newValue);"),
+	change("remove through a view", "hashed map", `$T.keySet().remove("$firstKey");`),
+	overwrite("put a value", "hashed map", `$T.put("$firstKey", $newValue);`),
+	overwrite("replace all values", "hashed map", "$T.replaceAll((zk, zv) -> $newValue);"),
+	overwrite("set values in a loop", "hashed map", "for (var zr : $T.entrySet()) zr.setValue($newValue);"),
 }

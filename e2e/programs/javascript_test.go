@@ -1,9 +1,12 @@
 package programs
 
+import "slices"
+
 // scriptSlots are the defaults of JavaScript, on which TypeScript builds.
 var scriptSlots = slots{
 	"files": `-- list.$extension --
 import * as probe from "../probe.$imported";
+$types
 $head
 $names
 $above
@@ -19,10 +22,9 @@ $other`,
 	"dotKey":      "",
 	"any":         "", // a type annotation
 	"run":         "export function run()",
-	"keys":        "$L",
-	"dump":        "let zi = 0;\nfor (const zrow of $keys) probe.report(zrow$dotKey, zi++);",
-	"ask":         "for (const zq of probe.queries) probe.answer(zq, $result);",
-	"result":      "$lookup(zq)",
+	"dump":        "let zi = 0;\nfor (const zrow of $all) { probe.report(zrow$dotKey, $expected); zi++; }",
+	"ask":         "for (const zq of probe.queries) {\n$answer\n}",
+	"answer":      "probe.answer(zq, $result);",
 }
 
 const (
@@ -32,7 +34,7 @@ const (
 
 var javascript = language{
 	base:        part{name: "js", slots: with(scriptSlots, slots{"extension": "mjs", "imported": "mjs"})},
-	dimensions:  []dimension{scriptShapes, scriptBindings, scriptScopes, scriptRoutes, scriptActions, scriptCalls},
+	dimensions:  scriptDimensions(nil, nil),
 	names:       scriptNames,
 	reserved:    scriptReserved,
 	predeclared: scriptPredeclared,
@@ -41,10 +43,23 @@ var javascript = language{
 	driver: `-- probe.mjs --
 export const queries = [$queries];
 export function report(key, result) { console.log("row\t" + key + "\t" + result); }
+export const NONE = {};
+export function make(program, id) { console.log("made\t" + program + "\t" + id); return {}; }
+const seen = [];
+export function number(value, miss) { return value === miss ? -1 : (seen.push(value), seen.indexOf(value)); }
+export function bytes(text) { return new TextEncoder().encode(text); }
 export function answer(query, result) { if (result !== -1) console.log("hit\t" + query + "\t" + result); }
 -- main.mjs --
 «console.log("program\t$program"); (await import("./$program/list.mjs")).run();»`,
 	run: "node main.mjs",
+}
+
+// scriptDimensions returns the dimensions of JavaScript, with some more shapes and scopes.
+func scriptDimensions(shapes, scopes dimension) []dimension {
+	return []dimension{
+		slices.Concat(scriptShapes, scriptStatements, scriptSplits, shapes), scriptBindings, slices.Concat(scriptScopes, scopes), scriptFills,
+		scriptValues, scriptResults, scriptInputs, needing("!listless", scriptRoutes), needing("!listless", scriptActions),
+	}
 }
 
 // scriptObjects gives the slots for an array of objects.
@@ -57,11 +72,11 @@ const scriptImport = `import * as other from "./other.$imported";`
 var scriptShapes = dimension{
 	{name: "array", gives: "array strings mutable"},
 	{name: "frozen", gives: "array strings", slots: slots{"value": "Object.freeze([«$key,»])"}},
-	{name: "pairs", gives: "array rows mutable", slots: slots{"row": "[$key, $help]", "dotKey": "[0]", "dotHelp": "[1]", "newRow": "[$newKey, $newKey]"}},
-	{name: "key first", gives: "array rows mutable", slots: scriptObjects("{ zword: $key, zhelp: $help }", "1")},
-	{name: "key second", gives: "array rows mutable", slots: scriptObjects("{ znumber: $id, zword: $key, zhelp: $help }", "2")},
+	{name: "pairs", gives: "array rows mutable valued plain", slots: slots{"row": "[$key, $help]", "dotValue": "[1]", "none": `"none"`, "dotKey": "[0]", "dotHelp": "[1]", "newRow": "[$newKey, $newKey]"}},
+	{name: "key first", gives: "array rows mutable valued", slots: with(scriptObjects("{ zword: $key, zhelp: $help, zvalue: $payload }", "1"), slots{"valueOption": " value=3"})},
+	{name: "key second", gives: "array rows mutable valued plain", slots: with(scriptObjects("{ zvalue: $id, zword: $key, zhelp: $help }", "2"), slots{"valueOption": " value=1"})},
 	{name: "help first", gives: "array rows mutable", slots: with(scriptObjects("{ zhelp: $help, zword: $key }", "2"), slots{"+options": " field=2"})},
-	{name: "numbers of another file", gives: "array rows mutable doubtful", slots: with(scriptObjects("{ znumber: other.zt$id, zword: $key, zhelp: $help }", "2"),
+	{name: "numbers of another file", gives: "array rows mutable doubtful", slots: with(scriptObjects("{ zvalue: other.zt$id, zword: $key, zhelp: $help }", "2"),
 		slots{"head": scriptImport, "other": "«export const zt$id = $id;»"})},
 	{name: "keys of another file beside help", gives: "array rows mutable doubtful", slots: with(scriptObjects("{ zword: other.zk$id, zhelp: $help }", "1"),
 		slots{"head": scriptImport, "other": "«export const zk$id = $key;»"})},
@@ -71,8 +86,8 @@ var scriptShapes = dimension{
 	{name: "spread", gives: "array strings mutable doubtful", slots: slots{"value": "[...[$newKey],«$key,»]"}},
 	{name: "from and to", gives: "array strings mutable", slots: slots{"value": `["<begin>",«$key,»"<end>"]`, "+options": fromTo}},
 	{name: "Set", gives: "collection set", slots: slots{"value": "new Set([«$key,»])"}},
-	{name: "Map", gives: "collection map", slots: slots{"value": "new Map([«[$key, $help],»])", "keys": "$L.keys()"}},
-	{name: "object", gives: "object", slots: slots{"value": "{«$key: $help,»}", "keys": "Object.keys($L)", "declaration": "$binding $name$any = $value;"}},
+	{name: "Map", gives: "collection map valued", slots: slots{"value": "new Map([«[$key, $payload],»])", "rowValue": "$L.get(zrow)", "all": "$L.keys()"}},
+	{name: "object", gives: "object valued", slots: slots{"value": "{«$key: $payload,»}", "rowValue": "$L[zrow]", "all": "Object.keys($L)", "declaration": "$binding $name$any = $value;"}},
 }
 
 var scriptBindings = dimension{
@@ -83,13 +98,13 @@ var scriptBindings = dimension{
 
 var scriptScopes = dimension{
 	{name: "top level", gives: "global", slots: slots{"scope": "$list\n\n$run {\n$body\n}"}},
-	{name: "exported", gives: "global", slots: slots{"list": "$directive\nexport $declaration", "scope": "$list\n\n$run {\n$body\n}"}},
-	{name: "output", gives: "global uncounted", slots: slots{"+options": " output=table.$extension", "+head": "\nimport { seek } from \"./table.$imported\";", "scope": "$list\n\n$run {\n$body\n}"}},
-	{name: "static member", gives: "uncounted", slots: slots{"binding": "static", "L": "ZOwner.$name", "scope": "class ZOwner {\n$list\n}\n\n$run {\n$body\n}"}},
-	{name: "instance member", gives: "uncounted", slots: slots{"binding": "", "L": "this.$name", "scope": "class ZOwner {\n$list\n\nzrun() {\n$body\n}\n}\n\n$run { new ZOwner().zrun(); }"}},
-	{name: "function", gives: "uncounted", slots: slots{"scope": "$run {\n$list\n$body\n}"}},
-	{name: "function called above", gives: "uncounted", slots: slots{"scope": "zrun();\n\nfunction zrun() {\n$list\n$body\n}\n\n$run {}"}},
-	{name: "closure", gives: "uncounted", slots: slots{"scope": "export const run = () => {\n(() => {\n$list\n$body\n})();\n};"}},
+	{name: "exported", gives: "global", slots: slots{"list": "$directive\nexport $declaration$fill", "scope": "$list\n\n$run {\n$body\n}"}},
+	{name: "output", gives: "global uncounted output copied onlyLiterals", slots: slots{"owner": "ztable.", "+options": " output=table.$extension", "+head": "\nimport * as ztable from \"./table.$imported\";", "scope": "$list\n\n$run {\n$body\n}"}},
+	{name: "static member", needs: "!filled !enum", gives: "uncounted member", slots: slots{"binding": "static", "L": "ZOwner.$name", "scope": "class ZOwner {\n$list\n}\n\n$run {\n$body\n}"}},
+	{name: "instance member", needs: "!filled !enum", gives: "uncounted copied", slots: slots{"binding": "", "L": "this.$name", "scope": "class ZOwner {\n$list\n\nzrun() {\n$body\n}\n}\n\n$run { new ZOwner().zrun(); }"}},
+	{name: "function", needs: "!enum", gives: "uncounted copied", slots: slots{"scope": "$run {\n$list\n$body\n}"}},
+	{name: "function called above", needs: "!enum", gives: "uncounted copied", slots: slots{"scope": "zrun();\n\nfunction zrun() {\n$list\n$body\n}\n\n$run {}"}},
+	{name: "closure", needs: "!enum", gives: "uncounted copied", slots: slots{"scope": "export const run = () => {\n(() => {\n$list\n$body\n})();\n};"}},
 }
 
 var scriptRoutes = dimension{
@@ -110,9 +125,10 @@ var scriptActions = dimension{
 	harmless("has", "collection", "$T.has($newKey);"),
 	harmless("shadow", "", "{\nconst $name = [2, 1];\n$name.sort();\n}"),
 	harmless("property of the same name", "", "const zs = { $name: [1] };\nzs.$name.push(2);"),
-	harmless("write the help", "rows mutable", "$T[0]$dotHelp = $newKey;"),
-	harmless("set a value", "map", `$T.set("$firstKey", $newKey);`),
-	harmless("write a property", "object", `$T["$firstKey"] = $newKey;`),
+	overwrite("write the help", "rows mutable", "$T[0]$dotHelp = $newKey;"),
+	overwrite("write a value", "rows mutable valued !plain", "$T[0]$dotValue = $newValue;"),
+	overwrite("set a value", "map", `$T.set("$firstKey", $newValue);`),
+	overwrite("write a property", "object", `$T["$firstKey"] = $newValue;`),
 	change("sort", "strings mutable", "$T.sort();"),
 	change("reverse", "array mutable", "$T.reverse();"),
 	change("unshift", "array mutable", "$T.unshift($newRow);"),
@@ -124,17 +140,11 @@ var scriptActions = dimension{
 	change("write keys in a callback", "rows mutable", "$T.forEach((zr$any) => { zr$dotKey = $newKey; });"),
 	change("assign", "array mutable variable itself", "$T = $T.slice(2);"),
 	change("add", "set", "$T.add($newKey);"),
-	change("set a new key", "map", "$T.set($newKey, $newKey);"),
+	change("set a new key", "map", "$T.set($newKey, $newValue);"),
 	change("delete", "collection", `$T.delete("$firstKey");`),
 	change("add a property", "object", "$T.added = $newKey;"),
 	change("delete a property", "object", `delete $T["$firstKey"];`),
 	change("Object.assign", "object", "Object.assign($T, { added: $newKey });"),
-}
-
-var scriptCalls = dimension{
-	{name: "called"},
-	{name: "as a callback", slots: slots{"result": "[zq, zq].map($lookup)[1]"}},
-	{name: "on a range", slots: slots{"result": `$lookup("(" + zq + ")", 1, zq.length + 1)`}},
 }
 
 var scriptNames = dimension{

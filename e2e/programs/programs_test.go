@@ -90,23 +90,29 @@ func (tr *trial) tryBatch(numbers []int) {
 
 		result, findings := p.settle(tr.t)
 		tr.outcomes[p.id] = result
-		if result != accepted && !p.has(doubtful) && !p.has(changes) {
+		switch {
+		case result != accepted && !p.has(doubtful) && !p.has(changes):
 			tr.fail(p, "a plain list was refused:\n"+describe(findings))
-		} else if result != refused {
+		case result == accepted && p.has(forbidden):
+			tr.fail(p, "a write to the container was not reported")
+		case result != refused:
 			batch = append(batch, p)
 		}
 	}
-	tr.compare(batch, "", func(p *program) []row { return p.rows })
-	twins := slices.DeleteFunc(slices.Clone(batch), func(p *program) bool { return !p.has(twinned) })
-	tr.compare(twins, tr.twinFlag, func(p *program) []row { return p.twin })
+	tr.compare(batch, "")
+	twins := slices.DeleteFunc(slices.Clone(batch), func(p *program) bool { return !p.has(twinned) && !p.has(conditional) })
+	tr.compare(twins, tr.twinFlag)
 	tr.tryStale(batch)
 }
 
 // compare runs a batch, and holds each lookup to its list.
-func (tr *trial) compare(batch []*program, twinFlag string, written func(*program) []row) {
+func (tr *trial) compare(batch []*program, twinFlag string) {
 	reports := tr.execute(tr.t, batch, twinFlag, tr.fail)
 	for _, p := range batch {
-		diff := reports[p.id].disagreement(written(p), p.has(ignoresCase))
+		if reports[p.id].repeatsEvaluation() {
+			tr.fail(p, "a value was evaluated twice")
+		}
+		diff := reports[p.id].disagreement(p, p.rowsOfBuild(twinFlag != ""))
 		if diff != "" && tr.outcomes[p.id] != assumedFixed {
 			tr.fail(p, "the lookup is wrong (-list +lookup):\n"+diff)
 		}

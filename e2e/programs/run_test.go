@@ -6,15 +6,12 @@ import (
 	"os"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
 	"golang.org/x/tools/txtar"
 
 	"github.com/keyperf/keyperf/internal/testenv"
-	"github.com/keyperf/keyperf/internal/testkeys"
 )
 
 // A language says how to write its programs, and how to run many at once.
@@ -36,16 +33,6 @@ type language struct {
 	// twinFlag in the build that takes the other branch of each condition.
 	build, run, twinFlag string
 }
-
-// A program reports through its probe, in lines of tab-separated fields:
-//
-//	program ID
-//	row KEY RESULT      for each row of its list, with what the lookup should give
-//	hit QUERY RESULT    for each query that the lookup finds
-type report struct{ rows, hits map[string]int }
-
-// asWritten is the result of a row whose position the running program cannot know.
-const asWritten = -2
 
 var (
 	defineLine = regexp.MustCompile(`(?m)^#define (\w+)`)
@@ -98,9 +85,15 @@ func (l *language) compile(t *testing.T, batch []*program, twinFlag string) (tes
 	}
 	errors := map[string]string{}
 	for line := range strings.Lines(stdout + stderr) {
-		if match := programID.FindStringSubmatch(line); match != nil {
+		if match := programID.FindStringSubmatch(line); match != nil && !strings.Contains(line, " note: ") {
 			errors[match[1]] += line
 		}
+	}
+	// A C++ compiler names other programs in the notes of an error.
+	if strings.Contains(stderr, " error: ") {
+		maps.DeleteFunc(errors, func(_, lines string) bool {
+			return !strings.Contains(lines, "error") && strings.Contains(lines, "In file included")
+		})
 	}
 	if !slices.ContainsFunc(batch, func(p *program) bool { return errors[p.id] != "" }) {
 		t.Fatalf("the build failed outside of any program:\n%.4000s", stdout+stderr)
@@ -133,44 +126,4 @@ func (l *language) execute(t *testing.T, batch []*program, twinFlag string, fail
 		})
 	}
 	return nil
-}
-
-func readReports(t *testing.T, output string) (reports map[string]report, last string) {
-	t.Helper()
-	reports = map[string]report{}
-	for line := range strings.Lines(output) {
-		fields := strings.Split(strings.TrimRight(line, "\r\n"), "\t")
-		if fields[0] == "program" {
-			last = fields[1]
-			reports[last] = report{map[string]int{}, map[string]int{}}
-			continue
-		}
-		result, err := strconv.Atoi(fields[len(fields)-1])
-		testenv.Check(t, err)
-		if fields[0] == "hit" {
-			reports[last].hits[fields[1]] = result
-		} else if !strings.HasPrefix(fields[1], outsideKey) {
-			reports[last].rows[fields[1]] = result
-		}
-	}
-	return reports, last
-}
-
-// disagreement returns how a lookup differs from its list, or "".
-func (r report) disagreement(written []row, ignoreCase bool) string {
-	if len(r.rows) == 0 {
-		return "the program reported no rows"
-	}
-	want := maps.Clone(r.rows)
-	for i, w := range written {
-		if want[w.key] == asWritten {
-			want[w.key] = i
-		}
-	}
-	for _, query := range queryPool {
-		if result, found := want[testkeys.Normal(query, ignoreCase)]; found {
-			want[query] = result
-		}
-	}
-	return cmp.Diff(want, r.hits)
 }

@@ -29,7 +29,8 @@ var queryPool = func() []string {
 	all := []string{"", addedKey, "<begin>", "<end>"}
 	for _, key := range keyPool {
 		last := len(key) - 1
-		all = append(all, key, helpFor(key), keyPrefix+key, key+"s", key[:last], key[:last]+"_", "_"+key[1:], strings.ToUpper(key[:1])+key[1:])
+		all = append(all, asIdentifier(key), capitalized(asIdentifier(key)))
+		all = append(all, key, helpFor(key), keyPrefix+key, key+"s", key[:last], key[:last]+"_", "_"+key[1:], capitalized(key))
 	}
 	slices.Sort(all)
 	return slices.Compact(all)
@@ -77,7 +78,7 @@ func (l *language) wordsOf(before, after string) (ordinary, special []string) {
 func (l *language) addNames(p *program, generated string, random *rand.Rand) {
 	ordinary, special := l.wordsOf(p.text(), generated)
 	p.words = ordinary
-	if len(special) > 0 && random.IntN(6) == 0 {
+	if len(special) > 0 && !p.has(apart) && random.IntN(6) == 0 {
 		p.words = []string{special[random.IntN(len(special))]}
 		p.add(part{name: "special name", gives: doubtful + " special"})
 	}
