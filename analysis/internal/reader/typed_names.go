@@ -39,11 +39,11 @@ func bindTyped(f *file, at int) *binding {
 		return b
 	case typeWords.has(f.code.at(at - 1).Text):
 		b.kind, b.scope = typeBinding, f.blockSpan(b.block)
-		if f.bodyOfType(at) < 0 {
-			return nil // only a mention, as in "struct kw *row"
+		if f.bodyOfType(at) < 0 || f.code.at(at+1).Text == ">" || f.code.at(at+1).Text == "," {
+			return nil // only a mention, as in "struct kw *row" and "vector<enum kind>"
 		}
 		return b
-	case !f.isDeclarator(at):
+	case f.isArrayType(at) || !f.isDeclarator(at):
 		return nil
 	}
 	header := f.header(at)
@@ -58,6 +58,15 @@ func bindTyped(f *file, at int) *binding {
 	}
 	f.describeTyped(b, header)
 	return b
+}
+
+// isArrayType matches the type in Java's "final String[][] words".
+func (f *file) isArrayType(at int) bool {
+	next := at + 1
+	for f.code.at(next).Text == "[" {
+		next = f.code.after(next)
+	}
+	return !f.syntax.Preprocessor && next > at+1 && f.code.at(next).Kind == lexer.Word
 }
 
 // isDeclarator matches the name in each of these:
