@@ -39,7 +39,9 @@ func bindTyped(f *file, at int) *binding {
 		return b
 	case typeWords.has(f.code.at(at - 1).Text):
 		b.kind, b.scope = typeBinding, f.blockSpan(b.block)
-		if f.bodyOfType(at) < 0 || f.code.at(at+1).Text == ">" || f.code.at(at+1).Text == "," {
+		// With class, it may be a template's parameter instead.
+		isTypeArgument := f.code[at-1].Text != "class" && (f.code.at(at+1).Text == ">" || f.code.at(at+1).Text == ",")
+		if f.bodyOfType(at) < 0 || isTypeArgument {
 			return nil // only a mention, as in "struct kw *row" and "vector<enum kind>"
 		}
 		return b
