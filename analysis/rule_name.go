@@ -34,7 +34,8 @@ func (t *table) checkName() {
 	if !f.editable() {
 		return // a declaration may be in a region that we failed to see
 	}
-	for _, d := range f.declaredNames().clashing(t.name)[t.list.Placement.Scope] {
+	clashing := f.declaredNames().clashing(t.name)
+	for _, d := range slices.Concat(clashing[t.list.Placement.Scope], clashing[source.EveryScope]) {
 		if mayCoexist(d.Condition, t.list.Condition) {
 			taken(d.Name, d.Span)
 			return

@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"slices"
+
 	"github.com/keyperf/keyperf/analysis/internal/source"
 )
 
@@ -52,7 +54,7 @@ func (t *table) checkAddedNames() {
 func (t *table) claimName(name, option, remedy string) {
 	f, at := t.file, t.directive.SpanOf(option)
 	key := scopedName{name, t.list.Placement.Scope}
-	for _, d := range f.takenNames()[key] {
+	for _, d := range slices.Concat(f.takenNames()[key], f.takenNames()[scopedName{name, source.EveryScope}]) {
 		if mayCoexist(d.Condition, t.list.Condition) {
 			t.report(BadDirective, at, "the name %s is already taken on line %d: %s", name, f.lineNumber(d.Span.Start), remedy)
 			t.findings[len(t.findings)-1].Related = []Related{{Span(d.Span), "taken here"}}

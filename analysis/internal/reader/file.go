@@ -148,9 +148,13 @@ func (f *file) declarationsIn(scope run, start int, outer source.Condition, dept
 		if f.itemCondition != nil {
 			condition = append(f.itemCondition(f, item, item.last().Start), outer...)
 		}
+		owner := start
+		if isDirective(item[0]) {
+			owner = source.EveryScope
+		}
 		for _, name := range f.declared(f, item) {
 			if name.Kind == lexer.Word {
-				all = append(all, source.Declaration{Name: name.Text, Span: run{name}.span(), Scope: start, Condition: append(f.branchCondition(name.Start), condition...)})
+				all = append(all, source.Declaration{Name: name.Text, Span: run{name}.span(), Scope: owner, Condition: append(f.branchCondition(name.Start), condition...)})
 			}
 		}
 		if brace, ok, _ := f.body(item); ok && depth < maxScopeDepth {

@@ -206,8 +206,8 @@ func (f *file) resolveBare(n *name, offset int) *entity {
 	b := n.visibleAt(offset)
 	if f.inheritsNames && len(n.members) > 0 && (b == nil || b.block == topLevel) {
 		// A method that is defined outside its class sees the class's members.
-		if member := n.members[f.ownerAround(offset)]; member != nil {
-			return member
+		if owner := f.ownerAround(offset); owner != "" && n.members[owner] != nil {
+			return n.members[owner]
 		}
 		for _, member := range n.members {
 			if b == nil && len(n.members) == 1 {

@@ -63,7 +63,7 @@ func (r *reading) whyUnseen(path run) string {
 		return root.Text + ", which is defined within this code"
 	case b == nil && r.macros[root.Text] == nil && startsWithCapital(root.Text) && r.mayBeImportedLocally(root):
 		return root.Text + ", which may be imported within this code"
-	case r.refusesLookups != nil && r.isTypeParameter(root.Text):
+	case r.isTypeParameter(root.Text):
 		return root.Text + ", which is a type parameter"
 	case r.syntax.Preprocessor:
 		return r.whyMemberIsUnseen(path)
@@ -137,13 +137,33 @@ func (r *reading) withoutSelf(code run) run {
 	return code
 }
 
-// isTypeParameter matches the T of a Java class around the list, which a static
-// method cannot use.
+// isTypeParameter matches the T of a generic item that the lookup stands outside.
+// In Java, a static method cannot use that of its own class either.
 func (r *reading) isTypeParameter(name string) bool {
-	for at := r.parent(r.start); at != topLevel; at = r.parent(at) {
-		header := r.header(at)
-		parameters := header.from(header.index("<")+1).upTo("extends", "implements", "(")
-		if _, isType := javaType(header); isType && header.at(header.index("<")-2).Kind == lexer.Word && header.upTo("<").index("extends", "implements") < 0 && parameters.mentions(name) {
+	isJava := r.refusesLookups != nil
+	for at := r.parent(r.start); at != topLevel && (at != r.scope || isJava); at = r.parent(at) {
+		if declaresTypeParameter(r.header(at), name) {
+			return true
+		}
+	}
+	return false
+}
+
+var genericItems = newWordSet("fn function class interface record")
+
+// declaresTypeParameter matches T in these, and not in "List<T> f()":
+//
+//	template <class T>    impl<T>    fn f<K, T>    class A<T extends B>
+func declaresTypeParameter(header run, name string) bool {
+	depth := 0
+	for i, t := range header {
+		before := header.at(i - 1).Text
+		switch {
+		case t.Text == "<" && (depth > 0 || before == "template" || before == "impl" || genericItems.has(header.at(i-2).Text)):
+			depth++
+		case t.Text == ">" && depth > 0:
+			depth--
+		case t.Text == name && depth == 1 && (before == "<" || before == "," || before == "class" || before == "typename"):
 			return true
 		}
 	}

@@ -66,6 +66,9 @@ type Declaration struct {
 	Condition Condition
 }
 
+// EveryScope is the Scope of a macro, which no namespace or class hides.
+const EveryScope = -1
+
 // A Problem is something that a reader or the directive parser cannot accept.
 type Problem struct {
 	Kind    ProblemKind
