@@ -22,7 +22,7 @@ var C = &Language{
 	mayKeepString: func(path string) bool {
 		return path == "_" || macroName.MatchString(path) || stringMaker.MatchString(path)
 	},
-	typedColumns: cTypedColumns, spellType: spellCType, literalTypes: literalTypes{"const char *", "int", "bool"},
+	finishValues: (*reading).checkCValueType, typedColumns: cTypedColumns, spellType: spellCType, literalTypes: literalTypes{"const char *", "int", "bool"},
 	holdsFunctions: cHoldsFunctions, declaresFirst: true, declared: declaredInC,
 	bind: bindTyped, ownerName: typedOwnerName, inheritsNames: true, changes: cChanges,
 	endsItem: func(item, rest run) bool {

@@ -102,7 +102,7 @@ func (f *file) calleesOf(paren int) (lists []int, skipped int) {
 	}
 	function := f.code[callee].Text
 	if qualifier, _ := f.qualifierOf(callee); invokers.has(function) && qualifier != "" && f.definitionsOf(qualifier) != nil {
-		if f.optionalSemicolons {
+		if f.isDynamic {
 			skipped = 1 // the receiver
 		}
 		return f.definitionsOf(qualifier), skipped
@@ -116,7 +116,7 @@ func (f *file) calleesOf(paren int) (lists []int, skipped int) {
 // overloadsFor drops the definitions that cannot take an argument: those with
 // fewer parameters, and in Java those that take an array for a list or the reverse.
 func (c *changeFinder) overloadsFor(definitions []int, arguments, position int, ref reference) []int {
-	if len(definitions) == 1 || c.optionalSemicolons {
+	if len(definitions) == 1 || c.isDynamic {
 		return definitions
 	}
 	return slices.DeleteFunc(slices.Clone(definitions), func(paren int) bool {
@@ -149,7 +149,7 @@ func (f *file) definitionsOf(function string) []int {
 	}
 	for _, at := range f.occurrences(function) {
 		// The method in "{ name(list) { ... } }" is declared by nothing before it.
-		if paren := int(at) + 1; f.optionalSemicolons && f.name(function).meaning[int(at)] == f.name(function).undeclared && f.isParameterList(paren) {
+		if paren := int(at) + 1; f.isDynamic && f.name(function).meaning[int(at)] == f.name(function).undeclared && f.isParameterList(paren) {
 			lists = append(lists, paren)
 		}
 	}
@@ -220,7 +220,7 @@ func (c *changeFinder) followCallback(at int, list reference) {
 	}
 	for _, parameters := range callbacks {
 		c.followParameter(parameters, 0, row)
-		if c.optionalSemicolons {
+		if c.isDynamic {
 			c.followParameter(parameters, 2, list)
 		}
 	}

@@ -13,7 +13,7 @@ import (
 func (c *changeFinder) touchKey(ref reference, expression run, key source.Cell) {
 	before, next := c.code.at(ref.first-1).Text, c.code.at(ref.last+1).Text
 	switch {
-	case before == "delete" && c.optionalSemicolons && next != "." && next != "[":
+	case before == "delete" && c.isDynamic && next != "." && next != "[":
 		c.report(ref)
 	case c.holdsValues() && c.isWritten(ref):
 		c.report(ref)

@@ -104,7 +104,7 @@ func (f *file) isCall(paren int) bool {
 }
 
 func (f *file) isCast(paren int) bool {
-	return f.code.at(paren).Text == "(" && !f.isCall(paren) && !f.optionalSemicolons
+	return f.code.at(paren).Text == "(" && !f.isCall(paren) && !f.isDynamic
 }
 
 // isWritten matches the reference x in each of these:
@@ -112,11 +112,11 @@ func (f *file) isCast(paren int) bool {
 //	x = y    x++    --x    delete x    [x, y] = [y, x]
 func (c *changeFinder) isWritten(ref reference) bool {
 	before, next := c.code.at(ref.first-1), c.code.at(ref.last+1)
-	if assignments.has(next.Text) || before.Text == "++" || before.Text == "--" || before.Text == "delete" && c.optionalSemicolons {
+	if assignments.has(next.Text) || before.Text == "++" || before.Text == "--" || before.Text == "delete" && c.isDynamic {
 		return true
 	}
 	pattern := c.parent(ref.first)
-	return c.optionalSemicolons && (before.Text == "[" || before.Text == ",") && (next.Text == "]" || next.Text == ",") &&
+	return c.isDynamic && (before.Text == "[" || before.Text == ",") && (next.Text == "]" || next.Text == ",") &&
 		c.code.at(pattern).Text == "[" && c.code.at(c.closer(pattern)+1).Text == "=" && c.code.at(pattern-1).Kind != lexer.Word && c.code[pattern:c.closer(pattern)].mentions(",")
 }
 
@@ -130,7 +130,7 @@ func (c *changeFinder) index(ref *reference, bracket int) bool {
 	subscript := c.code.inside(bracket)
 	ref.last = c.closer(bracket)
 	switch {
-	case c.optionalSemicolons && !c.traits.isObject && c.code.at(ref.last+1).Text == "(" && c.cell(subscript).IsKnown():
+	case c.isDynamic && !c.traits.isObject && c.code.at(ref.last+1).Text == "(" && c.cell(subscript).IsKnown():
 		return c.callMethod(ref, c.cell(subscript).Text, ref.last+1) // words["push"](x)
 	case ref.level == listLevel && c.IsMap:
 		c.touchKey(*ref, subscript, c.cell(subscript))

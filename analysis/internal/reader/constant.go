@@ -168,7 +168,7 @@ func (r *reading) constant(named *entity, offset, depth int) source.Cell {
 	switch {
 	case b == nil:
 		return unknownValue
-	case b.kind == functionBinding || b.kind == typeBinding || b.kind == enumMemberBinding && (b.value == nil || !r.optionalSemicolons):
+	case b.kind == functionBinding || b.kind == typeBinding || b.kind == enumMemberBinding && (b.value == nil || !r.isDynamic):
 		return otherValue
 	case b.value == nil || b.kind == parameterBinding:
 		return unknownValue
@@ -193,7 +193,7 @@ func (r *reading) constant(named *entity, offset, depth int) source.Cell {
 func (r *reading) mayBeHidden(word lexer.Token, meant *entity) bool {
 	members := r.name(word.Text).members
 	isOutOfLine := r.code.at(r.nameAt-1).Text == "::"
-	if r.optionalSemicolons || meant.bindings[0].block == r.parent(r.start) && !isOutOfLine {
+	if r.isDynamic || meant.bindings[0].block == r.parent(r.start) && !isOutOfLine {
 		return false
 	}
 	return len(members) > 1 || len(members) == 1 && members[meant.bindings[0].owner] != meant

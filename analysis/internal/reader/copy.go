@@ -81,7 +81,7 @@ func (r *reading) obstacleIn(value run) (doubt *obstacle) {
 	for i, t := range value {
 		before, next := value.at(i-1), value.at(i+1)
 		isCall := t.Kind == lexer.Word && (next.Text == "(" || next.Text == "!") && !plainWords.has(t.Text)
-		isVariant := r.changes.model == borrows && startsWithCapital(t.Text) || r.syntax.Preprocessor && macroName.MatchString(t.Text)
+		isVariant := r.hasVariants && startsWithCapital(t.Text) || r.syntax.Preprocessor && macroName.MatchString(t.Text)
 		makesObject := t.Text == "new" || t.Text == "=>" || t.Text == "function" || t.Text == r.changes.lambdaArrow ||
 			r.changes.model == sharedObjects && (t.Text == "{" || t.Text == "[" && before.Kind != lexer.Word || t.Text[0] == '/' && t.Kind == lexer.Other || strings.Contains(t.Text, "${"))
 		if !r.storage.isConstant && (isCall && !isVariant || makesObject || assignments.has(t.Text)) {
@@ -108,7 +108,7 @@ func (r *reading) obstacleInName(tokens run) *obstacle {
 	}
 	b := r.name(root.Text).visibleAt(root.Start)
 	switch {
-	case b != nil && r.optionalSemicolons && b.kind != functionBinding && b.kind != importBinding && r.code[b.at].Start > r.Placement.Anchor:
+	case b != nil && r.isDynamic && b.kind != functionBinding && b.kind != importBinding && r.code[b.at].Start > r.Placement.Anchor:
 		return blocked(root.Text + " is declared below the place of the lookup")
 	case r.storage.isConstant || r.macros[root.Text] != nil:
 		return nil

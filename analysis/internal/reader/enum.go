@@ -64,9 +64,9 @@ func (r *reading) mentionsStringConstant(members run) bool {
 // so there it follows the members.
 func (r *reading) placeEnum(brace int) {
 	start, _ := r.itemAround(brace)
-	if r.refusesLookups != nil && r.code.inside(brace).index(";") >= 0 {
+	if r.needsClasses && r.code.inside(brace).index(";") >= 0 {
 		start = brace + 1
-	} else if r.refusesLookups != nil && r.request.Output == "" && r.parent(brace) == topLevel {
+	} else if r.needsClasses && r.request.Output == "" && r.parent(brace) == topLevel {
 		r.Fail(r.code[r.closer(brace):r.closer(brace)+1].span(), "the lookup must follow the members of this enum: end them with a semicolon")
 	}
 	r.place = r.placeOf(start)
@@ -109,7 +109,7 @@ func (r *reading) enumRow(element run, brace int) source.Row {
 	switch member.at(1).Text {
 	case "(":
 		fields = member.inside(1).split(",")
-		if r.columns == nil && r.refusesLookups != nil {
+		if r.columns == nil && r.needsClasses {
 			r.columns = r.parameterColumns(r.Name, len(fields))
 		}
 	case "=":
@@ -124,7 +124,7 @@ func (r *reading) enumRow(element run, brace int) source.Row {
 	}
 	row.IsShared, row.Condition = true, append(r.rowCondition(name.Start, r.code[brace].Start), condition...)
 	row.Value = r.memberPath(brace, name.Text)
-	if r.changes.model == borrows && member.at(1).Width > 0 && r.request.Result.Returns == source.ReturnsValue {
+	if r.hasVariants && member.at(1).Width > 0 && r.request.Result.Returns == source.ReturnsValue {
 		row.Problem = "this variant has fields, so its name is not a value: leave it out with from= and to="
 	}
 	return row

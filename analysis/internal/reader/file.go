@@ -45,6 +45,14 @@ type Language struct {
 	typedColumns func(r *reading, types []run) []column
 	spellType    func(typ run) string
 	literalTypes literalTypes
+	// finishValues, if set, is called once the values' type and default are known.
+	finishValues func(r *reading)
+	// isDynamic says that code need not declare types, has no casts or overloads, uses
+	// objects as maps, and runs its declarations in order, as JavaScript does.
+	isDynamic bool
+	// hasVariants says that a capital marks an enum's variant, which may take fields
+	// and is named through its enum, as in Rust.
+	hasVariants bool
 
 	// endsItem says whether a declaration ends here without a semicolon.
 	endsItem           func(item, rest run) bool
@@ -55,6 +63,12 @@ type Language struct {
 	// refusesLookups, if set, excepts some of those blocks. It is also given the
 	// header of the block around, which is empty at the top level.
 	refusesLookups func(header, outer run) bool
+	// wrapperBodies, if set, returns the functions' bodies in an item that can hold a
+	// lookup if nothing else will do.
+	wrapperBodies func(item run) []run
+	// needsClasses says that a function must be a static member of a class or an
+	// enum, whose constants call its constructor.
+	needsClasses bool
 	// declaresFirst says that a lookup must stand before a function that uses it.
 	declaresFirst bool
 	// declared returns the names that an item declares, if a lookup could clash with them.
@@ -160,8 +174,8 @@ func (f *file) declarationsIn(scope run, start int, outer source.Condition, dept
 		if brace, ok, _ := f.body(item); ok && depth < maxScopeDepth {
 			all = append(all, f.declarationsIn(item.inside(brace), item[brace].End(), condition, depth+1)...)
 		}
-		if f.optionalSemicolons && depth < maxScopeDepth {
-			for _, body := range wrapperBodies(item) {
+		if f.wrapperBodies != nil && depth < maxScopeDepth {
+			for _, body := range f.wrapperBodies(item) {
 				all = append(all, f.declarationsIn(body.inside(0), body[0].End(), condition, depth+1)...)
 			}
 		}

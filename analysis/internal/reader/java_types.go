@@ -155,3 +155,10 @@ func javaTypeKind(typ run) typeKind {
 	}
 	return recordType
 }
+
+// widenJavaDefault spells 0 as 0L where it must be, since Java boxes no int as a Long.
+func (r *reading) widenJavaDefault() {
+	if r.ValueType == "Long" && smallInteger.MatchString(strings.TrimPrefix(r.Result.Default, "-")) {
+		r.Result.Default += "L"
+	}
+}

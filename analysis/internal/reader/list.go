@@ -74,7 +74,7 @@ func (f *file) ListBelow(directive source.Comment, request source.Request) (*sou
 	outside := f.placeOf(start)
 	list, problem := f.readAt(outside, request)
 	needsList := request.Result.Returns == source.ReturnsValue || request.Result.Returns == source.ReturnsRow
-	if list == nil || len(list.Problems) == 0 || !f.optionalSemicolons || !needsList || request.Output != "" {
+	if list == nil || len(list.Problems) == 0 || f.wrapperBodies == nil || !needsList || request.Output != "" {
 		return list, problem
 	}
 	// A wrapper may run more than once, so the table goes within it only if it must.

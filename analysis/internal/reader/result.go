@@ -3,7 +3,6 @@ package reader
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -71,7 +70,7 @@ func (r *reading) describeRows(want source.ResultRequest) {
 
 // infersTypes reports whether the compiler can work out the type of what the
 // lookup reads.
-func (r *reading) infersTypes() bool { return r.optionalSemicolons || r.IsCPP && !r.CopiesValues }
+func (r *reading) infersTypes() bool { return r.isDynamic || r.IsCPP && !r.CopiesValues }
 
 func (r *reading) describeValues(want source.ResultRequest) {
 	if r.storage.memberType != "" && want.Column == 0 {
@@ -110,9 +109,6 @@ func (r *reading) describeValues(want source.ResultRequest) {
 	if r.Shape == source.XMacro {
 		r.takeMacroEnum()
 	}
-	if r.optionalSemicolons && r.CopiesValues {
-		r.ValueType = cmp.Or(r.ValueType, r.annotatedValueType())
-	}
 	if r.ValueType == "" && !r.infersTypes() {
 		r.NeedType("values")
 	}
@@ -120,12 +116,8 @@ func (r *reading) describeValues(want source.ResultRequest) {
 	if r.CopiesValues && r.storage.isMacro {
 		r.qualifyMembers(column)
 	}
-	// Java does not box an int as a Long.
-	if r.refusesLookups != nil && r.ValueType == "Long" && smallInteger.MatchString(strings.TrimPrefix(r.Result.Default, "-")) {
-		r.Result.Default += "L"
-	}
-	if r.syntax.Preprocessor && want.Type == "" {
-		r.checkCValueType()
+	if r.finishValues != nil {
+		r.finishValues(r)
 	}
 }
 
@@ -176,7 +168,7 @@ func (r *reading) inferType(column int) (common string) {
 func (r *reading) typeOfValue(e run) string {
 	e, _ = e.trimPrefix("-")
 	switch first := e.at(0); {
-	case len(e) == 0 || r.optionalSemicolons:
+	case len(e) == 0 || r.isDynamic:
 		return ""
 	case len(e) == 1 && first.Kind == lexer.String && first.Text[0] == '"':
 		return r.literalTypes.text
@@ -188,7 +180,7 @@ func (r *reading) typeOfValue(e run) string {
 	if named := r.resolvePath(e); named != nil && len(named.bindings) == 1 && named.bindings[0].kind == enumMemberBinding {
 		return r.enumType(named.bindings[0].block)
 	}
-	if r.changes.model == borrows && e.at(1).Text == "::" && isNotStringInRust(e) && e.at(3).Text != "::" && e[0].Text != "Self" {
+	if r.hasVariants && e.at(1).Text == "::" && isNotStringInRust(e) && e.at(3).Text != "::" && e[0].Text != "Self" {
 		return e[0].Text
 	}
 	return ""
@@ -201,7 +193,7 @@ func (r *reading) qualifyMembers(column int) {
 	typ := r.syntax.Lex(r.ValueType, 0).Tokens
 	declared := r.typeNamed(typ)
 	isScopedEnum := declared != nil && r.code.at(declared.at-2).Text == "enum"
-	if !isScopedEnum && (r.changes.model != borrows || !startsWithCapital(run(typ).last().Text)) {
+	if !isScopedEnum && (!r.hasVariants || !startsWithCapital(run(typ).last().Text)) {
 		return
 	}
 	for i, e := range r.Entries() {

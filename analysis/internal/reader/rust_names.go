@@ -162,3 +162,36 @@ func rustItemCondition(f *file, item run, offset int) source.Condition {
 	}
 	return condition
 }
+
+// globbedEnum returns what a Rust value needs before it outside its function:
+//
+//	use Token::*;  let words = [("if", If)];    // Token::
+func (r *reading) globbedEnum(value run) string {
+	globs, first := r.localGlobs(), value.at(0)
+	if !r.hasVariants || len(globs) != 1 || !startsWithCapital(globs[0].lastWord()) || !startsWithCapital(first.Text) || value.at(1).Text == "::" {
+		return ""
+	}
+	isVariant := r.name(first.Text).members[globs[0].lastWord()] != nil || r.columnAt(r.valueColumn).typ.upTo("<").lastWord() == globs[0].lastWord() && isNotStringInRust(value)
+	if !isVariant || r.name(first.Text).visibleAt(first.Start) != nil {
+		return ""
+	}
+	return spell(globs[0]) + "::"
+}
+
+// withoutSelf spells out the Self of a trait's impl, which the lookup stands outside.
+func (r *reading) withoutSelf(code run) run {
+	if !r.hasVariants || r.nested || !code.mentions("Self") {
+		return code
+	}
+	header := r.item.upTo("{")
+	if header.index("impl") < 0 || header.at(len(header)-2).Text != "for" {
+		return code
+	}
+	code = slices.Clone(code)
+	for i := range code {
+		if code[i].Text == "Self" {
+			code[i].Text = header.last().Text
+		}
+	}
+	return code
+}

@@ -25,8 +25,8 @@ var Script = &Language{
 	},
 	// Functions are hoisted, but the data that a lookup reads is not.
 	declaresFirst: true, optionalSemicolons: true, endsItem: endsStatement, declared: declaredInScript,
-	finish: finishScript,
-	bind:   bindScript, ownerName: scriptOwnerName, changes: scriptChanges,
+	isDynamic: true, wrapperBodies: scriptWrappers, finish: finishScript, finishValues: (*reading).takeAnnotatedType,
+	bind: bindScript, ownerName: scriptOwnerName, changes: scriptChanges,
 }
 
 var scriptChanges = &changeRules{

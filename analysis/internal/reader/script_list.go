@@ -80,12 +80,11 @@ func (r *reading) passesLookupAsCallback() bool {
 	})
 }
 
-// annotatedValueType returns the V of Record<K, V> or Map<K, V>, or "". Without it,
-// TypeScript would take a copied "if" for any string.
-func (r *reading) annotatedValueType() string {
-	declaration := r.firstItem(r.declaration)
-	if _, arguments := typeArguments(declaration.upTo("{", "("), scriptMaps); len(arguments) == 2 {
-		return r.source(arguments[1])
+// takeAnnotatedType gives copied values the V of Record<K, V> or Map<K, V>. Without
+// it, TypeScript would take a copied "if" for any string.
+func (r *reading) takeAnnotatedType() {
+	_, arguments := typeArguments(r.firstItem(r.declaration).upTo("{", "("), scriptMaps)
+	if r.CopiesValues && r.ValueType == "" && len(arguments) == 2 {
+		r.ValueType = r.source(arguments[1])
 	}
-	return ""
 }

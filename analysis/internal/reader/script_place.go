@@ -62,11 +62,11 @@ func (r *reading) firstSignature() run {
 	return first
 }
 
-// wrapperBodies returns the blocks, with their braces, that a script's item wraps a
+// scriptWrappers returns the blocks, with their braces, that a script's item wraps a
 // module in:
 //
 //	(function () { ... })()    !function () { ... }()    define("name", () => { ... })
-func wrapperBodies(item run) (bodies []run) {
+func scriptWrappers(item run) (bodies []run) {
 	for i := 0; i < len(item); i = item.after(i) {
 		if isCalled := item.at(item.after(i)).Text == "("; item[i].Text == "{" && isCalled && item.at(i-1).Text == ")" && item.index("function") > 0 {
 			bodies = append(bodies, item[i:item.after(i)])
@@ -85,7 +85,7 @@ func wrapperBodies(item run) (bodies []run) {
 func (f *file) withinWrappers(p place) place {
 	offset := f.tokens[p.start].Start
 	for range maxScopeDepth {
-		bodies := wrapperBodies(p.item)
+		bodies := f.wrapperBodies(p.item)
 		i := slices.IndexFunc(bodies, func(body run) bool { return body.span().Contains(offset) })
 		if p.direct || i < 0 {
 			break

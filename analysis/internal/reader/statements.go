@@ -58,7 +58,7 @@ func (r *reading) readStatements() bool {
 	if !isEmptyContainer(value) {
 		return r.readFilledValue(name, value)
 	}
-	isObject := r.optionalSemicolons && (value.at(0).Text == "{" || value.at(0).Text == "Object")
+	isObject := r.isDynamic && (value.at(0).Text == "{" || value.at(0).Text == "Object")
 	next := r.firstItem(rest)
 	if block, ok := initializerBlock(next); ok {
 		rest = r.afterMaking(block)
@@ -175,7 +175,7 @@ func (r *reading) takeWrites(statements, receiver run, properties bool) bool {
 		r.setName(receiver.last())
 	}
 	r.takeRows(run{all[0], r.lastItem.last()}, writes)
-	r.traits.isObject = r.optionalSemicolons && writes[0].isIndexed
+	r.traits.isObject = r.isDynamic && writes[0].isIndexed
 	r.describeContainer()
 	r.checkStartsEmpty(all[0], receiver)
 	return true
@@ -231,7 +231,7 @@ func (r *reading) describeContainer() {
 	if r.HasValues && r.changes.model != borrows && r.isVisibleToLookup() {
 		r.storage.source = r.Variable
 	}
-	if r.optionalSemicolons && r.direct {
+	if r.isDynamic && r.direct {
 		r.storage.live = false // the table follows the statements
 	}
 }

@@ -104,44 +104,10 @@ func (r *reading) mayBeImportedLocally(name lexer.Token) bool {
 	return !rustPrelude.has(name.Text) && slices.ContainsFunc(r.localGlobs(), func(glob run) bool { return !glob.mentions(name.Text) })
 }
 
-// globbedEnum returns what a Rust value needs before it outside its function:
-//
-//	use Token::*;  let words = [("if", If)];    // Token::
-func (r *reading) globbedEnum(value run) string {
-	globs, first := r.localGlobs(), value.at(0)
-	if r.changes.model != borrows || len(globs) != 1 || !startsWithCapital(globs[0].lastWord()) || !startsWithCapital(first.Text) || value.at(1).Text == "::" {
-		return ""
-	}
-	isVariant := r.name(first.Text).members[globs[0].lastWord()] != nil || r.columnAt(r.valueColumn).typ.upTo("<").lastWord() == globs[0].lastWord() && isNotStringInRust(value)
-	if !isVariant || r.name(first.Text).visibleAt(first.Start) != nil {
-		return ""
-	}
-	return spell(globs[0]) + "::"
-}
-
-// withoutSelf spells out the Self of a trait's impl, which the lookup stands outside.
-func (r *reading) withoutSelf(code run) run {
-	if r.changes.model != borrows || r.nested || !code.mentions("Self") {
-		return code
-	}
-	header := r.item.upTo("{")
-	if header.index("impl") < 0 || header.at(len(header)-2).Text != "for" {
-		return code
-	}
-	code = slices.Clone(code)
-	for i := range code {
-		if code[i].Text == "Self" {
-			code[i].Text = header.last().Text
-		}
-	}
-	return code
-}
-
 // isTypeParameter matches the T of a generic item that the lookup stands outside.
 // In Java, a static method cannot use that of its own class either.
 func (r *reading) isTypeParameter(name string) bool {
-	isJava := r.refusesLookups != nil
-	for at := r.parent(r.start); at != topLevel && (at != r.scope || isJava); at = r.parent(at) {
+	for at := r.parent(r.start); at != topLevel && (at != r.scope || r.needsClasses); at = r.parent(at) {
 		if declaresTypeParameter(r.header(at), name) {
 			return true
 		}
@@ -168,51 +134,4 @@ func declaresTypeParameter(header run, name string) bool {
 		}
 	}
 	return false
-}
-
-// whyMemberIsUnseen judges the members of a C++ class in a list that stands
-// outside its body, but may use them as one of its definitions.
-func (r *reading) whyMemberIsUnseen(path run) string {
-	owner := r.ownerAround(r.Span.Start)
-	if r.nameAt >= 0 && r.code.at(r.nameAt-1).Text == "::" {
-		owner = r.code.at(r.nameAt - 2).Text
-	}
-	isBare := path[0].Text != owner
-	name := path[0].Text
-	if !isBare {
-		name = path.at(2).Text
-	}
-	if owner == "" || name == "" {
-		return ""
-	}
-	for _, b := range r.name(name).bindings {
-		member, class := r.classAround(b.at)
-		switch {
-		case class == topLevel || r.ownerName(r.header(class)) != owner || r.blockSpan(class).Contains(r.Placement.Anchor):
-		case b.kind == enumMemberBinding && b.scope != r.blockSpan(class):
-		case !r.isPublic(member, class):
-			return name + ", which is not public"
-		case isBare:
-			return name + " without " + owner + ":: before it"
-		}
-	}
-	return ""
-}
-
-// classAround returns the body of the class that declares a token, or topLevel, and
-// the token that is directly within it. That differs for a member of an enum.
-func (f *file) classAround(at int) (member, class int) {
-	if block := f.parent(at); f.header(block).index("enum") >= 0 {
-		at = block
-	}
-	if class = f.parent(at); !declaresType(f.header(class)) {
-		return at, topLevel
-	}
-	return at, class
-}
-
-func (f *file) isPublic(member, class int) bool {
-	before := f.code[class+1 : member]
-	public, hidden := before.lastIndex("public"), max(before.lastIndex("private"), before.lastIndex("protected"))
-	return public > hidden || hidden < 0 && f.header(class).index("struct", "union") >= 0
 }
