@@ -35,7 +35,8 @@ func (f *file) classAround(at int) (member, class int) {
 	if block := f.parent(at); f.header(block).index("enum") >= 0 {
 		at = block
 	}
-	if class = f.parent(at); !declaresType(f.header(class)) {
+	class = f.parent(at)
+	if !declaresType(f.header(class)) {
 		return at, topLevel
 	}
 	return at, class
