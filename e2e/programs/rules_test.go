@@ -8,6 +8,7 @@ var rules = []dimension{
 	rule("objects cannot be copied", "value objects copied", doubtful),
 	rule("only literals can be copied here", "value onlyLiterals !number", doubtful),
 	rule("the rows are out of reach", "row copied", doubtful),
+	rule("a call in a column of no declared type may be the key", "keySecond untyped objects", doubtful),
 	rule("copied values are written", "value copied overwrites", changes),
 	rule("a map's values are written", "value map overwrites", changes),
 	rule("an object's values are written", "value object overwrites", changes),

@@ -73,7 +73,7 @@ var rustShapes = dimension{
 	{name: "strings", gives: "strings literal"},
 	{name: "as_bytes", gives: "bytes doubtful", slots: slots{"element": "&'static [u8]", "row": "$key.as_bytes()"}},
 	{name: "key first", gives: "rows literal valued", slots: slots{"valueOption": " value=3", "element": "(&'static str, &'static str, $payloadType)", "row": "($key, $help, $payload)", "dotKey": ".0", "dotValue": ".2"}},
-	{name: "key second", gives: "rows literal valued", slots: slots{"valueOption": " value=1", "element": "($payloadType, &'static str, &'static str)", "row": "($payload, $key, $help)", "dotKey": ".1", "dotValue": ".0"}},
+	{name: "key second", gives: "rows literal valued keySecond", slots: slots{"valueOption": " value=1", "element": "($payloadType, &'static str, &'static str)", "row": "($payload, $key, $help)", "dotKey": ".1", "dotValue": ".0"}},
 	{name: "help first", gives: "rows literal valued", slots: slots{"valueOption": " value=3", "element": "(&'static str, &'static str, $payloadType)", "row": "($help, $key, $payload)", "dotKey": ".1", "dotValue": ".2", "+options": " field=2"}},
 	{name: "structs", gives: "rows literal valued", slots: slots{"valueOption": " value=3", "head": rustStruct, "element": "ZEntry", "row": "ZEntry { zword: $key, zhelp: $help, zvalue: $payload }", "dotKey": ".zword", "dotValue": ".zvalue"}},
 	{name: "numbers of another file", gives: "rows doubtful", slots: slots{"other": "«#[allow(dead_code)] pub const ZT$id: u8 = $id;»", "element": "(u8, &'static str, &'static str)",
@@ -103,7 +103,7 @@ var rustBindings = dimension{
 	{name: "static slice", needs: "!impl", gives: "slice", slots: slots{"declaration": "${pub}static $name: &[$element] = &$rows;"}},
 	{name: "let", needs: "!item", gives: "runtime", slots: slots{"name": "zlist", "declaration": "let $name: [$element; $length] = $rows;"}},
 	{name: "let mut", needs: "!item", gives: "runtime mutable", slots: slots{"name": "zlist", "borrow": "&mut ", "declaration": "let mut $name: [$element; $length] = $rows;"}},
-	{name: "let mut, inferred", needs: "!item", gives: "runtime mutable", slots: slots{"name": "zlist", "borrow": "&mut ", "declaration": "let mut $name = $rows;"}},
+	{name: "let mut, inferred", needs: "!item", gives: "runtime mutable untyped", slots: slots{"name": "zlist", "borrow": "&mut ", "declaration": "let mut $name = $rows;"}},
 	{name: "mutable slice", needs: "!item", gives: "runtime mutable doubtful", slots: slots{"name": "zlist", "borrow": "&mut ", "declaration": "let $name: &mut [$element] = &mut $rows;"}},
 }
 
