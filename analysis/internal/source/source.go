@@ -127,9 +127,6 @@ func LineEnd(text string, offset int) int {
 	return offset + len(strings.TrimSuffix(text[offset:offset+length], "\r"))
 }
 
-// LineNumber returns the line of offset, from 1.
-func LineNumber(text string, offset int) int { return strings.Count(text[:offset], "\n") + 1 }
-
 // IsBlank reports whether text is only white space.
 func IsBlank(text string) bool { return strings.TrimSpace(strings.TrimPrefix(text, "\ufeff")) == "" }
 
