@@ -61,12 +61,14 @@ func TestLittleMemory(t *testing.T) {
 	dir.Write("long.keys", list(700_000, "k%014d\n"))
 	dir.Write("long.gperf", list(350_000, "k%d\n"))
 	dir.Write("long.c", "//keyperf:table output=long.h\nconst char *const words[] = {"+list(350_000, `"k%d",`)+"};\n")
+	dir.Write("readable.c", "//keyperf:table output=readable.h\nconst char *const words[] = {"+list(200_000, `"k%d",`)+"};\n")
+	dir.Write("rows.c", "//keyperf:table\nconst struct row words[] = {"+list(200_000, `{"k%d",1,2,3},`)+"};\n")
 	dir.Write("longer.c", "//keyperf:table\nconst char *const words[] = {"+list(1_000_000, `"k%d",`)+"};\n")
 	for command, fits := range map[string]bool{
 		"gen --lang c fits.keys": true, "gen --lang go fits.keys": true, "check long.keys long.gperf": true, "explain --json long.keys": true,
-		"gen --lang c long.keys": false, "gperf long.gperf": false, "fix long.c": false, "check longer.c": false,
+		"gen --lang c long.keys": false, "gperf long.gperf": false, "fix readable.c": false, "fix long.c": false, "check longer.c": false, "check rows.c": false,
 	} {
-		out, errs, code := dir.Try("sh", "-c", `ulimit -d 350000; "$0" `+command, keyperf)
+		out, errs, code := dir.Try("sh", "-c", `ulimit -d 415000; "$0" `+command, keyperf)
 		if refused := code == 1 && strings.Contains(out+errs, "[too-large]"); fits && code != 0 || !fits && !refused {
 			t.Errorf("%s: exit %d\n%.300s", command, code, errs)
 		}

@@ -24,8 +24,14 @@ const (
 	memoryPerSourceRow = 1500
 )
 
-// memoryPerString is what the readers of source code take for each literal of a list.
-const memoryPerString = 680
+// What the readers of source code take for each literal of a list, and for each cell of
+// its rows. Little over half is live at once; the rest is for garbage and gaps.
+const (
+	memoryPerString = 700
+	memoryPerCell   = 450
+	// Commas beyond this many for each literal are taken for data outside the lists.
+	mostCellsPerString = 8
+)
 
 // memoryPerFileByte bounds what analyzing a file takes, for a list of short keys.
 const memoryPerFileByte = 64
@@ -67,7 +73,9 @@ func tooLargeToRead(file *files.File) []report.Finding {
 		return nil
 	}
 	literals := (strings.Count(file.Text, `"`) + strings.Count(file.Text, "'")) / 2
-	findings := unlessItFits(file, int64(literals)*memoryPerString, "reading about "+wording.Count(literals, "string"))
+	cells := min(strings.Count(file.Text, ","), literals*mostCellsPerString)
+	needed := int64(literals)*memoryPerString + int64(cells)*memoryPerCell
+	findings := unlessItFits(file, needed, "reading about "+wording.Count(literals, "string"))
 	// Neither an output file nor one with no directive is parsed.
 	if findings != nil && strings.Contains(file.Text, "keyperf:table") {
 		return findings

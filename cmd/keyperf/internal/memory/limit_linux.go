@@ -9,6 +9,10 @@ import (
 	"github.com/KimMachineGun/automemlimit/memlimit"
 )
 
+// runtimeReserve is for what the runtime maps later, whatever the input: the stacks of
+// new threads count in full against ulimit.
+const runtimeReserve = 64 << 20
+
 // systemLimit returns the least of the machine's memory, a container's, and
 // what ulimit -v and ulimit -d leave.
 func systemLimit() int64 {
@@ -27,7 +31,7 @@ func systemLimit() int64 {
 	for resource, pages := range map[int]uint64{syscall.RLIMIT_AS: mapped, syscall.RLIMIT_DATA: data} {
 		var allowed syscall.Rlimit
 		if syscall.Getrlimit(resource, &allowed) == nil {
-			limit = min(limit, allowed.Cur-min(allowed.Cur, pages*uint64(os.Getpagesize())))
+			limit = min(limit, allowed.Cur-min(allowed.Cur, pages*uint64(os.Getpagesize())+runtimeReserve))
 		}
 	}
 	return int64(limit)
