@@ -76,7 +76,7 @@ func (r reading) readSplit() {
 	r.take(source.SplitRows(list, r.text[list.Span.Start:list.Span.End], r.request.Split, cut))
 	r.Result.Returns = r.request.Result.Returns
 	if returns := r.Result.Returns; returns == source.ReturnsValue || returns == source.ReturnsRow {
-		r.Misuse("this list has only keys, and no values to return: use returns=bool, or constants= to name the indexes")
+		r.NeedValues()
 	}
 	if name := r.name; name != nil && name.Obj != nil && name.Obj.Kind == ast.Con {
 		r.Placement.SeesList = false // a constant has no address

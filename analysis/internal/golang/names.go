@@ -62,7 +62,7 @@ func (r reading) localIn(e ast.Expr) *ast.Ident {
 		if name.Obj == nil && r.isReceiverParameter(name.Name) {
 			return name
 		}
-		if name.Obj != nil && r.syntax.Scope.Lookup(name.Name) != name.Obj && (name.Obj.Pos() < e.Pos() || name.Obj.Pos() >= e.End()) {
+		if name.Obj != nil && !r.isPackageLevel(name) && (name.Obj.Pos() < e.Pos() || name.Obj.Pos() >= e.End()) {
 			return name
 		}
 	}

@@ -89,7 +89,7 @@ func cHoldsFunctions(header run) (ok, nested bool) {
 }
 
 func readC(r *reading, declaration run) *source.Problem {
-	if keyword, _ := declaration[0].Keyword(); keyword == "define" {
+	if keywordOf(declaration[0]) == "define" {
 		m := r.parseMacro(declaration[0])
 		if r.request.Split != "" {
 			r.setName(m.name)
@@ -194,7 +194,7 @@ func declaredInC(f *file, item run) (names []lexer.Token) {
 	if function := declaredFunction(item); function != nil || f.isGenerated(item[0].Start) {
 		return function
 	}
-	if keyword, _ := item[0].Keyword(); keyword == "define" {
+	if keywordOf(item[0]) == "define" {
 		// "#define lookup(s) lookup(s, strlen(s))" wraps the lookup, and is no clash.
 		if m := f.parseMacro(item[0]); !m.body.mentions(m.name.Text) {
 			return run{m.name}

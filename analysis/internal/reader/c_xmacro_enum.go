@@ -18,10 +18,8 @@ type macroEnum struct {
 //	enum token { KEYWORDS(AS_MEMBER) };    // the value IF is T_IF
 func (r *reading) takeMacroEnum() {
 	enums := r.macroEnums()
-	isAsked := func(e macroEnum) bool {
-		return r.lexAtList(r.request.Result.Type).lastWord() == r.enumName(e.brace) && r.enumName(e.brace) != ""
-	}
-	chosen := slices.IndexFunc(enums, isAsked)
+	asked := r.lexAtList(r.request.Result.Type).lastWord()
+	chosen := slices.IndexFunc(enums, func(e macroEnum) bool { return asked != "" && r.enumName(e.brace) == asked })
 	if chosen < 0 {
 		chosen = slices.IndexFunc(enums, func(e macroEnum) bool { return len(enums) == 1 || e.prefix+e.suffix == "" })
 	}
@@ -40,22 +38,20 @@ func (r *reading) takeMacroEnum() {
 
 func (r *reading) macroEnums() (enums []macroEnum) {
 	values := r.Values()
-	for _, place := range r.occurrences(r.Variable) {
-		at := int(place)
-		brace := r.parent(at)
-		if at >= len(r.tokens) || len(values) == 0 || r.header(brace).index("enum") < 0 || r.parent(brace) != r.scope {
-			continue
-		}
+	if len(values) == 0 {
+		return nil
+	}
+	for _, at := range r.usesInEnums() {
 		use := r.code[at : at+1]
 		if r.code.at(at+1).Text == "(" {
 			use = r.code[at:r.code.after(at+1)]
 		}
 		expanded, _ := r.expand(use) // what it cannot follow has no members to match
-		members := map[string]bool{}
-		for _, member := range expanded.split(",") {
+		pieces, members := expanded.split(","), map[string]bool{}
+		for _, member := range pieces {
 			members[member.at(0).Text] = true
 		}
-		for _, member := range expanded.split(",") {
+		for _, member := range pieces {
 			// The T of T_T is the last one.
 			name := member.at(0).Text
 			cut := strings.LastIndex(name, values[0])
@@ -64,10 +60,21 @@ func (r *reading) macroEnums() (enums []macroEnum) {
 			}
 			prefix, suffix := name[:cut], name[cut+len(values[0]):]
 			if !slices.ContainsFunc(values, func(value string) bool { return !members[prefix+value+suffix] }) {
-				enums = append(enums, macroEnum{brace, prefix, suffix})
+				enums = append(enums, macroEnum{r.parent(at), prefix, suffix})
 				break
 			}
 		}
 	}
 	return enums
+}
+
+// usesInEnums returns where the enums of the lookup's scope use the list's macro.
+func (r *reading) usesInEnums() (uses []int) {
+	for _, place := range r.occurrences(r.Variable) {
+		at := int(place)
+		if brace := r.parent(at); at < len(r.tokens) && r.header(brace).index("enum") >= 0 && r.parent(brace) == r.scope {
+			uses = append(uses, at)
+		}
+	}
+	return uses
 }

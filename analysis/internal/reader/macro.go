@@ -19,6 +19,11 @@ type macro struct {
 	body                     run
 }
 
+func keywordOf(directive lexer.Token) string {
+	keyword, _ := directive.Keyword()
+	return keyword
+}
+
 // directiveTokens returns what follows the keyword of a directive.
 func (f *file) directiveTokens(directive lexer.Token) run {
 	_, rest := directive.Keyword()

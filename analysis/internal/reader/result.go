@@ -232,8 +232,8 @@ func (r *reading) placeAfterDeclarations() {
 			moveAfter(first)
 		}
 	}
-	for _, at := range r.occurrences(r.Variable) {
-		if block := r.parent(int(at)); r.Shape == source.XMacro && int(at) < len(r.tokens) && r.header(block).index("enum") >= 0 && r.parent(block) == r.scope {
+	if r.Shape == source.XMacro {
+		for _, at := range r.usesInEnums() {
 			moveAfter(r.code[at].Start)
 		}
 	}

@@ -17,6 +17,8 @@ var (
 	mapTypes    = newWordSet("Map HashMap LinkedHashMap TreeMap Hashtable ConcurrentHashMap ImmutableMap BTreeMap IndexMap FxHashMap map unordered_map")
 )
 
+var makers = newWordSet("new default with_capacity create builder newHashMap newHashSet")
+
 // isEmptyContainer matches a value with no rows yet:
 //
 //	{}    []    new Map()    new HashMap<>(64)    HashMap::with_capacity(64)    Object.create(null)
@@ -26,7 +28,7 @@ func isEmptyContainer(value run) bool {
 		return true
 	}
 	receiver, method, arguments := cutLastCall(value)
-	isMaker := value[0].Text == "new" || len(receiver) > 0 && newWordSet("new default with_capacity create builder newHashMap newHashSet").has(method)
+	isMaker := value[0].Text == "new" || len(receiver) > 0 && makers.has(method)
 	return method != "" && isMaker && !receiver.mentions("(") && !slices.ContainsFunc(arguments, func(t lexer.Token) bool {
 		return t.Kind != lexer.Number && t.Text != "," && t.Text != "null"
 	})
@@ -179,11 +181,6 @@ func (r *reading) takeWrites(statements, receiver run, properties bool) bool {
 	r.describeContainer()
 	r.checkStartsEmpty(all[0], receiver)
 	return true
-}
-
-func keywordOf(directive lexer.Token) string {
-	keyword, _ := directive.Keyword()
-	return keyword
 }
 
 func (r *reading) takeRows(list run, writes []write) {

@@ -82,7 +82,7 @@ func (l *List) ValueColumn(request ResultRequest) (column int, ok bool) {
 	case columns == 2:
 		return 1 - l.KeyColumn, true
 	case columns < 2:
-		l.Misuse("this list has only keys, and no values to return: use returns=bool, or constants= to name the indexes")
+		l.NeedValues()
 	default:
 		l.Misuse("these rows have %d columns: say which is the value with value=N, counting from 1, or use returns=row", columns)
 	}
@@ -101,6 +101,11 @@ func (l *List) SetDefault(request ResultRequest, valuesAreStrings bool) {
 		text = request.Quoted
 	}
 	l.Result.Default = text
+}
+
+// NeedValues reports a list that is asked for values and has none.
+func (l *List) NeedValues() {
+	l.Misuse("this list has only keys, and no values to return: use returns=bool, or constants= to name the indexes")
 }
 
 // NeedType reports a value whose type the file does not show.
