@@ -13,8 +13,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/keyperf/keyperf/analysis/internal/convert"
 	"github.com/keyperf/keyperf/analysis/internal/directive"
-	"github.com/keyperf/keyperf/analysis/internal/golang"
 	"github.com/keyperf/keyperf/analysis/internal/keyfile"
 	"github.com/keyperf/keyperf/analysis/internal/reader"
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -37,9 +37,13 @@ func (format Format) IsList() bool { return language.Named(string(format)).IsLis
 func FormatOf(name string) Format { return Format(language.OfFile(name).Name) }
 
 // readers holds the parser of each format but [Gperf], for which see readGperf.
-var readers = map[Format]func(name, text string) source.File{
-	"go": golang.Parse, "c": reader.C.Parse, "cpp": reader.C.Parse, "rust": reader.Rust.Parse, "java": reader.Java.Parse,
-	"js": reader.Script.Parse, "ts": reader.Script.Parse, Keys: keyfile.Parse,
+var readers = map[Format]func(src Source, text string) source.File{
+	"go": parseGo, "c": byName(reader.C.Parse), "cpp": byName(reader.C.Parse), "rust": byName(reader.Rust.Parse), "java": byName(reader.Java.Parse),
+	"js": byName(reader.Script.Parse), "ts": byName(reader.Script.Parse), Keys: byName(keyfile.Parse),
+}
+
+func byName(parse func(name, text string) source.File) func(Source, string) source.File {
+	return func(src Source, text string) source.File { return parse(src.Name, text) }
 }
 
 // A Source is a file to analyze.
@@ -62,6 +66,11 @@ type Source struct {
 	// GperfFlags are the flags that a gperf file is built with, by their long
 	// names, or nil if they are not known.
 	GperfFlags map[string]string
+	// Workspace, if not nil, gives a conversion the files around Folder, which holds this one.
+	Workspace Workspace
+	Folder    string
+
+	project *Project
 }
 
 // MentionsKeyperf is the quick test that spares most source files any parsing.
@@ -96,14 +105,21 @@ type File struct {
 	// findings are those that belong to no list.
 	findings []Diagnostic
 
+	// waitingSites are those that a directive could stand above. waitingOutcomes says
+	// of those that one does whether they can be converted.
+	waitingSites    []convert.Site
+	waitingOutcomes *memo[[]Outcome]
+
 	// These are facts about the whole file that every table may ask for.
-	syntaxError   func() *source.Problem
-	lineStarts    func() []int
-	usesCRLF      func() bool
-	declarations  func() []source.Declaration
-	hasC89Style   func() bool
-	trialOfAll    func() *trial
-	declaredNames func() *nameIndex
+	syntaxError    func() *source.Problem
+	lineStarts     func() []int
+	usesCRLF       func() bool
+	declarations   func() []source.Declaration
+	hasC89Style    func() bool
+	trialOfAll     func() *trial
+	declaredNames  func() *nameIndex
+	allSites       func() []convert.Site
+	looksGenerated func() bool
 }
 
 // Parse finds a file's lists and judges their tables. It runs no search, and
@@ -133,11 +149,14 @@ func newFile(src Source) *File {
 	f.hasC89Style = sync.OnceValue(f.hasOnlyBlockComments)
 	f.trialOfAll = sync.OnceValue(f.tryAllProposals)
 	f.declaredNames = sync.OnceValue(f.indexDeclaredNames)
+	f.allSites = sync.OnceValue(func() []convert.Site { return f.sites(1) })
+	f.looksGenerated = sync.OnceValue(f.findGeneratedMark)
+	f.waitingOutcomes = newMemo[[]Outcome]()
 	return f
 }
 
 // parseText parses the file's text, or a copy that has the same offsets.
-func (f *File) parseText(text string) source.File { return readers[f.src.Format](f.src.Name, text) }
+func (f *File) parseText(text string) source.File { return readers[f.src.Format](f.src, text) }
 
 // parseAfter is Parse with what is known from an earlier version of the file.
 func parseAfter(earlier *File, src Source) *File {

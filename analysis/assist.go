@@ -8,6 +8,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/keyperf/keyperf/analysis/internal/convert"
 	"github.com/keyperf/keyperf/analysis/internal/directive"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/gen"
@@ -55,7 +56,7 @@ func (t *table) describeDirective(ctx context.Context, offset int) (*Note, error
 		note.Lines = append(note.Lines, t.classicVerdict())
 	}
 	if t.list != nil && t.list.IsMap && t.list.KeyType == "" && t.directive.Result.Returns == "" && t.directive.Constants == "" {
-		note.Lines = append(note.Lines, "", "The lookup returns a key's place in the list as it is written, which is of little use with a map or a set: add"+t.file.usefulResults(t.list)[0]+".")
+		note.Lines = append(note.Lines, "", "The lookup returns a key's place in the list as it is written, which is of little use with a map or a set: add "+convert.UsefulResults(t.list)[0][0]+".")
 	}
 	for _, option := range directive.Options {
 		if span := t.directive.SpanOf(option.Name); span != t.directive.Span && span.Contains(offset) {

@@ -17,16 +17,17 @@ type Code string
 
 // The codes. docs/diagnostics.md explains each.
 const (
-	Collision      Code = "collision"
-	DuplicateKey   Code = "duplicate-key"
-	NoTable        Code = "no-table"
-	MissingTable   Code = "missing-table"
-	StaleTable     Code = "stale-table"
-	EditedTable    Code = "edited-table"
-	OrphanTable    Code = "orphan-table"
-	BadDirective   Code = "bad-directive"
-	UnreadableList Code = "unreadable-list"
-	TooLarge       Code = "too-large"
+	Collision       Code = "collision"
+	DuplicateKey    Code = "duplicate-key"
+	NoTable         Code = "no-table"
+	MissingTable    Code = "missing-table"
+	StaleTable      Code = "stale-table"
+	EditedTable     Code = "edited-table"
+	OrphanTable     Code = "orphan-table"
+	BadDirective    Code = "bad-directive"
+	UnreadableList  Code = "unreadable-list"
+	TooLarge        Code = "too-large"
+	NeedsConversion Code = "needs-conversion"
 )
 
 var summaries = []struct {
@@ -43,6 +44,7 @@ var summaries = []struct {
 	{BadDirective, "A directive is misspelled or misplaced."},
 	{UnreadableList, "The keys cannot be known for certain."},
 	{TooLarge, "Something is past a limit."},
+	{NeedsConversion, "A directive stands above a switch or a chain of comparisons, which must first become a list."},
 }
 
 // Codes returns every code.
@@ -74,7 +76,7 @@ const (
 
 // Severity returns the usual severity of findings with the code.
 func (c Code) Severity() Severity {
-	if c == MissingTable || c == OrphanTable {
+	if c == MissingTable || c == OrphanTable || c == NeedsConversion {
 		return Warning
 	}
 	return Error

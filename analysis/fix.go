@@ -15,9 +15,9 @@ import (
 )
 
 // A Fix is an action that is known to work. One for a finding leaves its list
-// with a working table and no finding. Only the removal of duplicate keys, and
-// the mending of a gperf file, change anything but the directive, the region and
-// the includes it needs.
+// with a working table and no finding. Only a conversion, the removal of duplicate
+// keys and the mending of a gperf file change anything but the directive, the region
+// and the includes it needs.
 type Fix struct {
 	Title string
 	// Preferred marks the fix to take when nobody is asked.
@@ -36,6 +36,7 @@ const (
 	retuning           // changes the directive's options
 	guessing           // acts on what the user probably meant
 	vouching           // states what only the user can know
+	converting         // rewrites the user's code
 	discarding         // loses edits made by hand
 )
 
@@ -63,6 +64,8 @@ func (f *File) Fixes(ctx context.Context, d Diagnostic) (fixes []Fix, err error)
 		fixes, err = f.regenerateOutput(ctx, d)
 	case d.orphan != nil:
 		fixes, err = f.withRestOfMerge(ctx, d.orphan, f.removeOrphan(d.orphan))
+	case t != nil && t.awaitsConversion():
+		fixes, err = f.conversionFix(ctx, *t.site)
 	case t == nil || !t.isFixable():
 	case t.search != nil:
 		fixes, err = t.regenerate(ctx, d.Code)

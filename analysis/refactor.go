@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/keyperf/keyperf/analysis/internal/convert"
 	"github.com/keyperf/keyperf/analysis/internal/directive"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/gen"
@@ -13,7 +14,8 @@ import (
 )
 
 // Refactorings returns what can be done at an offset without anything being
-// wrong: give a list a table, switch a directive's method, or remove it.
+// wrong: give a list a table, convert a switch, change a directive's
+// method, or remove it.
 func (f *File) Refactorings(ctx context.Context, offset int) ([]Fix, error) {
 	for _, t := range f.tables {
 		switch {
@@ -24,7 +26,15 @@ func (f *File) Refactorings(ctx context.Context, offset int) ([]Fix, error) {
 			return nil, nil
 		}
 	}
-	return f.makeTable(ctx, offset)
+	fixes, err := f.makeTable(ctx, offset)
+	site := f.siteAround(offset)
+	// Only in Go does converting a map do more than make its table.
+	isOffered := site != nil && f.directiveOf(*site) == nil && (!site.Form.IsList() || site.Form == convert.Map && f.language.HasPackages)
+	if !isOffered || err != nil {
+		return fixes, err
+	}
+	conversions, err := f.conversionFix(ctx, *site)
+	return append(fixes, conversions...), err
 }
 
 func (t *table) isOnDirective(offset int) bool {
@@ -51,18 +61,23 @@ func (t *table) removal() []Fix {
 		return nil
 	}
 	return []Fix{f.newFix("Remove the table and its directive", discarding, func(c *change) error {
-		end := max(t.comment.End, t.directive.Span.End)
-		span := f.wholeLines(source.Span{Start: t.comment.Start, End: end})
-		// gofmt puts a bare // between a doc comment and a directive.
-		if above := source.LineStart(f.src.Text, max(span.Start-1, 0)); strings.TrimSpace(f.src.Text[above:span.Start]) == "//" {
-			span.Start = above
-		}
-		c.edits = append(c.edits, Edit{Span: Span(span)})
+		c.edits = append(c.edits, Edit{Span: Span(t.directiveLines())})
 		if t.region != nil {
 			c.remove(t.region)
 		}
 		return nil
 	})}
+}
+
+// directiveLines returns what goes when the directive is removed.
+func (t *table) directiveLines() source.Span {
+	text := t.file.src.Text
+	span := t.file.wholeLines(source.Span{Start: t.comment.Start, End: max(t.comment.End, t.directive.Span.End)})
+	// gofmt puts a bare // between a doc comment and a directive.
+	if above := source.LineStart(text, max(span.Start-1, 0)); strings.TrimSpace(text[above:span.Start]) == "//" {
+		span.Start = above
+	}
+	return span
 }
 
 // wholeLines widens a span to its lines, line break included, if it has them to itself.
@@ -86,8 +101,8 @@ func (f *File) makeTable(ctx context.Context, offset int) ([]Fix, error) {
 		return nil, nil
 	}
 	// An index into a map or a set is of no use, so try what is, best first.
-	for _, options := range f.usefulResults(list) {
-		comment := f.withLineEnds(f.directiveAbove(start, directive.Marker+options))
+	for _, options := range convert.UsefulResults(list) {
+		comment := f.withLineEnds(f.directiveAbove(start, strings.Join(append([]string{directive.Marker}, options...), " ")))
 		if fixes, err := f.afterEdits(ctx, "Make a lookup table", []Edit{{Span{start, start}, comment}}, start+len(comment)-1); fixes != nil || err != nil {
 			return fixes, err
 		}
@@ -95,32 +110,22 @@ func (f *File) makeTable(ctx context.Context, offset int) ([]Fix, error) {
 	return nil, nil
 }
 
-// usefulResults returns the options for the results that suit a list, best first.
-func (f *File) usefulResults(list *source.List) []string {
-	switch {
-	case list.KeyType != "": // a Go map gives its values anyway
-		return []string{"", " returns=bool"}
-	case list.HasValues && list.IsMap:
-		return []string{" returns=value", " returns=bool"}
-	case list.HasValues:
-		return []string{" returns=value", ""}
-	case list.IsMap:
-		return []string{" returns=bool"}
-	}
-	return []string{""}
-}
-
 // directiveAbove returns the lines that put a directive above the line at start.
 func (f *File) directiveAbove(start int, text string) string {
 	line := f.src.Text[start:]
 	margin := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
-	if comments := f.parseOnce().Comments(); f.language.MayBeC89 && len(comments) > 0 && f.areBlockComments(comments) {
-		return margin + "/* " + text + " */\n"
-	}
 	if above := f.src.Text[source.LineStart(f.src.Text, max(start-1, 0)):start]; f.language.SetsDirectivesApart && strings.HasPrefix(above, "// ") && margin == "" {
 		return "//\n//" + text + "\n" // as gofmt would have it
 	}
-	return margin + "//" + text + "\n"
+	return margin + f.asComment(text) + "\n"
+}
+
+// asComment keeps to block comments in a file that may be C89.
+func (f *File) asComment(text string) string {
+	if comments := f.parseOnce().Comments(); f.language.MayBeC89 && len(comments) > 0 && f.areBlockComments(comments) {
+		return "/* " + text + " */"
+	}
+	return "//" + text
 }
 
 // listLineAround returns where the declaration of the list around an offset

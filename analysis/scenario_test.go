@@ -186,7 +186,7 @@ func checkEveryFix(t tb, name, text string) {
 			if diff := cmp.Diff(codesOf(others), codesOf(diagnose(t, parse(name, fixed)))); diff != "" {
 				t.Fatalf("%q leaves other findings:\n%s\n%s", fix.Title, diff, fixed)
 			}
-			if diff := cmp.Diff(usersText(text), usersText(fixed)); diff != "" && !strings.Contains(fix.Title, "duplicate") {
+			if diff := cmp.Diff(usersText(text), usersText(fixed)); diff != "" && !strings.Contains(fix.Title, "duplicate") && d.Code != analysis.NeedsConversion {
 				t.Fatalf("%q changes the user's text:\n%s", fix.Title, diff)
 			}
 			if strings.Count(text, "\r\n") == strings.Count(text, "\n") && strings.Count(fixed, "\r\n") != strings.Count(fixed, "\n") {

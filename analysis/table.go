@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/keyperf/keyperf/analysis/internal/convert"
 	"github.com/keyperf/keyperf/analysis/internal/directive"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/gen"
@@ -16,8 +17,10 @@ type table struct {
 	comment   source.Comment
 	directive *directive.Directive
 	list      *source.List
-	region    *block
-	output    *Output // as it is now, if the directive asks for one
+	// site is set in place of list if the directive is above a switch or the like.
+	site   *convert.Site
+	region *block
+	output *Output // as it is now, if the directive asks for one
 	// outputCode is nil unless the output has been generated.
 	outputCode *generated
 	name       string
@@ -53,8 +56,12 @@ func (f *File) newTable(comment source.Comment, d *directive.Directive) *table {
 	f.chooseDialect(comment, d, t.list)
 	t.reportProblems(d.Problems...)
 	if missing != nil {
-		t.reportProblems(*missing)
-		f.hasLostList = true
+		t.site, f.hasLostList = f.siteBelow(comment), true
+		if t.site == nil {
+			t.reportProblems(*missing)
+		} else if len(d.Problems) == 0 {
+			t.reportNeedsConversion()
+		}
 		return t
 	}
 	f.listNames[t.list.Variable] = true
@@ -111,7 +118,7 @@ func (t *table) check() {
 // fail has no fresh table to show for itself, or the code may only look edited.
 func (t *table) needsSearch() bool {
 	if t.search == nil || t.blocked {
-		return false
+		return t.awaitsConversion()
 	}
 	wanted := t.status != "" || t.file.src.Format.IsList()
 	return t.status == EditedTable || wanted && t.directive.Options.EffectiveMethod() != gen.Auto
@@ -121,6 +128,9 @@ func (t *table) needsSearch() bool {
 func (t *table) finalFindings(ctx context.Context) ([]Diagnostic, error) {
 	if !t.needsSearch() {
 		return t.findings, nil
+	}
+	if t.awaitsConversion() {
+		return t.conversionFindings(ctx)
 	}
 	built, err := t.search.build(ctx)
 	switch {

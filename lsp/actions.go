@@ -60,6 +60,11 @@ func (s *server) CodeAction(ctx context.Context, params *protocol.CodeActionPara
 			}
 			actions = append(actions, action)
 		}
+		if s.can.disabled && wants(params.Context.Only, protocol.CodeActionKindRefactorRewrite) {
+			if title, reason := snap.file.Refusal(ctx, at.Start); reason != "" {
+				actions = append(actions, &protocol.CodeAction{Title: title, Kind: new(protocol.CodeActionKindRefactorRewrite), Disabled: protocol.CodeActionDisabled{Reason: reason}})
+			}
+		}
 		return actions, nil
 	})
 }

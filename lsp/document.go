@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"path"
+	"path/filepath"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/keyperf/keyperf/analysis"
 	"github.com/keyperf/keyperf/internal/language"
+	"github.com/keyperf/keyperf/internal/workspace"
 )
 
 // A snapshot is one version of an open document.
@@ -52,7 +54,11 @@ func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocume
 	name := path.Base(doc.URI.Path())
 	// The editor's language decides for a buffer whose name has no known extension.
 	format := cmp.Or(language.OfFile(name).Name, language.OfEditorID(string(doc.LanguageID)).Name)
-	empty := analysis.Parse(analysis.Source{Name: name, Format: analysis.Format(format), ReadSibling: s.siblingReader(doc.URI)})
+	src := analysis.Source{Name: name, Format: analysis.Format(format), ReadSibling: s.siblingReader(doc.URI)}
+	if doc.URI.IsFile() {
+		src.Workspace, src.Folder = &workspace.Disk{Unsaved: s.unsavedText}, filepath.Dir(doc.URI.FsPath())
+	}
+	empty := analysis.Parse(src)
 	defer s.siblingChanged(doc.URI)
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -15,6 +15,7 @@ type clientFeatures struct {
 	versionedEdits bool // an edit may name the document's version
 	createFiles    bool // an edit may create a file
 	resolve        bool // a code action's edit may be left for codeAction/resolve
+	disabled       bool // it shows a code action that cannot be taken, with the reason
 	markdown       bool // in hovers
 	pull           bool // it asks for diagnostics
 	refreshPulled  bool // it can be told to ask for diagnostics again
@@ -33,6 +34,7 @@ func featuresOf(c protocol.ClientCapabilities) (can clientFeatures) {
 	if d := c.TextDocument; d != nil {
 		can.pull = d.Diagnostic != nil
 		can.markdown = d.Hover != nil && slices.Contains(d.Hover.ContentFormat, protocol.MarkupKindMarkdown)
+		can.disabled = d.CodeAction != nil && isTrue(d.CodeAction.DisabledSupport)
 		can.resolve = d.CodeAction != nil && isTrue(d.CodeAction.DataSupport) && slices.Contains(d.CodeAction.ResolveSupport.Properties, "edit")
 	}
 	return can

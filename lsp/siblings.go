@@ -36,6 +36,13 @@ func (s *server) siblingReader(key uri.URI) func(name string) (string, error) {
 	}
 }
 
+// unsavedText returns the text of a file if the editor has it open.
+func (s *server) unsavedText(path string) (text string, isOpen bool) {
+	stored, isOpen := s.texts.Load(uri.File(path))
+	text, _ = stored.(string)
+	return text, isOpen
+}
+
 // A dependency says that a document's analysis has read a file beside it: its output,
 // or for an output file its source.
 type dependency struct {

@@ -117,7 +117,8 @@ the two are out of step. Put a directive above the list:
     //keyperf:table name=lookupKeyword
     var keywords = []string{"if", "else", "for"}
 
-and run "keyperf fix". The options of the directive are under "keyperf help options".
+and run "keyperf fix". To find the switches and lists that could have a table, run
+"keyperf scan". The options of the directive are under "keyperf help options".
 
 Exit status: 0 if all is well, 1 if there are findings, 2 on a usage or I/O error.`,
 		Version:       version.String(),
@@ -126,7 +127,7 @@ Exit status: 0 if all is well, 1 if there are findings, 2 on a usage or I/O erro
 	}
 	root.SetVersionTemplate("keyperf {{.Version}}\n")
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand(newCheckCommand(), newFixCommand(), newExplainCommand(), newGenCommand(), newGperfCommand(), newLSPCommand(), newVersionCommand(), newOptionsTopic())
+	root.AddCommand(newCheckCommand(), newFixCommand(), newScanCommand(), newConvertCommand(), newExplainCommand(), newGenCommand(), newGperfCommand(), newLSPCommand(), newVersionCommand(), newOptionsTopic())
 	return root
 }
 

@@ -28,6 +28,17 @@ type Language struct {
 
 	// UTF16 says that strings are made of UTF-16 code units rather than bytes.
 	UTF16 bool
+	// HasPackages says that the files of a folder share their names, and that the
+	// language's formatter is a library. Both hold only for Go.
+	HasPackages bool
+	// HasBareKeys says that a key may have no quotes, or single ones.
+	HasBareKeys bool
+	// IsTypeChecked sets TypeScript apart from JavaScript.
+	IsTypeChecked bool
+	// Naming says how the code that a conversion declares is named.
+	Naming Naming
+	// MinKeys is where a table starts to be faster than what it replaces.
+	MinKeys MinKeys
 	// HasMemcmp says that comparing a key's text is cheap enough to compete
 	// with comparing its words.
 	HasMemcmp bool
@@ -50,6 +61,21 @@ type Language struct {
 	Output Output
 }
 
+// Naming holds the conventions for new names.
+type Naming struct {
+	// ListsInCapitals and LocalsInSnakeCase depart from camel case.
+	ListsInCapitals, LocalsInSnakeCase bool
+	// HasUnseenNames says that a header may declare any short name, so that new
+	// ones start with that of their function.
+	HasUnseenNames bool
+}
+
+// MinKeys holds a number of keys for each kind of code, as BenchmarkBreakEven measures it.
+type MinKeys struct{ Switch, Chain, Map int }
+
+// Never is the number of keys for code that a table does not beat at any size.
+const Never = 1 << 30
+
 // Output holds the rules for the file that output= names.
 type Output struct {
 	// Extension is the usual one.
@@ -65,21 +91,23 @@ type Output struct {
 }
 
 var (
-	header       = Output{Extension: ".h", SharesScope: true}
-	cInputs      = map[string]string{"c-string": "_cstr"}
-	scriptInputs = map[string]string{"bytes": "FromBytes"}
+	header        = Output{Extension: ".h", SharesScope: true}
+	cNaming       = Naming{LocalsInSnakeCase: true, HasUnseenNames: true}
+	cInputs       = map[string]string{"c-string": "_cstr"}
+	scriptMinKeys = MinKeys{8, 8, 4}
+	scriptInputs  = map[string]string{"bytes": "FromBytes"}
 )
 
 // All holds every language.
 var All = []Language{
 	{
 		Name: "go", Family: "go", Extensions: []string{".go"}, EditorIDs: []string{"go"},
-		NamedIndexes: true, SetsDirectivesApart: true, PackageVariable: "GOPACKAGE",
+		HasPackages: true, NamedIndexes: true, SetsDirectivesApart: true, PackageVariable: "GOPACKAGE", MinKeys: MinKeys{8, 8, 4},
 		Output: Output{Extension: ".go", SharesScope: true, SeesList: true, TestSuffix: "_test.go"},
 	},
 	{
 		Name: "c", Family: "c", HasDialects: true, MayBeC89: true, Extensions: []string{".c", ".h", ".def", ".m"}, EditorIDs: []string{"c", "objective-c", "objc"},
-		HasMemcmp: true, NamedIndexes: true, InputSuffixes: cInputs, Output: header,
+		HasMemcmp: true, NamedIndexes: true, InputSuffixes: cInputs, Output: header, Naming: cNaming, MinKeys: MinKeys{4, 4, 4},
 	},
 	{
 		Name: "cpp", Family: "c", HasDialects: true, EditorIDs: []string{"cpp", "cuda-cpp", "objective-cpp", "cuda", "objcpp", "arduino"},
@@ -87,23 +115,23 @@ var All = []Language{
 			".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".inc", ".tpp", ".tcc", ".txx",
 			".cppm", ".ccm", ".cxxm", ".c++m", ".ixx", ".cu", ".cuh", ".hip", ".mm", ".ino",
 		},
-		HasMemcmp: true, NamedIndexes: true, InputSuffixes: cInputs, Output: header,
+		HasMemcmp: true, NamedIndexes: true, InputSuffixes: cInputs, Output: header, Naming: cNaming, MinKeys: MinKeys{4, 4, 4},
 	},
 	{
 		Name: "rust", Family: "rust", Extensions: []string{".rs"}, EditorIDs: []string{"rust"},
-		Output: Output{Extension: ".rs"},
+		Output: Output{Extension: ".rs"}, Naming: Naming{ListsInCapitals: true, LocalsInSnakeCase: true}, MinKeys: MinKeys{8, 8, 4},
 	},
 	{
 		Name: "java", Family: "java", Extensions: []string{".java"}, EditorIDs: []string{"java"},
-		UTF16: true, Output: Output{Extension: ".java", NamesClass: true},
+		UTF16: true, Output: Output{Extension: ".java", NamesClass: true}, Naming: Naming{ListsInCapitals: true}, MinKeys: MinKeys{8, 8, 4},
 	},
 	{
 		Name: "js", Family: "js", Extensions: []string{".js", ".mjs", ".cjs", ".jsx"}, EditorIDs: []string{"javascript", "javascriptreact"},
-		UTF16: true, InputSuffixes: scriptInputs, Output: Output{Extension: ".js"},
+		UTF16: true, InputSuffixes: scriptInputs, Output: Output{Extension: ".js"}, MinKeys: scriptMinKeys, HasBareKeys: true,
 	},
 	{
 		Name: "ts", Family: "ts", Extensions: []string{".ts", ".mts", ".cts", ".tsx"}, EditorIDs: []string{"typescript", "typescriptreact"},
-		UTF16: true, InputSuffixes: scriptInputs, Output: Output{Extension: ".ts"},
+		UTF16: true, InputSuffixes: scriptInputs, Output: Output{Extension: ".ts"}, MinKeys: scriptMinKeys, HasBareKeys: true, IsTypeChecked: true,
 	},
 	{Name: "c89", Family: "c", HasMemcmp: true, NamedIndexes: true, Output: header},
 	{Name: "keys", Extensions: []string{".keys"}, EditorIDs: []string{"keyperf-keys", "keys"}, IsList: true},

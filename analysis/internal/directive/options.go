@@ -62,6 +62,7 @@ var Options = []Option{
 		{"utf16", "C++: char16_t text."},
 		{"chars", "Java: a range of a char[]."},
 		{"bytes", "Java, JavaScript and TypeScript: a range of UTF-8 in a byte[] or a Uint8Array."},
+		{"any", "JavaScript and TypeScript: any value, of which only a string can be a key."},
 	}},
 	{Name: "const", Example: "const", Help: "Makes the lookup constexpr in C++, and a const fn in Rust."},
 	{Name: "assume-fixed", Example: "assume-fixed", Help: "Vouches that the list does not change when the program runs, where keyperf sees or suspects that it does."},

@@ -31,6 +31,10 @@ type file struct {
 	// outer is the whole file, when this is a second reading of its tail.
 	outer    *file
 	fileName string
+	// place, checker and mentioned are for conversions. The first may be nil.
+	place     *Place
+	checker   checker
+	mentioned func() map[string]bool
 
 	// mu guards index, which is filled in as lists are read.
 	mu sync.Mutex
@@ -109,6 +113,7 @@ func parse(text string, from int, prefix string) *file {
 	syntax, err := parser.ParseFile(fset, "", code, parser.ParseComments|parser.AllErrors)
 	shift := len(prefix) - from
 	f := &file{text: text, syntax: syntax, base: syntax.FileStart + token.Pos(shift)}
+	f.checker, f.mentioned = f.newChecker(), sync.OnceValue(f.findMentioned)
 	for _, group := range syntax.Comments {
 		for _, c := range group.List {
 			f.comments = append(f.comments, f.comment(f.offset(c.Slash)))
@@ -185,14 +190,17 @@ func (f *file) errorIn(span source.Span) *source.Problem { return source.FirstIn
 func (f *file) Declarations() []source.Declaration { return f.declarations }
 
 func (f *file) findDeclarations() (all []source.Declaration) {
-	add := func(names ...*ast.Ident) {
-		for _, name := range names {
-			if name.Name != "_" {
-				all = append(all, source.Declaration{Name: name.Name, Span: f.span(name)})
-			}
+	for _, name := range declaredNames(f.syntax) {
+		if name.Name != "_" {
+			all = append(all, source.Declaration{Name: name.Name, Span: f.span(name)})
 		}
 	}
-	for _, decl := range f.syntax.Decls {
+	return all
+}
+
+func declaredNames(syntax *ast.File) (all []*ast.Ident) {
+	add := func(names ...*ast.Ident) { all = append(all, names...) }
+	for _, decl := range syntax.Decls {
 		switch d := decl.(type) {
 		case *ast.FuncDecl:
 			add(&ast.Ident{NamePos: d.Name.Pos(), Name: qualifiedName(d)})

@@ -64,7 +64,7 @@ func underscored(lookup string) string             { return "_" + lookup }
 var script = &family{
 	syntax:   lexer.Syntax{Quotes: []lexer.Quote{quotes[0], {Prefixes: noPrefix, Open: `'`, Close: `'`}, backtick}},
 	keywords: strings.Fields("function const let var class type interface enum namespace"), endsAtLine: true,
-	helperPrefix: underscored, signatures: []string{"s,start=0", "s:string,start=0", "s:string,start:number", "s:string)", "s:string,start?:number"}, overloads: 1,
+	helperPrefix: underscored, signatures: []string{"s,start=0", "s:unknown", "s:string,start=0", "s:string,start:number", "s:string)", "s:string,start?:number"}, overloads: 1,
 }
 
 var families = map[string]*family{

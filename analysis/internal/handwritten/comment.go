@@ -152,7 +152,7 @@ func (c *Code) specialLength(group []source.Comment, words []word, at int) int {
 	switch text, next := c.text[first.start:comment.Body.End], item(c.tokens[c.tokenAfter(comment.End):]); {
 	case text[0] == '"' && at == 0 && c.followsCode(comment.Start):
 		return c.keyLength(words)
-	case first.plain == "prettier-ignore" && strings.HasSuffix(next.text(1), "Keys"):
+	case first.plain == "prettier-ignore":
 		return 1
 	case first.plain == "namespace" && restOfComment <= 2 && len(next) <= 2, copiedComment.MatchString(text):
 		return restOfComment

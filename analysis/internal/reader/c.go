@@ -24,7 +24,7 @@ var C = &Language{
 	},
 	finishValues: (*reading).checkCValueType, typedColumns: cTypedColumns, spellType: spellCType, literalTypes: literalTypes{"const char *", "int", "bool"},
 	holdsFunctions: cHoldsFunctions, declaresFirst: true, declared: declaredInC,
-	bind: bindTyped, ownerName: typedOwnerName, inheritsNames: true, changes: cChanges,
+	bind: bindTyped, ownerName: typedOwnerName, inheritsNames: true, changes: cChanges, conversion: cConversion,
 	endsItem: func(item, rest run) bool {
 		return endsWithBlock(item, rest) && !declaresType(item[:max(0, item.index("{"))]) && !endsWithRequirements(item)
 	},

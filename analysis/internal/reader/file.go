@@ -86,6 +86,7 @@ type Language struct {
 	// namespace that is not around it.
 	inheritsNames bool
 	changes       *changeRules
+	conversion    *conversionRules
 }
 
 // literalTypes are the types of "a", 1 and true, or "" where that depends on their use.
@@ -94,8 +95,9 @@ type literalTypes struct{ text, integer, truth string }
 type file struct {
 	*Language
 	lexer.Lexed
-	text   string
-	tokens run
+	fileName string
+	text     string
+	tokens   run
 	// afterMarkers holds the starts of the tokens that follow a marker. An item
 	// ends there, so that one left unfinished cannot swallow a region.
 	afterMarkers map[int]bool
@@ -116,7 +118,7 @@ func (l *Language) Parse(name, text string) source.File {
 	for _, extension := range l.withoutJSX {
 		syntax.JSX = syntax.JSX && !strings.HasSuffix(strings.ToLower(name), extension)
 	}
-	f := &file{Language: l, Lexed: syntax.Lex(text, 0), text: text, afterMarkers: map[int]bool{}}
+	f := &file{Language: l, Lexed: syntax.Lex(text, 0), fileName: name, text: text, afterMarkers: map[int]bool{}}
 	f.tokens = f.Tokens
 	f.regions, _ = region.Find(text, f.Lexed.Comments) // the analyzer reports the damage
 	for _, c := range f.Lexed.Comments {

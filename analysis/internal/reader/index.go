@@ -32,6 +32,7 @@ type index struct {
 	definitions map[string][]int
 	conditions  sync.Map // of each *lexer.Branch
 	avoid       []string
+	mentioned   map[string]bool
 }
 
 func (f *file) buildIndex() {

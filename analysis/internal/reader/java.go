@@ -18,7 +18,7 @@ var Java = &Language{
 	read: readJava, decode: decodeJava, joiner: "+", unwrap: func(e run) run { return e }, isNotString: isNotStringInJava,
 	splitCut: source.CutLikeJava, typedColumns: javaTypedColumns, spellType: spell, literalTypes: literalTypes{"String", "int", "boolean"},
 	holdsFunctions: javaHoldsFunctions, refusesLookups: javaRefusesLookups, endsItem: endsWithBlock, declared: declaredInJava, finish: (*reading).checkJavaPlace,
-	needsClasses: true, finishValues: (*reading).widenJavaDefault, bind: bindTyped, ownerName: typedOwnerName, inheritsNames: true, changes: javaChanges,
+	needsClasses: true, finishValues: (*reading).widenJavaDefault, bind: bindTyped, ownerName: typedOwnerName, inheritsNames: true, changes: javaChanges, conversion: javaConversion,
 }
 
 var javaChanges = &changeRules{

@@ -20,7 +20,7 @@ var Rust = &Language{
 	mayKeepString: func(path string) bool { return endsIn(path, "Some Borrowed UniCase.ascii UniCase.new") },
 	splitCut:      source.CutExactly, typedColumns: rustTypedColumns, spellType: spellRustType, literalTypes: literalTypes{text: "&'static str", truth: "bool"},
 	holdsFunctions: rustHoldsFunctions, endsItem: endsWithBlock, declared: declaredInRust, itemCondition: rustItemCondition,
-	hasVariants: true, finish: finishRust, bind: bindRust, ownerName: rustOwnerName, changes: rustChanges,
+	hasVariants: true, finish: finishRust, bind: bindRust, ownerName: rustOwnerName, changes: rustChanges, conversion: rustConversion,
 }
 
 var rustChanges = &changeRules{

@@ -26,7 +26,7 @@ var Script = &Language{
 	// Functions are hoisted, but the data that a lookup reads is not.
 	declaresFirst: true, optionalSemicolons: true, endsItem: endsStatement, declared: declaredInScript,
 	isDynamic: true, wrapperBodies: scriptWrappers, finish: finishScript, finishValues: (*reading).takeAnnotatedType,
-	bind: bindScript, ownerName: scriptOwnerName, changes: scriptChanges,
+	bind: bindScript, ownerName: scriptOwnerName, changes: scriptChanges, conversion: scriptConversion,
 }
 
 var scriptChanges = &changeRules{

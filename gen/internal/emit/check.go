@@ -17,6 +17,7 @@ const (
 	utf16Input      = "utf16"
 	charsInput      = "chars"
 	bytesInput      = "bytes"
+	anyInput        = "any"
 )
 
 // Takes reports whether an input is asked for.

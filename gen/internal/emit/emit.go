@@ -78,6 +78,9 @@ func (l Language) Write(table Table, fn Function, file *File) (string, error) {
 	if l.indent != "" {
 		source = tidy(source, cmp.Or(fn.Indent, l.indent))
 	}
+	if l.guard != nil {
+		source = l.guard(source, fn.Margin)
+	}
 	source = p.splice(source)
 	if file == nil {
 		source = withMargin(source, fn.Margin)

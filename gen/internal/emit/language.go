@@ -46,7 +46,9 @@ type Language struct {
 	// camelConstants reports whether constants are named like kwIf, not KW_IF.
 	camelConstants func(prefix string) bool
 	imports        func(Function) []string
-	write          func(p *program) (string, error)
+	// guard, if set, keeps the language's formatter from changing the code.
+	guard func(source, margin string) string
+	write func(p *program) (string, error)
 }
 
 // Languages holds every language. The first is the default.

@@ -15,7 +15,8 @@ import (
 func scriptLanguage(name string, typed bool) Language {
 	return Language{
 		Name: name, LookupName: camelLookupName, identifier: regexp.MustCompile(`^[A-Za-z_$][\w$]*$`), indent: "  ",
-		Inputs:     []string{bytesInput},
+		guard:      guardFromPrettier,
+		Inputs:     []string{bytesInput, anyInput},
 		containers: []Container{ArrayContainer, MapContainer, ObjectContainer}, rowContainers: onlyArrays,
 		infersType:     func(Result) bool { return true },
 		camelConstants: func(prefix string) bool { return prefix != strings.ToUpper(prefix) },
@@ -48,8 +49,13 @@ const scriptSource = `
 {{template "constants" .}}
 
 {{comment (print .Name " " (.Purpose "s, or its part from start up to end," "-1" .Miss))}}
-{{.Signature .Name "string"}}
-{{- if .Wraps}}
+{{.Signature .Name (or (and (.Takes "any") "unknown") "string")}}
+{{- if .Takes "any"}}
+	if (typeof s !== "string") {
+		return {{.NoKey}};
+	}
+	return {{.ResultOf (print (.Own "find") "(s, start, end < 0 ? s.length : end)")}};
+{{- else if .Wraps}}
 	return {{.ResultOf (print (.Own "find") "(s, start, end)")}};
 {{- else}}{{template "body" .}}{{end}}
 }
@@ -73,7 +79,7 @@ void ((): { length: {{.Length}}; stale?: "run keyperf fix" } => {{.List}});
 
 {{if .MakesResult}}{{template "result" .}}{{end}}
 
-{{if .Wraps}}{{template "find" .}}{{end}}
+{{if or .Wraps (.Takes "any")}}{{template "find" .}}{{end}}
 {{template "helpers" .}}
 {{if .Takes "bytes"}}{{with .ForArray}}{{template "find" .}}{{template "helpers" .}}{{end}}
 {{if .NonASCII}}{{template "decode" .}}{{end}}
@@ -103,7 +109,6 @@ const {{$.Own .Name}} = new {{$.Builtin (print "Uint" .Bits "Array")}}([
 {{end}}
 
 {{if .Uses "differs"}}
-// prettier-ignore
 const {{.Own "keys"}}{{.Type "readonly string[]"}} = [
 {{indent 1 ($.Placeholder .KeyRows)}}
 ];
@@ -248,7 +253,11 @@ func (w *scriptWriter) Reader(name string) string {
 // Signature returns the lines that open a lookup.
 func (w *scriptWriter) Signature(name, text string) string {
 	start, result := w.Export()+"function "+name+"(s"+w.Type(text), ")"+w.Type(w.Returns())
-	opening := start + ", start = 0, end = s.length" + result + " {"
+	end := "s.length"
+	if text == "unknown" {
+		end = "-1" // s may have no length
+	}
+	opening := start + ", start = 0, end = " + end + result + " {"
 	if !w.Typed {
 		return opening
 	}

@@ -22,7 +22,6 @@ const {{$values}}{{.ValuesType}} = [
 {{indent 1 .ValueRows}}
 ];
 {{else if .Result.ReadsMap}}
-// prettier-ignore
 const {{.Own "mapKeys"}}{{.Type "readonly string[]"}} = [
 {{indent 1 .MapKeyRows}}
 ];
@@ -71,6 +70,14 @@ func (w *scriptWriter) ResultOf(search string) string {
 		return search + " >= 0"
 	}
 	return search
+}
+
+// NoKey returns the result for what is not even a string.
+func (w *scriptWriter) NoKey() string {
+	if w.Result.IsBool() {
+		return "false"
+	}
+	return w.ResultOf("-1")
 }
 
 // Returns is the lookup's type of result.

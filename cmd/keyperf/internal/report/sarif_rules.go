@@ -34,6 +34,10 @@ var ruleHelp = map[analysis.Code]struct{ cause, remedy string }{
 		"The lookup may no longer agree with its list, and the edits would be lost when it is next generated.",
 		"Move your own code out of the generated code, then run `keyperf fix --force` on the file with the list.",
 	},
+	analysis.NeedsConversion: {
+		"A table is made from a list, and neither `keyperf fix` nor a fix on save rewrites your code unasked.",
+		"Take the quick fix, or run `keyperf convert` on the file. If the message says why that cannot be done, mend that or remove the directive.",
+	},
 	analysis.OrphanTable: {
 		"Nothing keeps the generated lookup up to date any more.",
 		"Put the `//keyperf:table` directive back, or run `keyperf fix` to remove the region. Delete an orphaned output file yourself.",

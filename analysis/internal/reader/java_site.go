@@ -1,0 +1,110 @@
+package reader
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/keyperf/keyperf/analysis/internal/convert"
+)
+
+var javaConversion = &conversionRules{
+	findAt: readSwitch, query: javaQuery, planArms: planCases, layout: javaLayout, resultType: typedResultType,
+	isForeignConstant: func(_ *dispatch, path run) bool {
+		return macroName.MatchString(path.last().Text) && startsWithCapital(path[0].Text)
+	},
+	spellValueType: func(d *dispatch, typ run) string {
+		// No array can be made of a generic type, or of a type variable.
+		if typ.mentions("<", "void", "var") || len(typ) == 1 && len(typ[0].Text) == 1 || !d.listSees(typ) {
+			return ""
+		}
+		return spell(typ)
+	},
+	pureMethods: newWordSet("toLowerCase toUpperCase trim substring length isEmpty equals startsWith endsWith"), indentsCases: true, indexType: "final int",
+}
+
+// javaQuery keeps what null does. A switch and s.equals("if") throw, as the lookup
+// does, while "if".equals(s) is false.
+func javaQuery(d *dispatch) (query, error) {
+	subject := d.source(d.subject)
+	q, shown := query{arguments: subject}, convert.Excerpt(subject)
+	if d.shape == labelled {
+		return q, nil
+	}
+	for _, how := range d.comparisons {
+		switch how {
+		case "==":
+			return q, errors.New("== compares references, so a string that merely equals a key does not match: use equals first, if that is what it means")
+		case "equalsIgnoreCase", ".equalsIgnoreCase":
+			return q, convert.FoldsUnicode("equalsIgnoreCase")
+		}
+	}
+	typ := d.javaSubjectType()
+	allowsNull := !slices.Contains(d.comparisons, "equals")
+	switch {
+	case !allowsNull && typ != "String":
+		return q, fmt.Errorf("this file does not show that %s is a String, and another class has its own equals: store it in a String variable first", shown)
+	case !allowsNull && d.comparisons[0] != "equals" && !d.isPlain():
+		return q, errors.New("only some of the comparisons allow null: call equals on the key in all of them, or in none")
+	case !allowsNull:
+	case typ == "String":
+		q.isString, q.isNotString = subject+" != null", subject+" == null"
+	case typ == "" || typ == "Object" || typ == "CharSequence":
+		q.arguments, q.isString, q.isNotString = subject+".toString()", subject+" instanceof String", "!("+subject+" instanceof String)"
+	default:
+		return q, fmt.Errorf("%s is a %s, which no String equals", shown, typ)
+	}
+	return q, nil
+}
+
+var javaStringMakers = newWordSet("toString substring toLowerCase toUpperCase trim strip")
+
+// javaSubjectType returns the last word of the subject's type, or "".
+func (d *dispatch) javaSubjectType() string {
+	e := d.subject
+	if typ := d.declaredType(e); typ.lastWord() == "var" && d.bindingOf(e) != nil {
+		e = d.bindingOf(e).value
+	} else if typ != nil {
+		return spell(typ[len(typ)-1:])
+	}
+	if open := e.lastIndex("["); open > 0 && e.after(open) == len(e) && compact(d.declaredType(e[:open])) == "String[]" {
+		return "String"
+	}
+	if _, method, _ := cutLastCall(e); javaStringMakers.has(method) {
+		return "String"
+	}
+	return ""
+}
+
+// javaLayout has pairs as arrays of Object, whose values the lookup copies on its first
+// call. A Map would be null while the class is being initialised.
+func javaLayout(d *dispatch, name, valueType string) convert.Layout {
+	modifiers := "private static final "
+	if d.header(d.home.scope).index("interface") >= 0 {
+		modifiers = ""
+	}
+	layout := convert.Layout{Open: modifiers + "String[] " + name + " = {", Close: "};", Width: 100, WidestFilled: 100}
+	if valueType != "" {
+		layout.Open = modifiers + "Object[][] " + name + " = {"
+		layout.Pair = func(key, value string) string { return "{" + key + ", " + value + "}" }
+	}
+	return layout
+}
+
+// mayRunAtStartUp reports whether the values are objects, and the dispatch may run
+// before they exist: in an initializer or a constructor, or called from one.
+func (v *valueDispatch) mayRunAtStartUp() bool {
+	if javaPrimitives.has(v.typ) && !slices.ContainsFunc(v.values, func(value run) bool { return v.bindingOf(value) != nil && v.bindingOf(value).value.mentions("(") }) {
+		return false
+	}
+	places := []int32{int32(v.first)}
+	if name := v.functionName(); name != "" {
+		places = append(places, v.occurrences(name)...)
+	}
+	return slices.ContainsFunc(places, func(at int32) bool {
+		item := v.placeOf(int(at)).item
+		header := skipAnnotations(item.upTo("{"))
+		isMethod := typedResultType(header) != nil && header.index("=", ",") < 0 || header.index("throws", "class") >= 0
+		return !isMethod
+	})
+}

@@ -1,0 +1,141 @@
+package reader
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/keyperf/keyperf/analysis/internal/convert"
+	"github.com/keyperf/keyperf/analysis/internal/lexer"
+	"github.com/keyperf/keyperf/internal/language"
+)
+
+var scriptConversion = &conversionRules{
+	findAt: readSwitch, query: scriptQuery, planArms: planCases, layout: scriptLayout, resultType: scriptResultType,
+	// An import may be a variable, and in a cycle it is not ready when the module loads.
+	isForeignConstant: func(*dispatch, run) bool { return false },
+	spellValueType: func(d *dispatch, typ run) string {
+		if typ.mentions("is", "this", "typeof", "{") || !d.listSees(withoutWord(typ, "undefined")) && slices.ContainsFunc(typ, d.isLocalName) {
+			return ""
+		}
+		return spell(typ)
+	},
+	pureMethods: newWordSet("toLowerCase toUpperCase trim slice substring charAt"), annotatesAfter: true, indentsCases: true, indexType: "const",
+}
+
+// isLocalName reports whether a type is declared in the function, or is its parameter.
+// Other types may be used above their declarations.
+func (d *dispatch) isLocalName(t lexer.Token) bool {
+	return t.Kind == lexer.Word && d.home.whyUnseen(run{t}) != ""
+}
+
+// isTyped reports whether the file is TypeScript.
+func (f *file) isTyped() bool { return language.OfFile(f.fileName).IsTypeChecked }
+
+// scriptQuery lets any value through, since no declaration binds a caller.
+func scriptQuery(d *dispatch) (query, error) {
+	q := query{arguments: d.source(d.subject), options: []string{"takes=any"}}
+	if d.subject.index(",") >= 0 {
+		q.arguments = "(" + q.arguments + ")"
+	}
+	for _, how := range d.comparisons {
+		if how != "===" && (how != "==" || !d.isScriptString()) {
+			return q, fmt.Errorf("%s converts what is not a string, so that 1 matches \"1\": use === first, if that is what it means", strings.TrimPrefix(how, "."))
+		}
+	}
+	return q, nil
+}
+
+var scriptStringMakers = newWordSet("String toLowerCase toUpperCase trim substring charAt")
+
+// isScriptString reports whether the subject is declared or made as a plain string.
+func (d *dispatch) isScriptString() bool {
+	e := d.subject
+	if typ := d.declaredType(e); typ != nil {
+		return compact(typ) == "string"
+	}
+	if b := d.bindingOf(e); b != nil && b.isConstant {
+		e = b.value
+	}
+	_, method, _ := cutLastCall(e)
+	return scriptStringMakers.has(method) || d.isTyped() && method == "slice"
+}
+
+// checkNarrowing refuses code that may need what TypeScript learns from the comparisons.
+func (d *dispatch) checkNarrowing() error {
+	if !d.isTyped() {
+		return nil
+	}
+	subject, isString := convert.Excerpt(d.source(d.subject)), d.isScriptString()
+	remedy := "copy it to a variable of type string for the comparisons, if nothing depends on that"
+	if !isString && d.shape != membership && !d.hasDefault() && len(d.rest(d.first)) == len(d.whole()) && d.whole().mentions("return", "=") {
+		return fmt.Errorf("TypeScript may know that the arms cover all of %s, and would not know it of an index: add a default", subject)
+	}
+	root := d.subject.at(0)
+	if root.Text == "this" {
+		root = d.subject.at(2)
+	}
+	_, method, _ := cutLastCall(d.subject)
+	if method != "" || isString && !d.mayHaveLiteralTypes() {
+		return nil
+	}
+	for _, at := range d.occurrences(root.Text) {
+		use := d.code.from(int(at))
+		isWhole := !isSelector(use.at(1)) && use.at(1).Text != "[" && use.at(1).Text != "+" && d.code.at(int(at)-1).Text != "+" && int(at) < len(d.tokens)
+		if d.isNarrowedAt(use[0].Start, isString) && (!isString || isWhole || len(d.subject) > 1) {
+			return fmt.Errorf("TypeScript narrows the type of %s by these comparisons, and line %d may depend on that: %s", subject, 1+strings.Count(d.text[:use[0].Start], "\n"), remedy)
+		}
+	}
+	return nil
+}
+
+// isNarrowedAt reports whether the comparisons bear on the subject's type at an
+// offset. A string is narrowed only where it has matched.
+func (d *dispatch) isNarrowedAt(offset int, isString bool) bool {
+	isTest := d.shape == labelled && d.subject.span().Contains(offset) || slices.ContainsFunc(d.labels(), func(l convert.Label) bool { return l.Span.Contains(offset) })
+	if isTest || offset < d.extent.Start {
+		return false
+	}
+	if isString && d.shape != membership {
+		return slices.ContainsFunc(d.arms, func(a arm) bool { return a.labels != nil && a.span.Contains(offset) })
+	}
+	block := d.parent(d.first)
+	for block != topLevel && !d.isFunctionBody(block) {
+		block = d.parent(block)
+	}
+	return block == topLevel && d.itemAt(d.first).span().Contains(offset) || block != topLevel && d.blockSpan(block).Contains(offset)
+}
+
+// mayHaveLiteralTypes reports whether some code could ask for a type such as "if" | "do".
+func (d *dispatch) mayHaveLiteralTypes() bool {
+	for i, t := range d.tokens {
+		isUnion := t.Kind == lexer.String && (d.tokens.at(i-1).Text == "|" || d.tokens.at(i+1).Text == "|")
+		if isUnion || t.Text == "keyof" || t.Text == "import" || t.Text == "as" && d.tokens.at(i+1).Text == "const" {
+			return true
+		}
+	}
+	return false
+}
+
+// scriptResultType returns the T of "f(): T {" or "(): T => {", or nil.
+func scriptResultType(header run) run {
+	paren := header.lastIndex("(")
+	rest := header.from(header.after(max(0, paren)))
+	if paren < 0 || rest.at(0).Text != ":" || header[:paren].index("async", "*") >= 0 {
+		return nil
+	}
+	return rest[1:].upTo("=>")
+}
+
+// scriptLayout is Prettier's.
+func scriptLayout(d *dispatch, name, valueType string) convert.Layout {
+	layout := convert.Layout{Open: "const " + name + " = [", Close: "]" + d.semicolon(), Width: 80}
+	if valueType == "" {
+		return layout
+	}
+	if valueType != untyped {
+		layout.Open = "const " + name + ": [string, " + valueType + "][] = ["
+	}
+	layout.Pair = func(key, value string) string { return "[" + key + ", " + value + "]" }
+	return layout
+}
