@@ -10,7 +10,7 @@ ROUNDS := 20
 # Flags for the corpus, such as -languages go,c -sample 10.
 CORPUS :=
 
-.PHONY: build demo quick test programs lint bench corpus vsix dist clean
+.PHONY: build demo quick test programs lint bench corpus library vsix dist clean
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o bin/ ./cmd/keyperf
@@ -33,6 +33,7 @@ test: $(TOOLS)/staticcheck node_modules editors/vscode/node_modules $(TOOLS)/cod
 # Many more generated programs than make test tries, and other ones each time.
 programs: node_modules
 	go test -v -timeout 2h ./e2e/programs -seed $(SEED) -rounds $(ROUNDS)
+	go test -timeout 2h ./e2e/switches -seed $(SEED) -rounds $(ROUNDS)
 
 lint: $(TOOLS)/golangci-lint editors/vscode/node_modules
 	$(TOOLS)/golangci-lint run
@@ -44,9 +45,13 @@ bench:
 	KEYS=$(abspath $(KEYS)) go test -p 1 -timeout 2h -run '^$$' -bench '$(BENCH)' -benchtime 0.2s ./gen/...
 	KEYS=$(abspath $(KEYS)) go test -timeout 2h -run '^$$' -bench '$(BENCH)' -benchtime 1x ./internal/bench $(if $(CHART),-chart $(abspath $(CHART)))
 
-# Tries every keyword-like list in the real code on this machine.
+# Tries every keyword-like list and every switch in the real code on this machine.
 corpus: node_modules editors/vscode/node_modules
 	go run ./internal/corpus $(CORPUS)
+
+# Converts all of Go's library, and runs the tests of the packages that change.
+library:
+	go test -v -timeout 3h ./e2e -run ConvertingGosLibrary -whole-library
 
 # For another platform than this one: make vsix PLATFORM=darwin/arm64
 vsix: editors/vscode/node_modules

@@ -1,6 +1,6 @@
 // Corpus measures how many of the lists in real code get a table. It annotates
 // each in memory, fixes it, compiles the result, and prints what was refused
-// and why. Run it from the repository's root with "make corpus".
+// and why. It does the same for the conversion of switches. Run it from the repository's root with "make corpus".
 package main
 
 import (
@@ -17,6 +17,7 @@ import (
 
 var (
 	languages = flag.String("languages", "go,c,rust,java,js", "the languages to try; c includes C++, and js TypeScript")
+	parts     = flag.String("parts", "lists,switches", "what to try")
 	sample    = flag.Int("sample", 1, "try one file in `N`")
 	compiled  = flag.Int("compile", 40, "compile at most `N` files of each language")
 	match     = flag.String("match", "", "try only the files with this `text` in their path")
@@ -34,18 +35,29 @@ func main() {
 			fmt.Fprintln(os.Stderr, "corpus:", err)
 			os.Exit(2)
 		}
-		faults += report(os.Stdout, language, survey(files))
+		files = sampleOf(files)
+		if strings.Contains(*parts, "lists") {
+			faults += report(os.Stdout, language, survey(files))
+		}
+		// Go's library is converted by a test, which also runs the result.
+		if strings.Contains(*parts, "switches") && language != "go" {
+			faults += convertAll(os.Stdout, language, files)
+		}
 	}
 	if faults > 0 {
 		os.Exit(1)
 	}
 }
 
-// survey tries every list in the files. Their order is that of a hash, so that
-// the first ones are a fair sample, and the same one in each run.
-func survey(files []*file) []*file {
+// sampleOf puts files in the order of a hash, so that the first ones are a fair
+// sample, and the same one in each run.
+func sampleOf(files []*file) []*file {
 	slices.SortFunc(files, func(a, b *file) int { return int(hashOf(a.name)) - int(hashOf(b.name)) })
-	files = files[:len(files)/max(*sample, 1)]
+	return files[:len(files)/max(*sample, 1)]
+}
+
+// survey tries every list in the files.
+func survey(files []*file) []*file {
 	forEach(files, func(f *file) {
 		for _, c := range findCandidates(f.name, f.text) {
 			f.trials = append(f.trials, try(f, c))
