@@ -38,12 +38,9 @@ func FormatOf(name string) Format { return Format(language.OfFile(name).Name) }
 
 // readers holds the parser of each format but [Gperf], for which see readGperf.
 var readers = map[Format]func(src Source, text string) source.File{
-	"go": parseGo, "c": byName(reader.C.Parse), "cpp": byName(reader.C.Parse), "rust": byName(reader.Rust.Parse), "java": byName(reader.Java.Parse),
-	"js": byName(reader.Script.Parse), "ts": byName(reader.Script.Parse), Keys: byName(keyfile.Parse),
-}
-
-func byName(parse func(name, text string) source.File) func(Source, string) source.File {
-	return func(src Source, text string) source.File { return parse(src.Name, text) }
+	"go": parseGo, "c": byTokens(reader.C), "cpp": byTokens(reader.C), "rust": byTokens(reader.Rust), "java": byTokens(reader.Java),
+	"js": byTokens(reader.Script), "ts": byTokens(reader.Script),
+	Keys: func(src Source, text string) source.File { return keyfile.Parse(src.Name, text) },
 }
 
 // A Source is a file to analyze.
@@ -149,7 +146,7 @@ func newFile(src Source) *File {
 	f.hasC89Style = sync.OnceValue(f.hasOnlyBlockComments)
 	f.trialOfAll = sync.OnceValue(f.tryAllProposals)
 	f.declaredNames = sync.OnceValue(f.indexDeclaredNames)
-	f.allSites = sync.OnceValue(func() []convert.Site { return f.sites(1) })
+	f.allSites = sync.OnceValue(func() []convert.Site { return f.sites(0) })
 	f.looksGenerated = sync.OnceValue(f.findGeneratedMark)
 	f.waitingOutcomes = newMemo[[]Outcome]()
 	return f

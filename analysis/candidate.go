@@ -14,7 +14,7 @@ import (
 // A Candidate is a lookup that has no table: a switch or a chain of comparisons on
 // a string, or a list or a map with no directive.
 type Candidate struct {
-	// Form is "switch", "match", "string-switch", "chain", "map" or "list".
+	// Form is "switch", "match", "string-switch", "chain", "map", "set" or "list".
 	Form string
 	Span Span
 	// Line is that of its start, from 1.
@@ -31,6 +31,9 @@ type Candidate struct {
 
 // Describe names the candidate, as in "switch with 25 keys".
 func (c Candidate) Describe() string {
+	if c.Count == 0 {
+		return c.site.Form.Phrase()
+	}
 	if c.Count == 1 {
 		return c.site.Form.Phrase() + " with 1 key"
 	}
@@ -38,17 +41,23 @@ func (c Candidate) Describe() string {
 }
 
 // Candidates returns those with at least so many keys, in the order of the file. With
-// 0, it returns those that are large enough for a table to be faster.
+// 0, it returns those that are large enough for a table to be faster. Any that
+// stands under a directive is among them.
 func (f *File) Candidates(minKeys int) (all []Candidate) {
 	least := minKeys
 	if minKeys == 0 {
 		least = min(f.language.MinKeys.Switch, f.language.MinKeys.Chain, f.language.MinKeys.Map)
 	}
+	if len(f.Waiting()) > 0 {
+		least = 0
+	}
 	for _, site := range f.sites(least) {
 		c := f.candidate(site)
 		needed := f.breakEven(site.Form)
 		switch {
+		case c.HasDirective, minKeys > 0 && site.Count >= minKeys:
 		case minKeys > 0:
+			continue
 		case needed == language.Never && site.Count >= notableKeys && c.Caution == "":
 			c.Caution = "at any size, it is about as fast as a table that is given a whole string; a table wins on a range of the text, for which no string is made"
 		case site.Count < needed:
@@ -66,7 +75,7 @@ func (f *File) breakEven(form convert.Form) int {
 	switch form {
 	case convert.Switch, convert.Match:
 		return f.language.MinKeys.Switch
-	case convert.Map:
+	case convert.Map, convert.Set:
 		return f.language.MinKeys.Map
 	}
 	return f.language.MinKeys.Chain // a list is searched key by key too
@@ -117,7 +126,7 @@ func (f *File) sites(minKeys int) []convert.Site {
 	return slices.DeleteFunc(finder.Sites(minKeys), func(site convert.Site) bool {
 		return site.Form.IsList() && slices.ContainsFunc(f.tables, func(t *table) bool {
 			below := f.offsetBelow(t.comment)
-			return site.Span.Contains(below) || t.list != nil && below <= site.Span.End && site.Span.Start < t.list.Span.End
+			return below >= 0 && f.lineNumber(below) == f.lineNumber(site.Span.Start) || t.list != nil && (t.list.Span.End == site.Span.End || t.list.Span.Contains(site.Span.Start))
 		})
 	})
 }
@@ -147,7 +156,7 @@ func (f *File) siteBelow(directive source.Comment) *convert.Site {
 		return nil
 	}
 	if f.waitingSites == nil {
-		f.waitingSites = slices.DeleteFunc(append([]convert.Site{}, finder.Sites(1)...), func(s convert.Site) bool { return s.Form.IsList() })
+		f.waitingSites = slices.DeleteFunc(append([]convert.Site{}, finder.Sites(0)...), func(s convert.Site) bool { return s.Form.IsList() })
 	}
 	var inFunction []*convert.Site
 	for i, site := range f.waitingSites {

@@ -164,9 +164,10 @@ func (c *conversion) planJob(j *job, names *namer, draft *draft) {
 	given := c.file.directiveOf(j.site)
 	request := convert.Request{Attempt: j.attempt}
 	var chosen []string
-	request.Name = func(hint convert.Hint) (n convert.Names) {
-		n, chosen = names.choose(c.file, hint, given)
-		return n
+	var spelled convert.Names
+	request.Name = func(hint convert.Hint) convert.Names {
+		spelled, chosen = names.choose(c.file, hint, given)
+		return spelled
 	}
 	if given != nil {
 		request.WantsConstants, request.Type = given.directive.WantsIndexes(), given.directive.Result.Type
@@ -175,6 +176,9 @@ func (c *conversion) planJob(j *job, names *namer, draft *draft) {
 	var options string
 	if err == nil {
 		options, err = c.file.directiveFor(plan, given)
+	}
+	if err == nil && given != nil {
+		err = c.file.checkNotHidden(j.site, spelled)
 	}
 	switch {
 	case errors.Is(err, convert.ErrNoOtherPlan):

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"fmt"
 	"maps"
 	"regexp"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/convert"
+	"github.com/keyperf/keyperf/analysis/internal/source"
 )
 
 // A namer chooses the names that conversions declare.
@@ -52,7 +54,7 @@ type stem struct{ list, prefix []string }
 // choose returns free names for a hint, and all that they declare. Those that a
 // directive gives stay as they are.
 func (n *namer) choose(f *File, hint convert.Hint, given *table) (convert.Names, []string) {
-	stems := stemsOf(hint, f.language.Naming.HasUnseenNames)
+	stems := stemsOf(hint, f.language.Naming.HasUnseenNames || hint.IsGlobal)
 	for attempt := 0; ; attempt++ {
 		s := stems[min(attempt, len(stems)-1)]
 		if attempt >= len(stems) {
@@ -64,6 +66,23 @@ func (n *namer) choose(f *File, hint convert.Hint, given *table) (convert.Names,
 			return names, append(chosen, names.Lookup)
 		}
 	}
+}
+
+var identifier = regexp.MustCompile(`[\pL\pN_$]+`)
+
+// checkNotHidden refuses a name from a directive that the function has for something else.
+func (f *File) checkNotHidden(site convert.Site, names convert.Names) error {
+	comments := f.parseOnce().Comments()
+	constants := slices.Collect(maps.Values(names.Constants))
+	for _, at := range identifier.FindAllStringIndex(f.src.Text[site.Declaration:site.Span.End], -1) {
+		start := site.Declaration + at[0]
+		word, next := f.src.Text[start:site.Declaration+at[1]], source.CommentFrom(comments, start+1)
+		isCode := (next == 0 || !comments[next-1].Contains(start)) && (start == 0 || !strings.ContainsAny(f.src.Text[start-1:start], "\"'."))
+		if isCode && (word == names.Lookup || slices.Contains(constants, word)) {
+			return fmt.Errorf("line %d already has the name %s: choose another in the directive", f.lineNumber(start), word)
+		}
+	}
+	return nil
 }
 
 func numbered(words []string, number string) []string {
@@ -150,6 +169,10 @@ func stemsOf(hint convert.Hint, needsFunction bool) (stems []stem) {
 			return stem{plural(function), function}
 		}
 		if subject == nil || slices.Equal(subject, function[max(0, len(function)-len(subject)):]) {
+			// A header may well have SEEK_SET or TOKEN_IF.
+			if needsFunction && len(function) == 1 {
+				return stem{[]string{function[0], "keys"}, []string{function[0], "key"}}
+			}
 			return stem{append(slices.Clone(function), "keys"), function}
 		}
 		return stem{slices.Concat(function, plural(subject)), slices.Concat(function, subject)}
@@ -168,6 +191,10 @@ func stemsOf(hint convert.Hint, needsFunction bool) (stems []stem) {
 	}
 	if !needsFunction && len(function) > 1 && function[0] == "is" {
 		stems = append(stems, qualified(function[1:]))
+	}
+	const mostWords = 3
+	if !needsFunction && len(function) > mostWords {
+		stems = append(stems, qualified(function[:2]))
 	}
 	return append(stems, qualified(function), qualified(wordsOf(hint.Function)))
 }

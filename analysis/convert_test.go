@@ -22,7 +22,7 @@ type unformatted struct{ *workspace.Disk }
 func (unformatted) Reformat(string, string) (string, bool) { return "", false }
 
 // TestConversions runs each archive in testdata/conversions. It converts every lookup
-// in the source files, the last of which is a program. The other sections are:
+// in the source files, which make a program. The other sections are:
 //
 //   - "outcomes": each lookup, with its new name or why it is refused;
 //   - "NAME.converted": that file afterwards, without its generated code.
@@ -55,10 +55,12 @@ func TestConversions(t *testing.T) {
 					t.Errorf("(-before +after):\n%s", diff)
 				}
 			})
-			t.Run("layout", func(t *testing.T) { checkLayout(t, before.For(t), names[0]) })
+			t.Run("layout", func(t *testing.T) { checkLayout(t, before.For(t), names[max(0, slices.IndexFunc(names, isProgram))]) })
 		})
 	}
 }
+
+func isProgram(name string) bool { return strings.HasPrefix(strings.ToLower(name), "main.") }
 
 // checkLayout formats a file and converts it, after which its formatter must have nothing to change.
 func checkLayout(t *testing.T, dir testenv.Dir, name string) {

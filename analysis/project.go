@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/keyperf/keyperf/analysis/internal/golang"
+	"github.com/keyperf/keyperf/analysis/internal/reader"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 )
 
@@ -49,6 +50,18 @@ func parseGo(src Source, text string) source.File {
 		return golang.Parse(src.Name, text)
 	}
 	return golang.ParseAt(src.Name, text, &golang.Place{Packages: src.project.packages, Folder: src.Folder})
+}
+
+func byTokens(language *reader.Language) func(Source, string) source.File {
+	return func(src Source, text string) source.File {
+		if src.project == nil {
+			return language.Parse(src.Name, text)
+		}
+		return language.ParseAmong(src.Name, text, func(path string) string {
+			text, _ := src.project.workspace.ReadFile(filepath.Join(src.Folder, path)) // what cannot be read confirms nothing
+			return text
+		})
+	}
 }
 
 // reformat runs the language's formatter, and keeps the file's line ends.

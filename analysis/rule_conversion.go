@@ -93,7 +93,7 @@ func (f *File) siteAround(offset int) (found *convert.Site) {
 	sites := f.allSites()
 	for i, site := range sites {
 		isOnLine := site.Statement <= offset || f.lineNumber(site.Statement) == f.lineNumber(offset)
-		if isOnLine && offset <= site.Span.End && (found == nil || site.Span.Start <= offset) {
+		if isOnLine && site.Count > 0 && offset <= site.Span.End && (found == nil || site.Span.Start <= offset) {
 			found = &sites[i]
 		}
 	}

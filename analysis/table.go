@@ -81,7 +81,7 @@ func (t *table) request() source.Request {
 	d := t.directive
 	return source.Request{
 		Selection: d.Selection, Result: d.Result, Bare: d.Bare, Split: d.Split, AssumeFixed: d.AssumeFixed, Output: d.Output, IgnoreCase: d.Options.IgnoreCase,
-		NeedsCPP: d.Const || d.Takes != nil, Lookup: t.lookupName, MustAvoid: t.file.src.Language.MustAvoid,
+		AddsNames: d.Takes != nil || d.Constants != "", NeedsCPP: d.Const || d.Takes != nil, Lookup: t.lookupName, MustAvoid: t.file.src.Language.MustAvoid,
 	}
 }
 

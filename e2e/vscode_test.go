@@ -22,6 +22,7 @@ func TestVSCode(t *testing.T) {
 	dir, packages := testenv.NewDir(t), t.TempDir()
 	dir.Path = dir.Join("states") // the name shows in the screenshots
 	dir.Copy(filepath.Join(testenv.Root(), "examples", "states"))
+	testenv.Check(t, os.CopyFS(dir.Join("switch"), os.DirFS(filepath.Join(testenv.Root(), "examples", "switch"))))
 	dir.Run(node, filepath.Join(extension, "scripts", "package.mjs"), packages)
 	vsix, err := filepath.Glob(filepath.Join(packages, "*.vsix"))
 	testenv.Check(t, err)

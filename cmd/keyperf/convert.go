@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -75,7 +76,11 @@ func (c *converter) readArguments(cmd *cobra.Command, args []string) (paths []st
 	}
 	for _, arg := range args {
 		place := placeArgument.FindStringSubmatch(arg)
-		if _, err := os.Stat(arg); err == nil || place == nil {
+		_, missing := os.Stat(strings.TrimSuffix(arg, "..."))
+		if missing != nil && place == nil && strings.Contains(arg, "=") {
+			return nil, fmt.Errorf("%s is no file: to choose options, put a directive above the switch", arg)
+		}
+		if missing == nil || place == nil {
 			paths, c.wholeFiles[files.Resolve(arg)] = append(paths, arg), true
 			continue
 		}
@@ -169,7 +174,7 @@ func (c *converter) print(cmd *cobra.Command, results []conversionResult, code i
 	}
 	switch {
 	case isIdle && c.all:
-		fmt.Fprintln(cmd.ErrOrStderr(), "keyperf: nothing is ready to convert; keyperf scan says why")
+		fmt.Fprintln(cmd.ErrOrStderr(), "keyperf: no lookup is both ready and large enough; see keyperf scan, and --min-keys")
 	case isIdle:
 		fmt.Fprintln(cmd.ErrOrStderr(), "keyperf: no directive stands above a switch here: name a line, as in lexer.go:42, or use --all")
 	}

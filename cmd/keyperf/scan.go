@@ -41,6 +41,9 @@ converts it, or with the reason why it cannot be. It changes nothing, and exits 
 			if asJSON {
 				write = report.ScanJSON
 			}
+			if code != exitClean && len(lookups) == 0 && !asJSON {
+				return exitWith(code)
+			}
 			if err := write(cmd.OutOrStdout(), lookups, minKeys); err != nil {
 				return err
 			}

@@ -57,11 +57,12 @@ type WorkspaceEdit struct {
 
 // An Action is a code action.
 type Action struct {
-	Title       string          `json:"title"`
-	Kind        string          `json:"kind"`
-	IsPreferred bool            `json:"isPreferred,omitempty"`
-	Edit        *WorkspaceEdit  `json:"edit,omitempty"`
-	Data        json.RawMessage `json:"data,omitempty"`
+	Title       string                   `json:"title"`
+	Kind        string                   `json:"kind"`
+	IsPreferred bool                     `json:"isPreferred,omitempty"`
+	Edit        *WorkspaceEdit           `json:"edit,omitempty"`
+	Data        json.RawMessage          `json:"data,omitempty"`
+	Disabled    *struct{ Reason string } `json:"disabled,omitempty"`
 }
 
 // A Buffer is an open document as the editor has it.

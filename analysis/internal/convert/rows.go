@@ -74,9 +74,12 @@ func (t *Text) Rows(replaced source.Span, arms []Arm) (rows []Row, leftOver []st
 		row := &rows[firstRow[arm]+label]
 		if trails && row.After == "" && !strings.Contains(text, "\n") {
 			row.After = text
-		} else {
-			row.Above = append(row.Above, text)
+			continue
 		}
+		if row.After != "" { // to keep them in order
+			row.Above, row.After = append(row.Above, row.After), ""
+		}
+		row.Above = append(row.Above, text)
 	}
 	return rows, leftOver
 }
@@ -88,10 +91,10 @@ func (t *Text) armOf(comment source.Comment, arms []Arm) int {
 	if t.StartsLine(comment.Start) || next >= 0 && arms[next].Span.Contains(comment.Start) {
 		return next
 	}
-	if next < 0 {
+	if next < 0 && source.LineEnd(t.Source, arms[len(arms)-1].Span.End) >= comment.Start {
 		return len(arms) - 1
 	}
-	return next - 1
+	return max(next-1, -1)
 }
 
 // A Layout says how a language's formatter would write a list.
@@ -158,11 +161,11 @@ func Realigned(comment, margin string) string {
 	return strings.Join(lines, "\n")
 }
 
-// CommentsAbove returns the edit that puts comments above the line of an offset.
+// CommentsAbove returns the edits that put comments on lines of their own before an offset.
 func (t *Text) CommentsAbove(offset int, comments []string) (edits []Edit) {
 	margin := t.Margin(offset)
 	for _, comment := range comments {
-		edits = append(edits, Insert(source.LineStart(t.Source, offset), margin+Realigned(comment, margin)+"\n"))
+		edits = append(edits, Insert(offset, Realigned(comment, margin)+"\n"+margin))
 	}
 	return edits
 }

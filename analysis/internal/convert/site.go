@@ -20,11 +20,12 @@ const (
 	StringSwitch Form = "string-switch"
 	Chain        Form = "chain"
 	Map          Form = "map"
+	Set          Form = "set"
 	List         Form = "list"
 )
 
 // IsList reports whether a site of the form needs only a directive.
-func (form Form) IsList() bool { return form == Map || form == List }
+func (form Form) IsList() bool { return form == Map || form == Set || form == List }
 
 // Phrase names the form in a sentence.
 func (form Form) Phrase() string {
@@ -42,7 +43,8 @@ const FewestListKeys = 2
 
 // A Finder is a parsed file that can have sites.
 type Finder interface {
-	// Sites returns those with at least so many keys, outside generated code.
+	// Sites returns those with at least so many keys, outside generated code. With 0, it
+	// also returns the switches that have none, and are refused.
 	Sites(minKeys int) []Site
 	// Mentions reports whether the file's code has a name.
 	Mentions(name string) bool
@@ -77,6 +79,8 @@ type Hint struct {
 	// Function is the one around the site, and Subject the variable or the field
 	// that is looked up. List is the name of a list that exists. Any may be "".
 	Function, Subject, List string
+	// IsGlobal says that other files, which keyperf cannot see, share the names.
+	IsGlobal bool
 	// Keys is nil unless they need constants.
 	Keys []string
 }
@@ -110,6 +114,9 @@ type Plan struct {
 
 // ErrNoOtherPlan answers an Attempt for which there is no plan left.
 var ErrNoOtherPlan = errors.New("there is no other way to convert this")
+
+// ErrRepeatedKey is the refusal of code in which a comparison can never be true.
+var ErrRepeatedKey = errors.New("one key is compared twice: remove the second comparison")
 
 // ErrUnknownType is wrapped by a refusal that other files might have prevented.
 var ErrUnknownType = errors.New("keyperf cannot see the type")
@@ -179,8 +186,10 @@ func ListSite(file source.File, line int) (site Site, list *source.List, ok bool
 		return Site{}, nil, false
 	}
 	site = Site{Form: List, Span: source.Span{Start: line, End: list.Span.End}, Statement: line, Count: len(list.Keys)}
-	if list.IsMap {
+	if list.IsMap && list.HasValues {
 		site.Form = Map
+	} else if list.IsMap {
+		site.Form = Set
 	}
 	site.Plan = func(request Request) (*Plan, error) {
 		results := UsefulResults(list)

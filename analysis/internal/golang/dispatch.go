@@ -90,7 +90,7 @@ func (w *finder) readSwitch(s *ast.SwitchStmt, path func() nodePath) *dispatch {
 		}
 		d.arms = append(d.arms, a)
 	}
-	if count := len(d.labels()); count == 0 || s.Tag == nil && count < 2 {
+	if count := len(d.labels()); count == 0 && d.refusal == nil || s.Tag == nil && count < 2 {
 		return nil
 	}
 	d.path = path()

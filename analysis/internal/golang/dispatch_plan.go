@@ -15,7 +15,10 @@ import (
 
 // plan prefers one call, and otherwise keeps the arms.
 func (d *dispatch) plan(request convert.Request) (*convert.Plan, error) {
-	if err := cmp.Or(d.refusal, d.checkFunction(d.top()), d.checkSubject(), d.spellKeys()); err != nil {
+	if d.refusal != nil {
+		return nil, d.refusal
+	}
+	if err := cmp.Or(d.checkFunction(d.top()), d.checkSubject(), d.spellKeys()); err != nil {
 		return nil, err
 	}
 	var plans []func(convert.Request) (*convert.Plan, error)
@@ -59,7 +62,7 @@ func (d *dispatch) checkSubject() error {
 		return fmt.Errorf("%w of %s, which could be an interface: if it is a string, write string(%[2]s)", convert.ErrUnknownType, subject)
 	case fact.Value != nil:
 		return fmt.Errorf("%s is a constant, so the compiler already makes this choice", subject)
-	case !isString(fact.Type):
+	case !isString(fact.Type) && !isTypeParameter(fact.Type):
 		return fmt.Errorf("%s may hold something other than a string: assert its type first", subject)
 	}
 	return nil
@@ -211,7 +214,10 @@ func (d *dispatch) keyList(name string, rows []convert.Row) string {
 func (d *dispatch) planMembership(request convert.Request) (*convert.Plan, error) {
 	labels := d.labels()
 	if keys, _ := convert.Keys(labels); len(keys) < len(labels) {
-		return nil, errors.New("one key is compared twice: remove the second comparison")
+		return nil, convert.ErrRepeatedKey
+	}
+	if d.isNamedBool(d.path.node().(ast.Expr)) {
+		return nil, errors.New("the result has a named type, and a lookup gives a plain bool: store it in a bool first")
 	}
 	names := request.Name(d.hint())
 	rows, leftOver := d.layout.Rows(d.extent, []convert.Arm{{Span: d.extent, Labels: labels}})

@@ -53,7 +53,9 @@ func (d *dispatch) readValues() *valueDispatch {
 			return nil
 		}
 	}
-	v.replaced.End = d.layout.WithTrailingComment(v.replaced.End)
+	if last := v.given[len(v.given)-1]; last.Labels != nil && last.Span.End == v.replaced.End {
+		v.replaced.End = d.layout.WithTrailingComment(v.replaced.End)
+	}
 	if v.typ == "" || v.isOptional && !isZero(d.factOf(v.miss).Value, v.miss) {
 		return nil
 	}

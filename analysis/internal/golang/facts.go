@@ -73,6 +73,16 @@ func isString(t types.Type) bool {
 	return ok && basic.Info()&types.IsString != 0
 }
 
+func isTypeParameter(t types.Type) bool {
+	_, ok := t.(*types.TypeParam)
+	return ok
+}
+
+func (f *file) isNamedBool(e ast.Expr) bool {
+	_, isNamed := f.checker.alone()[f.span(e)].Type.(*types.Named)
+	return isNamed
+}
+
 // isPlainString reports whether a value needs no conversion to be a string.
 func isPlainString(t types.Type) bool {
 	_, isBasic := types.Unalias(t).(*types.Basic)

@@ -266,7 +266,7 @@ func (m *mapSite) reads() (reads []read) {
 				r.targets = []ast.Expr{parent.Names[0], parent.Names[1]}
 			}
 		}
-		if _, isConstant := m.constants.text(index.Index); !isConstant {
+		if _, isConstant := m.constants.text(index.Index); !isConstant && (!r.isCommaOK() || !m.isNamedBool(r.targets[1])) {
 			reads = append(reads, r)
 		}
 	}

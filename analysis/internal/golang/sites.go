@@ -71,7 +71,7 @@ func (w *finder) add(d *dispatch) {
 		return
 	}
 	keys, _ := convert.Keys(d.labels())
-	if len(keys) >= max(1, w.minKeys) {
+	if len(keys) >= w.minKeys {
 		w.sites = append(w.sites, convert.Site{Form: d.form, Span: d.extent, Statement: d.statementStart(), Declaration: w.offset(d.top().Pos()), Count: len(keys), Plan: d.plan})
 	}
 }
@@ -122,11 +122,14 @@ func (f *file) beforeDecl(top ast.Decl) int {
 	return end
 }
 
-// checkFunction refuses a function that may not call another.
+// checkFunction refuses a function from which a lookup cannot be called.
 func (f *file) checkFunction(top ast.Decl) error {
 	fn, ok := top.(*ast.FuncDecl)
 	if ok && fn.Doc != nil && slices.ContainsFunc(fn.Doc.List, func(c *ast.Comment) bool { return c.Text == "//go:nosplit" }) {
 		return errors.New("the function is go:nosplit, and a lookup needs stack")
+	}
+	if ok && declares(fn, "string") {
+		return errors.New("the function declares its own string, which hides the type: rename it")
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package reader
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -12,7 +13,7 @@ import (
 
 var cConversion = &conversionRules{
 	findAt: readStringSwitch, query: cQuery, planArms: planCases, layout: cLayout, resultType: typedResultType,
-	isForeignConstant: isForeignConstantInC, spellValueType: spellCValueType,
+	isForeignConstant: isForeignConstantInC, spellValueType: spellCValueType, suitsValues: (*valueDispatch).isFixedAtCompileTime,
 	pureMethods: newWordSet("c_str data str size length empty strlen strcmp sizeof"), indexType: "const int",
 }
 
@@ -81,7 +82,7 @@ func cQuery(d *dispatch) (q query, err error) {
 	header := d.home.item.upTo("{")
 	switch {
 	case slices.ContainsFunc(d.labels(), func(l convert.Label) bool { return strings.Contains(l.Key, "\x00") }):
-		return q, errors.New("a key has a NUL, at which a comparison may stop: remove it")
+		return q, errors.New("a key has a NUL, at which a list of C strings would cut it: write the list by hand")
 	case !d.isCPP() && header.index("inline") >= 0 && header.index("static") < 0:
 		return q, errors.New("an inline function that is not static cannot call a static lookup: make it static")
 	case header.mentions("__device__", "__global__"):
@@ -165,7 +166,10 @@ func cLayout(d *dispatch, name, valueType string) convert.Layout {
 	layout := convert.Layout{Open: "static const char *const " + name + "[] = {", Close: "};", Width: 80, WidestFilled: 80}
 	qualifier := "const"
 	if isConstexpr {
-		layout.Open, qualifier = "static constexpr const char *"+name+"[] = {", "constexpr"
+		layout.Open = "static constexpr const char *" + name + "[] = {"
+	}
+	if d.isCPP() {
+		qualifier = "constexpr"
 	}
 	if valueType != "" {
 		field := strings.Replace(valueType+" value;", "* value", "*value", 1)
@@ -175,23 +179,35 @@ func cLayout(d *dispatch, name, valueType string) convert.Layout {
 	return layout
 }
 
-// isForeignConstantInC goes by the spelling. In a method of a class that is declared
-// elsewhere, any name may be a member, unless the result's type shows its start.
+// isForeignConstantInC takes what a header confirms, and Kind::If if Kind is in the type.
+// Should that be no constant, a constexpr list does not compile.
 func isForeignConstantInC(d *dispatch, path run) bool {
-	isSpelledSo := macroName.MatchString(path.last().Text) || d.isCPP() && (len(path) > 1 || constantName.MatchString(path[0].Text))
-	return isSpelledSo && !path.mentions(".", "->") && d.isSeenOutsideClass(path[0])
+	if path.mentions(".", "->") {
+		return false
+	}
+	typ := d.givenType
+	if brace := d.functionAround(d.first); typ == nil && brace != topLevel {
+		typ = typedResultType(d.header(brace))
+	}
+	isOfType := len(path) > 1 && (typ.mentions(path[len(path)-3].Text) || compact(path) == "std::nullopt")
+	return d.isConstantInHeader(path.last().Text) || isOfType
 }
 
-func (d *dispatch) isSeenOutsideClass(name lexer.Token) bool {
+// isSeenOutsideOwner reports whether a name means the same above "T Owner::f()" as within
+// it. Any name may be a member of the owner, unless the result's type starts with it.
+func (d *dispatch) isSeenOutsideOwner(name lexer.Token) bool {
 	header := d.home.item.upTo("{")
-	isMethod := header.at(parameterList(header)-2).Text == "::"
-	return !isMethod || name.Text == "std" || typedResultType(header).at(0).Text == name.Text || d.name(name.Text).visibleAt(d.anchor) != nil
+	if header.at(parameterList(header)-2).Text != "::" || name.Text == "std" || cArithmeticWord.MatchString(name.Text) || d.macros[name.Text] != nil {
+		return true
+	}
+	declared := d.name(name.Text)
+	return typedResultType(header).at(0).Text == name.Text || declared.visibleAt(d.anchor) != nil && len(declared.bindings) == 1
 }
 
 var (
-	cScalarWords = newWordSet("bool char short int long unsigned signed float double size_t const enum struct")
-	// cOwningTypes are built when the program runs, perhaps after a lookup.
-	cOwningTypes = newWordSet("auto decltype void string vector function unique_ptr shared_ptr Expected ErrorOr & &&")
+	cArithmeticWord = regexp.MustCompile(`^(bool|char|short|int|long|unsigned|signed|float|double|const|enum|size_t|u?int\d+_t)$`)
+	// cLiteralTypes are classes that need no code to run before they can be used.
+	cLiteralTypes = newWordSet("optional Optional string_view StringRef")
 )
 
 func spellCValueType(d *dispatch, typ run) string {
@@ -199,9 +215,31 @@ func spellCValueType(d *dispatch, typ run) string {
 	for len(typ) > 1 && macroName.MatchString(typ[0].Text) && typ[1].Kind == lexer.Word {
 		typ = typ[1:]
 	}
-	isSeen := cScalarWords.has(typ.at(0).Text) || strings.HasSuffix(typ.at(0).Text, "_t") || d.isSeenOutsideClass(typ.at(0))
-	if len(typ) == 0 || !isSeen || !d.listSees(typ) || slices.ContainsFunc(typ, func(t lexer.Token) bool { return cOwningTypes.has(t.Text) && (t.Text != "void" || !typ.mentions("*")) }) {
+	if len(typ) == 0 || !d.listSees(typ) || typ.mentions("auto", "decltype", "void", "&", "&&", "string") {
 		return ""
 	}
 	return spellCType(typ)
+}
+
+// isFixedAtCompileTime reports whether the list would be constant data, with no
+// constructor to run, and no value that braces refuse to narrow.
+func (v *valueDispatch) isFixedAtCompileTime() bool {
+	typ := run(v.syntax.Lex(v.typ, 0).Tokens)
+	name := typ.upTo("<").lastWord()
+	isArithmetic := cArithmeticWord.MatchString(name) && !typ.mentions("*")
+	isSigned := isArithmetic && !strings.Contains(v.typ, "unsigned") && !strings.HasPrefix(name, "uint") && name != "size_t" && name != "char" && name != "bool"
+	declared := v.typeNamed(v.home.lexAtList(name))
+	isClass := declared != nil && v.code.at(declared.at-1).Text != "enum" && v.code.at(declared.at-2).Text != "enum"
+	for _, value := range v.values {
+		hasOddNumber := slices.ContainsFunc(value, func(t lexer.Token) bool { return t.Kind == lexer.Number && !smallInteger.MatchString(t.Text) })
+		if hasOddNumber && name != "double" || value.mentions("-", "~") && !isSigned {
+			return false
+		}
+		// A literal becomes a value of any other type only through a constructor.
+		isNamed := value[0].Kind == lexer.Word && !literalWords.has(value[0].Text)
+		if v.isCPP() && !cArithmeticWord.MatchString(name) && !cLiteralTypes.has(name) && (isClass || !isNamed || typ.mentions("<")) {
+			return false
+		}
+	}
+	return true
 }

@@ -103,6 +103,9 @@ type file struct {
 	afterMarkers map[int]bool
 	regions      []*region.Region
 
+	// readNeighbour is nil unless the file is to be converted.
+	readNeighbour func(path string) string
+
 	// mu guards index, which is filled in as lists are read.
 	mu sync.Mutex
 	index

@@ -33,6 +33,8 @@ type index struct {
 	conditions  sync.Map // of each *lexer.Branch
 	avoid       []string
 	mentioned   map[string]bool
+	neighbours  map[string]*file
+	included    []*file
 }
 
 func (f *file) buildIndex() {
@@ -40,7 +42,7 @@ func (f *file) buildIndex() {
 		return
 	}
 	f.itemStarts, f.names, f.macros = map[int][]int32{}, map[string]*name{}, map[string][]*macro{}
-	f.definitions, f.includes = map[string][]int{}, map[string][]int{}
+	f.definitions, f.includes, f.neighbours = map[string][]int{}, map[string][]int{}, map[string]*file{}
 	var hidden run
 	for i, t := range f.tokens {
 		if t.Kind != lexer.Directive || f.isGenerated(t.Start) {

@@ -6,13 +6,15 @@ import (
 	"slices"
 
 	"github.com/keyperf/keyperf/analysis/internal/convert"
+	"github.com/keyperf/keyperf/analysis/internal/lexer"
 )
 
 var javaConversion = &conversionRules{
 	findAt: readSwitch, query: javaQuery, planArms: planCases, layout: javaLayout, resultType: typedResultType,
-	isForeignConstant: func(_ *dispatch, path run) bool {
-		return macroName.MatchString(path.last().Text) && startsWithCapital(path[0].Text)
+	isForeignConstant: func(d *dispatch, path run) bool {
+		return len(path) == 3 && d.isConstantOfClass(path[0].Text, path[2].Text)
 	},
+	suitsValues: (*valueDispatch).suitsJava,
 	spellValueType: func(d *dispatch, typ run) string {
 		// No array can be made of a generic type, or of a type variable.
 		if typ.mentions("<", "void", "var") || len(typ) == 1 && len(typ[0].Text) == 1 || !d.listSees(typ) {
@@ -63,7 +65,11 @@ var javaStringMakers = newWordSet("toString substring toLowerCase toUpperCase tr
 func (d *dispatch) javaSubjectType() string {
 	e := d.subject
 	if typ := d.declaredType(e); typ.lastWord() == "var" && d.bindingOf(e) != nil {
-		e = d.bindingOf(e).value
+		b := d.bindingOf(e)
+		e = b.value
+		if rest := d.rest(b.at); rest.at(1).Text == ":" && slices.Contains([]string{"String[]", "String...", "List<String>"}, compact(d.declaredType(rest[2:]))) {
+			return "String"
+		}
 	} else if typ != nil {
 		return spell(typ[len(typ)-1:])
 	}
@@ -89,6 +95,22 @@ func javaLayout(d *dispatch, name, valueType string) convert.Layout {
 		layout.Pair = func(key, value string) string { return "{" + key + ", " + value + "}" }
 	}
 	return layout
+}
+
+// suitsJava rules out values of several classes, which the list would all initialise,
+// numbers that ?: would promote, and what needs its warnings suppressed.
+func (v *valueDispatch) suitsJava() bool {
+	owners, literalTypes := map[string]bool{}, map[string]bool{}
+	for _, value := range v.values {
+		if b := v.resolvePath(value); len(value) > 2 && value[0].Kind == lexer.Word && (b == nil || len(b.bindings) == 0 || b.bindings[0].kind != enumMemberBinding) {
+			owners[value[0].Text] = true
+		}
+		if last := value.last(); last.Kind == lexer.Number || last.Kind == lexer.Other {
+			literalTypes[v.home.typeOfValue(value)] = true
+		}
+	}
+	isPromoted := v.shape == valuesOnly && !javaPrimitives.has(v.typ) && (len(literalTypes) > 1 || literalTypes[""])
+	return len(owners) <= 1 && !isPromoted && !v.home.item.mentions("SuppressWarnings", "Deprecated") && !v.mayRunAtStartUp()
 }
 
 // mayRunAtStartUp reports whether the values are objects, and the dispatch may run

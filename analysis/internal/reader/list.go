@@ -72,6 +72,9 @@ func (f *file) ListBelow(directive source.Comment, request source.Request) (*sou
 	defer f.mu.Unlock()
 	f.buildIndex()
 	outside := f.placeOf(start)
+	if request.AddsNames && f.wrapperBodies != nil && request.Output == "" && isModuleWrapper(outside.item) {
+		return f.readAt(f.withinWrappers(outside), request)
+	}
 	list, problem := f.readAt(outside, request)
 	needsList := request.Result.Returns == source.ReturnsValue || request.Result.Returns == source.ReturnsRow
 	if list == nil || len(list.Problems) == 0 || f.wrapperBodies == nil || !needsList || request.Output != "" {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/convert"
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
@@ -11,7 +12,7 @@ import (
 
 var rustConversion = &conversionRules{
 	findAt: readMatch, query: rustQuery, planArms: planMatch, layout: rustLayout, resultType: rustResultType, spellValueType: spellRustValueType,
-	pureMethods:    newWordSet("as_str as_ref as_bytes as_slice trim len is_empty starts_with ends_with"),
+	pureMethods:    newWordSet("as_str as_bytes as_slice trim len is_empty starts_with ends_with"),
 	annotatesAfter: true, hasBareConditions: true,
 }
 
@@ -35,10 +36,10 @@ func readMatch(w *finder, at int) *dispatch {
 		body = body[len(text):]
 		d.addMatchArm(text)
 	}
-	if len(d.labels()) == 0 {
-		return nil
+	if i := slices.IndexFunc(d.arms, func(a arm) bool { return !a.isDefault }); i >= 0 && len(d.labels()) == 0 {
+		d.refusal = convert.NotConstant(spell(d.arms[i].pattern))
 	}
-	return d
+	return d.ifLabelled()
 }
 
 func (w *finder) readMatchesMacro(at int, call run) *dispatch {
@@ -133,7 +134,7 @@ func rustQuery(d *dispatch) (query, error) {
 			return query{}, errors.New("it stands within a macro, which may expand anywhere: move it into a function")
 		}
 	}
-	q := query{arguments: d.source(d.subject)}
+	q := query{arguments: d.withoutDereference()}
 	if d.isOfBytes() {
 		q.suffix = "_from_bytes"
 	}
@@ -157,12 +158,26 @@ func rustQuery(d *dispatch) (query, error) {
 	switch {
 	case !isKnown:
 		return q, fmt.Errorf("this file does not show that %s is a string, and other types have their own ==: store it in a variable of type &str first", convert.Excerpt(q.arguments))
-	case !isBorrowed && d.subject[0].Text == "*" && len(d.subject) == 2:
-		q.arguments = d.subject[1].Text
-	case !isBorrowed:
+	case !isBorrowed && q.arguments == d.source(d.subject):
 		q.arguments = "&" + q.arguments
 	}
 	return q, nil
+}
+
+// withoutDereference leaves to the call what it does by itself, as Clippy asks:
+//
+//	*word  ->  word    &**word  ->  word    &*self.text  ->  &self.text
+func (d *dispatch) withoutDereference() string {
+	operand, isBorrowed := d.subject.trimPrefix("&")
+	place := operand.withoutStar().withoutStar()
+	stars := len(operand) - len(place)
+	switch {
+	case stars == 0 || place.index("(", "[") >= 0:
+		return d.source(d.subject)
+	case isBorrowed && stars == 1 && d.declaredType(place).at(0).Text != "&":
+		return "&" + d.source(place)
+	}
+	return d.source(place)
 }
 
 func (d *dispatch) isOfBytes() bool {
@@ -199,15 +214,19 @@ func (r run) withoutStar() run {
 	return r
 }
 
+func (d *dispatch) keyType() string {
+	if d.isOfBytes() {
+		return "&[u8]"
+	}
+	return "&str"
+}
+
 // rustLayout is rustfmt's.
 func rustLayout(d *dispatch, name, valueType string) convert.Layout {
-	element := "&str"
-	if d.isOfBytes() {
-		element = "&[u8]"
-	}
+	element := d.keyType()
 	layout := convert.Layout{Close: "];", Width: 100, ShortWidth: 60, WidestFilled: 10, BreaksBefore: "&["}
 	if valueType != "" {
-		element = "(" + element + ", " + valueType + ")"
+		element = "(" + element + ", " + strings.ReplaceAll(valueType, "&'static ", "&") + ")"
 		layout.Pair = func(key, value string) string { return "(" + key + ", " + value + ")" }
 	}
 	layout.Open = "const " + name + ": &[" + element + "] = &["
@@ -223,9 +242,9 @@ func rustResultType(header run) run {
 }
 
 func spellRustValueType(d *dispatch, typ run) string {
-	// The values' names may exist only under the same cfg.
-	isConditional := d.hasAttributes || d.attributeCondition(d.first, d.home.scope) != nil
-	if len(typ) == 0 || isConditional || typ.mentions("impl", "dyn", "_", "Self", "mut") || !d.listSees(typ) {
+	// The values' names may exist only under the same cfg, or be deprecated.
+	isConditional := d.hasAttributes || d.attributeCondition(d.first, d.home.scope) != nil || d.home.item.mentions("deprecated")
+	if len(typ) == 0 || isConditional || typ.mentions("impl", "dyn", "_", "Self", "mut", "fn") || !d.listSees(typ) {
 		return ""
 	}
 	return spellRustType(typ) + d.home.elidedLifetime(typ)

@@ -110,7 +110,7 @@ func (d *dispatch) renamings(a arm, subject string) (edits []convert.Edit) {
 }
 
 var (
-	borrowers    = newWordSet("as_str as_ref as_bytes as_slice")
+	borrowers    = newWordSet("as_str as_bytes as_slice")
 	beforeValues = newWordSet("= return")
 )
 
@@ -119,7 +119,11 @@ var (
 //
 //	match lexer.next() {    let kind = match word.to_lowercase().as_str() {
 func (d *dispatch) storeSubject() (declaration convert.Edit, subject string, err error) {
-	value, tail := d.subject, ""
+	value, tail, annotation := d.subject, "", ""
+	// Only the patterns have told as_ref what to give.
+	if _, method, _ := cutLastCall(value); method == "as_ref" {
+		annotation = ": " + d.keyType()
+	}
 	if receiver, method, arguments := cutLastCall(value); borrowers.has(method) && len(arguments) == 0 {
 		value, tail = receiver, "."+method+"()"
 	}
@@ -131,7 +135,7 @@ func (d *dispatch) storeSubject() (declaration convert.Edit, subject string, err
 		return declaration, "", fmt.Errorf("an arm needs the text of %s, which would be evaluated twice: store it in a variable first", convert.Excerpt(spell(d.subject)))
 	}
 	name := convert.FreeName(func(name string) bool { return d.home.item.mentions(name) }, "word", "text", "subject")
-	text := "let " + name + " = " + d.source(value) + ";\n" + d.layout.Margin(start)
+	text := "let " + name + annotation + " = " + d.source(value) + ";\n" + d.layout.Margin(start)
 	return convert.Insert(start, text), name + tail, nil
 }
 

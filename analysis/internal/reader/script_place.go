@@ -80,6 +80,16 @@ func scriptWrappers(item run) (bodies []run) {
 	return bodies
 }
 
+// isModuleWrapper tells the wrappers that run once, and keep their names from being
+// global, from other calls that take a function.
+func isModuleWrapper(item run) bool {
+	item = item.from(item.index("=") + 1)
+	for slices.Contains([]string{";", "!", "+", "void"}, item.at(0).Text) {
+		item = item[1:]
+	}
+	return len(scriptWrappers(item)) > 0 && item[0].Text == "(" || item.at(0).Text == "define" || item.at(0).Text == "function" && item.upTo(";").last().Text == ")"
+}
+
 // withinWrappers returns a place for the lookup in the innermost of the wrappers
 // around a list, or the same place if there is none.
 func (f *file) withinWrappers(p place) place {

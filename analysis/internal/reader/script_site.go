@@ -15,18 +15,20 @@ var scriptConversion = &conversionRules{
 	// An import may be a variable, and in a cycle it is not ready when the module loads.
 	isForeignConstant: func(*dispatch, run) bool { return false },
 	spellValueType: func(d *dispatch, typ run) string {
-		if typ.mentions("is", "this", "typeof", "{") || !d.listSees(withoutWord(typ, "undefined")) && slices.ContainsFunc(typ, d.isLocalName) {
+		if typ.mentions("is", "this", "typeof", "{") || slices.ContainsFunc(typ, d.isLocalName) {
 			return ""
 		}
 		return spell(typ)
 	},
+	// An assignment narrows a union to the type of what is assigned.
+	suitsValues: func(v *valueDispatch) bool { return v.target == nil || !strings.Contains(v.typ, "|") },
 	pureMethods: newWordSet("toLowerCase toUpperCase trim slice substring charAt"), annotatesAfter: true, indentsCases: true, indexType: "const",
 }
 
 // isLocalName reports whether a type is declared in the function, or is its parameter.
 // Other types may be used above their declarations.
 func (d *dispatch) isLocalName(t lexer.Token) bool {
-	return t.Kind == lexer.Word && d.home.whyUnseen(run{t}) != ""
+	return t.Kind == lexer.Word && (d.home.whyUnseen(run{t}) != "" || d.isDeclaredAround(t.Text))
 }
 
 // isTyped reports whether the file is TypeScript.
@@ -68,8 +70,11 @@ func (d *dispatch) checkNarrowing() error {
 	}
 	subject, isString := convert.Excerpt(d.source(d.subject)), d.isScriptString()
 	remedy := "copy it to a variable of type string for the comparisons, if nothing depends on that"
-	if !isString && d.shape != membership && !d.hasDefault() && len(d.rest(d.first)) == len(d.whole()) && d.whole().mentions("return", "=") {
+	if !isString && d.shape != membership && !d.hasDefault() && (len(d.rest(d.first)) == len(d.whole()) && d.whole().mentions("return", "=") || d.setsUnassigned()) {
 		return fmt.Errorf("TypeScript may know that the arms cover all of %s, and would not know it of an index: add a default", subject)
+	}
+	if !isString && d.narrowsOthers() {
+		return fmt.Errorf("TypeScript may narrow other types by these comparisons of %s: %s", subject, remedy)
 	}
 	root := d.subject.at(0)
 	if root.Text == "this" {
@@ -87,6 +92,37 @@ func (d *dispatch) checkNarrowing() error {
 		}
 	}
 	return nil
+}
+
+// setsUnassigned reports whether an arm assigns a variable that was declared with no value.
+func (d *dispatch) setsUnassigned() bool {
+	code := d.whole()
+	for i := range code {
+		if code.at(i+1).Text != "=" {
+			continue
+		}
+		if b := d.bindingOf(code[i : i+1]); b != nil && b.kind == variableBinding && b.value == nil {
+			return true
+		}
+	}
+	return false
+}
+
+// narrowsOthers matches a subject that stands for a property, and a test that is kept:
+//
+//	const { kind } = event    const k = event.kind    (k: Kind) => k === "a" || k === "b"
+func (d *dispatch) narrowsOthers() bool {
+	b := d.bindingOf(d.subject)
+	isAlias := len(d.subject) == 1 && b != nil && d.typeAt(b.at) == nil && (b.value == nil && d.code.at(d.parent(b.at)).Text != "(" || len(b.value) > 1 && isPath(b.value))
+	before := d.tokens.at(d.tokenFrom(d.withParentheses().Start) - 1).Text
+	function := d.functionAround(d.first)
+	isDeclaredBool := before == "return" && function != topLevel && scriptResultType(d.header(function)) != nil || before == "=>" && d.tokens.at(d.first-2).Text == "boolean"
+	return isAlias || d.shape == membership && (before == "=>" || before == "return" || before == "=") && !isDeclaredBool
+}
+
+// isScript reports whether the file's top-level names are global, as they are outside a module.
+func (d *dispatch) isScript() bool {
+	return !d.mentions("import") && !d.mentions("export") && !d.mentions("exports") && !d.mentions("require") && !strings.HasSuffix(d.fileName, ".mjs")
 }
 
 // isNarrowedAt reports whether the comparisons bear on the subject's type at an

@@ -26,6 +26,8 @@ type conversionRules struct {
 	isForeignConstant func(d *dispatch, path run) bool
 	// spellValueType returns a type as the list can have it, or "" if it cannot.
 	spellValueType func(d *dispatch, typ run) string
+	// suitsValues, if set, has the last word on whether a list can hold some values.
+	suitsValues func(v *valueDispatch) bool
 	// pureMethods have no effect, and give the same each time.
 	pureMethods wordSet
 	// annotatesAfter says that a type follows its variable, as in "s: T".
@@ -92,7 +94,7 @@ func (w *finder) add(d *dispatch) {
 	if d == nil || w.isDead(d.extent.Start) {
 		return
 	}
-	if keys, _ := convert.Keys(d.labels()); len(keys) >= max(1, w.minKeys) {
+	if keys, _ := convert.Keys(d.labels()); len(keys) >= w.minKeys {
 		w.sites = append(w.sites, convert.Site{Form: d.form, Span: d.extent, Statement: w.statementStart(d.first), Declaration: w.placeOf(d.first).item[0].Start, Count: len(keys), Plan: d.plan})
 	}
 }
@@ -107,7 +109,7 @@ func (f *file) Mentions(name string) bool {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	f.buildIndex()
-	return f.mentions(name)
+	return f.mentions(name) || slices.ContainsFunc(f.headers(), func(header *file) bool { return header.mentions(name) })
 }
 
 // mentions also looks at generated code and at the names of macros.
@@ -177,19 +179,19 @@ func (w *finder) mayDeclareList(at int, item run) bool {
 	name := head.upTo(":").lastWord()
 	if w.isDynamic && scriptLiteral(value.from(1).upTo(";")).at(0).Text == "{" && !value.upTo("(").mentions("Map") {
 		// Most objects are records, and only one that is indexed is a lookup.
-		return keywordsName.MatchString(name) || w.isSearched(name)
+		return keywordsName.MatchString(name) || w.isSearched(name, true)
 	}
 	isLasting := head.index("static", "export") >= 0 || !w.isDynamic && head.index("const") >= 0 && w.rules.annotatesAfter || w.placeOf(at).isMember
 	isContainer := slices.ContainsFunc(item[:min(len(item), len(head)+6)], func(t lexer.Token) bool { return containers.MatchString(t.Text) })
 	// A local array is mostly data, such as a command's arguments.
-	return value.hasString() && (isLasting || isContainer || w.isSearched(name))
+	return value.hasString() && (isLasting || isContainer || w.isSearched(name, false))
 }
 
-// isSearched matches name[key], name.includes(key) and "key in name".
-func (w *finder) isSearched(name string) bool {
+// isSearched matches name.includes(key), or for an object name[key] and "key in name".
+func (w *finder) isSearched(name string, isObject bool) bool {
 	return slices.ContainsFunc(w.occurrences(name), func(at int32) bool {
 		use := w.code[at:min(len(w.code), int(at)+3)]
-		return w.isDynamic && (use.at(1).Text == "[" && use.at(2).Kind == lexer.Word || w.code.at(int(at)-1).Text == "in") || searchers.has(use.at(2).Text)
+		return isObject && (use.at(1).Text == "[" && use.at(2).Kind == lexer.Word || w.code.at(int(at)-1).Text == "in") || searchers.has(use.at(2).Text)
 	})
 }
 

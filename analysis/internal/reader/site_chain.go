@@ -1,7 +1,9 @@
 package reader
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/convert"
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
@@ -45,6 +47,8 @@ func (w *finder) readComparison(test run) (c comparison, ok bool) {
 		c, ok = w.readComparison(e[1:])
 		c.Span, c.isNegated = test.span(), !c.isNegated
 		return c, ok
+	case operator < 0 && w.macros[e[0].Text] != nil:
+		return w.readMacroComparison(e, test)
 	case operator < 0:
 		c, ok = w.readCall(e, test)
 		c.isNegated = threeWayFunctions.has(c.how)
@@ -62,6 +66,26 @@ func (w *finder) readComparison(test run) (c comparison, ok bool) {
 		c.how = "=" + e[operator].Text[1:]
 	}
 	c.isNegated = e[operator].Text[0] == '!'
+	return c, ok
+}
+
+// comparingMacro matches the body of "#define STREQ(a, b) (strcmp((a), (b)) == 0)".
+var comparingMacro = regexp.MustCompile(`^(!|0==)?(strcmp|strcasecmp)(\w+),(\w+?)(==0)?$`)
+
+func (w *finder) readMacroComparison(call, test run) (c comparison, ok bool) {
+	name, inside, isCall := call.call("(")
+	arguments := inside.split(",")
+	if !isCall || len(w.macros[name]) != 1 || len(arguments) != 2 || len(w.macros[name][0].parameters) != 2 {
+		return c, false
+	}
+	m := w.macros[name][0]
+	_, isGrouped := m.body.group("(")
+	parts := comparingMacro.FindStringSubmatch(strings.NewReplacer("(", "", ")", "").Replace(compact(m.body)))
+	if parts == nil || (parts[1] == "") == (parts[5] == "") || !slices.Equal(m.parameters.texts(), parts[3:5]) || !isGrouped && parts[1] != "!" {
+		return c, false
+	}
+	c, ok = w.readSides(arguments[0], arguments[1], test)
+	c.how = parts[2]
 	return c, ok
 }
 

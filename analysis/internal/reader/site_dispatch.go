@@ -136,7 +136,16 @@ func readSwitch(w *finder, at int) *dispatch {
 		return slices.ContainsFunc(a.labels, func(l label) bool { return l.key.hasString() })
 	})
 	// In Java, a name could also be a member of the subject's enum.
-	if len(d.labels()) == 0 || w.needsClasses && !hasLiteral && w.declaredType(d.subject).lastWord() != "String" {
+	if len(d.labels()) > 0 && w.needsClasses && !hasLiteral && w.declaredType(d.subject).lastWord() != "String" {
+		return nil
+	}
+	return d.ifLabelled()
+}
+
+// ifLabelled returns nil for a switch with only a default. One with no key is kept, for
+// its refusal to be given if somebody asks.
+func (d *dispatch) ifLabelled() *dispatch {
+	if len(d.labels()) == 0 && d.refusal == nil {
 		return nil
 	}
 	return d

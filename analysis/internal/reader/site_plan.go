@@ -3,6 +3,7 @@ package reader
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/keyperf/keyperf/analysis/internal/convert"
@@ -52,7 +53,9 @@ func (d *dispatch) plan(request convert.Request) (*convert.Plan, error) {
 	if values == nil && (d.shape == labelled || d.shape == ifChain) {
 		attempt++
 	}
-	hint := convert.Hint{Function: d.functionName(), Subject: subjectName(d.subject)}
+	d.mu.Lock()
+	hint := convert.Hint{Function: d.functionName(), Subject: subjectName(d.subject), IsGlobal: d.isDynamic && d.isScript()}
+	d.mu.Unlock()
 	keys, rows := convert.Keys(d.labels())
 	switch {
 	case attempt == 1 && (d.shape == labelled || d.shape == ifChain):
@@ -95,13 +98,29 @@ func (d *dispatch) prepare(request convert.Request) (q query, values *valueDispa
 	switch {
 	case err != nil:
 	case values == nil && d.shape == valuesOnly:
-		err = errors.New("some result is not a constant that a list outside the function could hold, with a type that this file shows: write the arms as if statements")
+		err = d.whyNotValues()
 	case d.shape == membership && !d.isPlain():
-		err = errors.New("one key is compared twice: remove the second comparison")
+		err = convert.ErrRepeatedKey
 	case values == nil && d.isDynamic:
 		err = d.checkNarrowing()
 	}
 	return q, values, err
+}
+
+func (d *dispatch) whyNotValues() error {
+	const remedy = "write the arms as if statements"
+	if keys, _ := convert.Keys(d.labels()); len(keys) < len(d.labels()) {
+		return convert.ErrRepeatedKey
+	}
+	for _, a := range d.arms {
+		if a.guard != nil {
+			return errors.New("one comparison has a further condition: " + remedy)
+		}
+		if !d.isConstant(a.body) {
+			return fmt.Errorf("%s is not known to be a constant that a list above the function can hold: %s", convert.Excerpt(spell(a.body)), remedy)
+		}
+	}
+	return errors.New("a list above the function cannot be given the type of these results for certain: " + remedy)
 }
 
 func (d *dispatch) checkDirectives() error {
@@ -124,7 +143,7 @@ func (d *dispatch) placeList() error {
 	d.home = d.readingAt(d.first)
 	r := d.home
 	r.Span = d.extent
-	if d.wrapperBodies != nil && d.usesNamesOfWrapper() {
+	if d.wrapperBodies != nil && (isModuleWrapper(r.item) || d.usesNamesOfWrapper()) {
 		r.place = d.withinWrappers(r.place)
 	}
 	// In Rust it is a plain constant, and no member of a type.
@@ -179,7 +198,7 @@ func (d *dispatch) listSees(code run) bool {
 		if !startsPath(code, i) {
 			continue
 		}
-		if d.home.whyUnseen(leadingPath(code[i:])) != "" {
+		if d.home.whyUnseen(leadingPath(code[i:])) != "" || d.isDeclaredAround(t.Text) || d.syntax.Preprocessor && !d.isSeenOutsideOwner(t) {
 			return false
 		}
 		b := d.name(t.Text).visibleAt(d.extent.Start)
@@ -195,6 +214,22 @@ func (d *dispatch) listSees(code run) bool {
 		}
 	}
 	return true
+}
+
+// isDeclaredAround matches the names that have no binding: a parameter of a template or a
+// generic function, and a type alias in a function.
+func (d *dispatch) isDeclaredAround(name string) bool {
+	for at := d.parent(d.first); at != topLevel && at != d.home.scope; at = d.parent(at) {
+		header := d.header(at)
+		open := header.index("<")
+		isGeneric := open > 0 && (header[open-1].Text == "template" || header[open-1].Text == "impl" || genericItems.has(header.at(open-2).Text))
+		if isGeneric && header[open:].upTo("(", "for").upTo(">").mentions(name) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(d.occurrences(name), func(at int32) bool {
+		return d.isDynamic && d.code.at(int(at)-1).Text == "type" && d.home.item.span().Contains(d.code[at].Start)
+	})
 }
 
 func (d *dispatch) list(name, valueType string, rows []convert.Row) string {

@@ -70,6 +70,9 @@ func (w *finder) simpleStatement(r run) run {
 			return item[:i]
 		}
 	}
+	if last := item.last(); w.optionalSemicolons && last.Text == ";" && last.FirstOnLine && len(item) > 1 {
+		return item[:len(item)-1] // it guards the next statement
+	}
 	return item
 }
 

@@ -37,10 +37,15 @@ func (w *finder) bindingOf(e run) *binding {
 		return nil
 	}
 	named := w.resolvePath(e)
-	if named == nil || len(named.bindings) != 1 || named.bindings[0].kind != variableBinding && named.bindings[0].kind != parameterBinding {
+	if named == nil || len(named.bindings) != 1 {
 		return nil
 	}
-	return named.bindings[0]
+	// Within a function, "std::string s(p);" declares no other.
+	b := named.bindings[0]
+	if b.kind == variableBinding || b.kind == parameterBinding || b.kind == functionBinding && w.syntax.Preprocessor && b.member == notMember && b.block != topLevel {
+		return b
+	}
+	return nil
 }
 
 // typeAt returns the type in the declaration of the name at a token, or nil.
@@ -60,7 +65,7 @@ func (w *finder) typeAt(name int) run {
 
 var (
 	modifiers = newWordSet("public protected private static final abstract default synchronized native strictfp transient volatile inline extern virtual constexpr friend register mutable explicit")
-	typeMarks = newWordSet(":: . * & && [")
+	typeMarks = newWordSet(":: . ... * & && [")
 )
 
 // typeBefore returns the type that some tokens end with, less any modifiers.

@@ -24,6 +24,9 @@ type valueDispatch struct {
 	miss     string
 	typ      string
 	options  []string
+	// hasLateDefault says that the default of a StringSwitch is no constant. It is
+	// evaluated for a hit too, as an argument of value_or is.
+	hasLateDefault bool
 }
 
 // readValues returns nil unless the dispatch can be one call. The type is the user's, or "".
@@ -46,7 +49,7 @@ func (d *dispatch) readValues(typ string) *valueDispatch {
 			return nil
 		}
 	}
-	if v.head != "" {
+	if last := arms[len(arms)-1]; v.head != "" && last.labels != nil && last.span.End == v.replaced.End {
 		v.replaced.End = d.layout.WithTrailingComment(v.replaced.End)
 	}
 	if !v.describe() {
@@ -81,6 +84,10 @@ func (v *valueDispatch) addArm(a arm, isLast bool) bool {
 	}
 	isUniform := head == v.head || v.given == nil && v.head == ""
 	value = v.withoutSelf(value)
+	if a.isDefault && v.form == convert.StringSwitch && !v.isConstant(value) {
+		v.miss, v.given, v.hasLateDefault = v.source(value), append(v.given, convert.Arm{Span: source.Span{Start: a.span.Start, End: a.span.Start}}), true
+		return len(v.layout.CommentsIn(value.span())) == 0
+	}
 	if len(value) == 0 || !isUniform || !v.isConstant(value) || len(v.layout.CommentsIn(value.span())) > 0 {
 		return false
 	}
@@ -167,7 +174,7 @@ func (d *dispatch) isConstantName(tokens run) bool {
 		return !isCalled
 	}
 	if macros := d.macros[path[0].Text]; macros != nil {
-		return len(macros) == 1 && macros[0].name.Start < d.anchor && !macros[0].body.mentionsKind(lexer.Word)
+		return d.isLiteralMacro(path[0].Text) && macros[0].name.Start < d.anchor
 	}
 	named := d.resolvePath(path)
 	if named == nil || len(named.bindings) == 0 || named.bindings[0].kind == importBinding {
@@ -214,14 +221,14 @@ func (v *valueDispatch) describe() bool {
 	}
 	miss, isSpelled := convert.DefaultOption(v.miss, v.given)
 	v.options = []string{miss}
+	if v.hasLateDefault {
+		v.options, isSpelled = []string{"returns=value"}, true
+	}
 	if v.needsClasses && v.typ != "" {
 		typ, _ := convert.Option("type", v.typ) // it is on one line
 		v.options = append(v.options, typ)
 	}
-	if v.needsClasses && v.mayRunAtStartUp() {
-		return false
-	}
-	return isSpelled && (v.typ != "" || v.isDynamic && !v.isTyped())
+	return isSpelled && (v.rules.suitsValues == nil || v.rules.suitsValues(v)) && (v.typ != "" || v.isDynamic && !v.isTyped())
 }
 
 // truth returns what the keys give if that is one bool and the rest give the other, or "".
@@ -258,6 +265,9 @@ func (v *valueDispatch) contextType() run {
 			return v.header(v.first - 1)[colon+1:]
 		}
 	}
+	if before.Text == "->" {
+		return nil // the lambda's interface decides
+	}
 	return v.inferredType()
 }
 
@@ -275,6 +285,9 @@ func (v *valueDispatch) inferredType() run {
 func (v *valueDispatch) complete(plan *convert.Plan, q query, names convert.Names) {
 	rows, leftOver := v.layout.Rows(v.replaced, v.given)
 	call := q.callOr(names.Lookup, v.miss)
+	if v.hasLateDefault {
+		call += ".value_or(" + v.miss + ")"
+	}
 	plan.Options = append(plan.Options, v.options...)
 	if truth := v.truth(); truth != "" {
 		call, plan.List = q.test(names.Lookup, truth == "false"), v.list(names.List, "", rows)
@@ -291,6 +304,9 @@ func (v *valueDispatch) complete(plan *convert.Plan, q query, names convert.Name
 	case v.head != "":
 		edit.Text = v.head + call + v.semicolon()
 		v.joinDeclaration(&edit, call)
+		if after := v.tokens.at(v.first + len(whole)); !strings.HasSuffix(edit.Text, ";") && !after.FirstOnLine && after.Text != "}" && after.Text != "" {
+			edit.Text += ";"
+		}
 	case q.isString == "":
 		edit.Span = v.withParentheses()
 	}

@@ -37,6 +37,9 @@ type Request struct {
 	Split string
 	// NeedsCPP says that some option depends on whether a header is C++.
 	NeedsCPP bool
+	// AddsNames says that takes= or constants= is given, which no released table has. Such
+	// a table is free to stay within the function that wraps a JavaScript module.
+	AddsNames bool
 	// AsV1 asks for only the rows that format v1 read, to judge a released table.
 	AsV1 bool
 	// AssumeFixed says that the user vouches for the list not changing.

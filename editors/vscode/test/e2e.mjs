@@ -40,6 +40,35 @@ async function goTo(page, line, column) {
   await page.locator(".monaco-editor.focused").waitFor();
 }
 
+async function open(page, name) {
+  await page.keyboard.press("Control+p");
+  await page.locator(".quick-input-box input").fill(name);
+  await page.locator(".quick-input-list .monaco-list-row", { hasText: name }).first().click();
+  await page.locator(".tab.active", { hasText: name }).waitFor();
+}
+
+// A conversion is one action, and one step to undo.
+async function convert(page) {
+  const lexer = join(workspace, "switch", "lexer.go");
+  const before = readFileSync(lexer, "utf8");
+  await open(page, "lexer.go");
+  await goTo(page, 18, 3);
+  await page.locator(".lightBulbWidget, .codicon-gutter-lightbulb").first().waitFor();
+  await page.keyboard.press("Control+.");
+  await page.locator(".action-widget .monaco-list-row.focused", { hasText: "Convert this switch" }).waitFor();
+  await page.screenshot({ path: join(screenshots, "convert-before.png") });
+  await page.keyboard.press("Enter");
+  await page.locator(".tab.active.dirty").waitFor();
+  await goTo(page, 25, 1);
+  await page.locator(".codelens-decoration", { hasText: "12 keys, up to date" }).waitFor();
+  await page.screenshot({ path: join(screenshots, "convert-after.png") });
+  await page.keyboard.press("Control+s");
+  await until("the conversion to be saved", () => readFileSync(lexer, "utf8").includes("return lookupKeywords(s)"));
+  await page.keyboard.press("Control+z");
+  await page.keyboard.press("Control+s");
+  await until("the conversion to be undone", () => readFileSync(lexer, "utf8") === before);
+}
+
 async function work(page, address) {
   const file = `vscode-remote://${new URL(address).host}${source}`;
   await page.goto(`${address}?folder=${workspace}&payload=${encodeURIComponent(JSON.stringify([["openFile", file]]))}`);
@@ -71,6 +100,8 @@ async function work(page, address) {
   await page.locator(".codelens-decoration", { hasText: "table stale" }).waitFor();
   await page.keyboard.press("Control+s");
   await until("the fix on save", () => readFileSync(source, "utf8").includes("hash of 51 keys"));
+
+  await convert(page);
 
   configure("Machine", { "keyperf.path": join(home, "absent") });
   await page.reload();
