@@ -55,7 +55,7 @@ func convertAll(w io.Writer, language string, files []*file) (faults int) {
 
 func (t *tally) convert(f *file) {
 	parsed := parse(f.name, f.text, nil)
-	candidates := slices.DeleteFunc(parsed.Candidates(fewestConvertedKeys), func(c analysis.Candidate) bool { return c.Form == "list" || c.Form == "map" })
+	candidates := slices.DeleteFunc(parsed.Candidates(fewestConvertedKeys), func(c analysis.Candidate) bool { return slices.Contains([]string{"list", "map", "set"}, c.Form) })
 	change, outcomes, err := parsed.Convert(context.Background(), candidates)
 	t.Lock()
 	defer t.Unlock()

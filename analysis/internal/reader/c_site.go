@@ -190,7 +190,9 @@ func isForeignConstantInC(d *dispatch, path run) bool {
 		typ = typedResultType(d.header(brace))
 	}
 	isOfType := len(path) > 1 && (typ.mentions(path[len(path)-3].Text) || compact(path) == "std::nullopt")
-	return d.isConstantInHeader(path.last().Text) || isOfType
+	// A StringSwitch has no arms to keep, and is mostly given enumerators.
+	isSpelledSo := d.form == convert.StringSwitch && (len(path) > 1 || constantName.MatchString(path[0].Text))
+	return d.isConstantInHeader(path.last().Text) || isOfType || isSpelledSo
 }
 
 // isSeenOutsideOwner reports whether a name means the same above "T Owner::f()" as within
