@@ -28,7 +28,7 @@ quick:
 
 test: $(TOOLS)/staticcheck node_modules editors/vscode/node_modules $(TOOLS)/code-server/installed
 	go test -timeout 30m ./...
-	go test -race -timeout 30m ./lsp
+	go test -race -timeout 30m ./lsp ./internal/server
 
 # Many more generated programs than make test tries, and other ones each time.
 programs: node_modules
@@ -41,7 +41,7 @@ lint: $(TOOLS)/golangci-lint editors/vscode/node_modules
 	luacheck --quiet e2e editors/nvim
 	cd editors/vscode && npm run --silent check
 
-bench:
+bench: node_modules
 	KEYS=$(abspath $(KEYS)) go test -p 1 -timeout 2h -run '^$$' -bench '$(BENCH)' -benchtime 0.2s ./gen/...
 	KEYS=$(abspath $(KEYS)) go test -timeout 2h -run '^$$' -bench '$(BENCH)' -benchtime 1x ./internal/bench $(if $(CHART),-chart $(abspath $(CHART)))
 

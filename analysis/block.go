@@ -1,13 +1,13 @@
 package analysis
 
 import (
-	"regexp"
 	"slices"
 	"sort"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/region"
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // A block is a region and the code in it.
@@ -57,11 +57,11 @@ func (r *block) margin() string {
 	return text[:len(text)-len(strings.TrimLeft(text, " \t"))]
 }
 
-var firstInBlock = regexp.MustCompile(`\{\r?\n([ \t]+)`)
+var firstInBlock = lazy.Regexp(`\{\r?\n([ \t]+)`)
 
 // indent returns the step by which the code is indented, or "".
 func (r *block) indent() string {
-	m := firstInBlock.FindStringSubmatch(r.versions[0].text)
+	m := firstInBlock().FindStringSubmatch(r.versions[0].text)
 	if m == nil || !strings.HasPrefix(m[1], r.margin()) {
 		return ""
 	}

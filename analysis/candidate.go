@@ -1,14 +1,14 @@
 package analysis
 
 import (
+	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/convert"
 	"github.com/keyperf/keyperf/analysis/internal/source"
-	"github.com/keyperf/keyperf/internal/language"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // A Candidate is a lookup that has no table: a switch or a chain of comparisons on
@@ -53,23 +53,12 @@ func (f *File) Candidates(minKeys int) (all []Candidate) {
 	}
 	for _, site := range f.sites(least) {
 		c := f.candidate(site)
-		needed := f.breakEven(site.Form)
-		switch {
-		case c.HasDirective, minKeys > 0 && site.Count >= minKeys:
-		case minKeys > 0:
-			continue
-		case needed == language.Never && site.Count >= notableKeys && c.Caution == "":
-			c.Caution = "at any size, it is about as fast as a table that is given a whole string; a table wins on a range of the text, for which no string is made"
-		case site.Count < needed:
-			continue
+		if c.HasDirective || site.Count >= cmp.Or(minKeys, f.breakEven(site.Form)) {
+			all = append(all, c)
 		}
-		all = append(all, c)
 	}
 	return all
 }
-
-// notableKeys is where a lookup is worth a mention even if a table would not beat it.
-const notableKeys = 8
 
 func (f *File) breakEven(form convert.Form) int {
 	switch form {
@@ -81,7 +70,7 @@ func (f *File) breakEven(form convert.Form) int {
 	return f.language.MinKeys.Chain // a list is searched key by key too
 }
 
-var generatedMark = regexp.MustCompile(`(?im)^\W*(code generated .*do not edit|.*@generated\b|.*\b(auto-?|automatically |machine.)generated\b|.*\bdo not (edit|modify)\b)`)
+var generatedMark = lazy.Regexp(`(?im)^\W*(code generated .*do not edit|.*@generated\b|.*\b(auto-?|automatically |machine.)generated\b|.*\bdo not (edit|modify)\b)`)
 
 func (f *File) candidate(site convert.Site) Candidate {
 	c := Candidate{Form: string(site.Form), Span: Span(site.Span), Line: f.lineNumber(site.Span.Start), Count: site.Count, site: site}
@@ -94,7 +83,9 @@ func (f *File) candidate(site convert.Site) Candidate {
 
 func (f *File) findGeneratedMark() bool {
 	const headerBytes, minifiedLine = 2000, 500
-	isInHeader := func(c source.Comment) bool { return c.Start < headerBytes && generatedMark.MatchString(f.text(c.Span)) }
+	isInHeader := func(c source.Comment) bool {
+		return c.Start < headerBytes && generatedMark().MatchString(f.text(c.Span))
+	}
 	comments := f.parseOnce().Comments()
 	return len(f.src.Text) > minifiedLine*len(f.lineStarts()) || slices.ContainsFunc(comments[:source.CommentFrom(comments, headerBytes)], isInHeader)
 }

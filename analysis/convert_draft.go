@@ -82,7 +82,7 @@ func (d *draft) text() string {
 		edit := &d.edits[i]
 		edit.Text = f.withLineEnds(edit.Text)
 		// In return'if'===s, a call must not join the word before it.
-		if before := f.src.Text[max(0, edit.Span.Start-1):edit.Span.Start]; identifier.MatchString(before) && identifier.MatchString(edit.Text[:min(1, len(edit.Text))]) {
+		if before := f.src.Text[max(0, edit.Span.Start-1):edit.Span.Start]; identifier().MatchString(before) && identifier().MatchString(edit.Text[:min(1, len(edit.Text))]) {
 			edit.Text = " " + edit.Text
 		}
 		out.WriteString(f.src.Text[done:max(done, edit.Span.Start)])

@@ -3,13 +3,13 @@ package analysis
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/convert"
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // A namer chooses the names that conversions declare.
@@ -68,13 +68,13 @@ func (n *namer) choose(f *File, hint convert.Hint, given *table) (convert.Names,
 	}
 }
 
-var identifier = regexp.MustCompile(`[\pL\pN_$]+`)
+var identifier = lazy.Regexp(`[\pL\pN_$]+`)
 
 // checkNotHidden refuses a name from a directive that the function has for something else.
 func (f *File) checkNotHidden(site convert.Site, names convert.Names) error {
 	comments := f.parseOnce().Comments()
 	constants := slices.Collect(maps.Values(names.Constants))
-	for _, at := range identifier.FindAllStringIndex(f.src.Text[site.Declaration:site.Span.End], -1) {
+	for _, at := range identifier().FindAllStringIndex(f.src.Text[site.Declaration:site.Span.End], -1) {
 		start := site.Declaration + at[0]
 		word, next := f.src.Text[start:site.Declaration+at[1]], source.CommentFrom(comments, start+1)
 		isCode := (next == 0 || !comments[next-1].Contains(start)) && (start == 0 || !strings.ContainsAny(f.src.Text[start-1:start], "\"'."))
@@ -144,7 +144,7 @@ var (
 	lookupVerbs = strings.Fields("lookup parse get find classify is to")
 	// nouns may end the name of such a function too.
 	nouns    = strings.Fields("keyword word token operator command method option directive attribute tag mode color colour unit level kind type")
-	nameWord = regexp.MustCompile(`[A-Z]+[a-z0-9]*|[a-z][a-z0-9]*`)
+	nameWord = lazy.Regexp(`[A-Z]+[a-z0-9]*|[a-z][a-z0-9]*`)
 )
 
 // stemsOf returns the stems to try, the shortest first:
@@ -200,7 +200,7 @@ func stemsOf(hint convert.Hint, needsFunction bool) (stems []stem) {
 }
 
 func wordsOf(name string) (words []string) {
-	for _, word := range nameWord.FindAllString(name, -1) {
+	for _, word := range nameWord().FindAllString(name, -1) {
 		words = append(words, strings.ToLower(word))
 	}
 	return words

@@ -21,7 +21,7 @@ func (t *table) code(built *gen.Table) (string, error) {
 func (t *table) function() gen.Function {
 	place := t.list.Placement
 	fn := gen.Function{Name: t.name, List: t.list.Variable, ListInScope: place.SeesList, Indent: place.Indent, Result: resultOf(t.list)}
-	fn.Constants, fn.Const = t.directive.Constants, t.directive.Const
+	fn.Constants, fn.Const, fn.Range = t.directive.Constants, t.directive.Const, t.directive.Range
 	for _, input := range t.directive.Takes {
 		fn.Inputs = append(fn.Inputs, gen.Input(input))
 	}

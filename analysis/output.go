@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io/fs"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/handwritten"
@@ -12,6 +11,7 @@ import (
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/gen"
 	"github.com/keyperf/keyperf/internal/language"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // An Output is a generated file in the source's folder, asked for by output=.
@@ -33,7 +33,7 @@ func (f *File) Outputs() (names []string) {
 	return names
 }
 
-var plainFileName = regexp.MustCompile(`^[\pL\pN_][\pL\pN_.+-]*$`)
+var plainFileName = lazy.Regexp(`^[\pL\pN_][\pL\pN_.+-]*$`)
 
 // readOutput makes sure that the output file is one that we may write.
 func (t *table) readOutput() {
@@ -45,7 +45,7 @@ func (t *table) readOutput() {
 	switch {
 	case f.language.IsList:
 		refuse("a key file does not say which package its table is for: remove output=, and run keyperf gen -o %s", name)
-	case !plainFileName.MatchString(name):
+	case !plainFileName().MatchString(name):
 		refuse("%q is not the plain name of a file: the output stays in this file's folder", name)
 	case strings.EqualFold(name, own) || f.src.ReadSibling == nil:
 		refuse("the output must be another file beside this one: save this file, and choose another name")
@@ -107,13 +107,13 @@ func (f *File) readSource(stamp *region.Stamp) string {
 	return text
 }
 
-var endsInOutputOption = regexp.MustCompile(`output\s*=\s*\W?$`)
+var endsInOutputOption = lazy.Regexp(`output\s*=\s*\W?$`)
 
 // claimsOutput reports whether the text of a source still names an output.
 func claimsOutput(text, output string) bool {
 	for {
 		before, after, found := strings.Cut(text, output)
-		if !found || endsInOutputOption.MatchString(before[max(0, len(before)-40):]) && !plainFileName.MatchString(after[:min(len(after), 1)]) {
+		if !found || endsInOutputOption().MatchString(before[max(0, len(before)-40):]) && !plainFileName().MatchString(after[:min(len(after), 1)]) {
 			return found
 		}
 		text = after

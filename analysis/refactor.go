@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"context"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/keyperf/keyperf/analysis/internal/directive"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/gen"
+	"github.com/keyperf/keyperf/internal/lazy"
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
@@ -148,7 +148,7 @@ func (f *File) listLineAround(offset int) (line int, found *source.List) {
 	return line, found
 }
 
-var mayStartList = regexp.MustCompile(`^\s*(#\s*define\b|return\b|export\b|const \(|[\w:]+!|[\w.]+\.\w+\(|[^"'\x60]*(=|:\s*[\[{\w]|\w\s*\{))`)
+var mayStartList = lazy.Regexp(`^\s*(#\s*define\b|return\b|export\b|const \(|[\w:]+!|[\w.]+\.\w+\(|[^"'\x60]*(=|:\s*[\[{\w]|\w\s*\{))`)
 
 // enclosingLines returns the starts of the lines on which a list around offset
 // could be declared: its own, and the next few above that are indented less.
@@ -164,7 +164,7 @@ func enclosingLines(text string, offset int) (starts []int) {
 				least++ // the line that this bracket belongs to is indented alike
 			} else {
 				tried++
-				if mayStartList.MatchString(line) {
+				if mayStartList().MatchString(line) {
 					starts = append(starts, start)
 				}
 			}
@@ -176,7 +176,7 @@ func enclosingLines(text string, offset int) (starts []int) {
 	return starts
 }
 
-var lengthInType = regexp.MustCompile(`[\[;,]\s*(\d+)\s*[\]>]`)
+var lengthInType = lazy.Regexp(`[\[;,]\s*(\d+)\s*[\]>]`)
 
 // removeDuplicates deletes each element whose key is already in the list.
 func (t *table) removeDuplicates() (title string, edits []Edit) {
@@ -184,7 +184,7 @@ func (t *table) removeDuplicates() (title string, edits []Edit) {
 	duplicates := gen.Duplicates(t.list.Keys, t.directive.Options.IgnoreCase)
 	// A length in the list's type, as in [&str; 3], has to follow.
 	head := f.src.Text[t.comment.End:max(t.comment.End, t.list.Entry(0).Row.Start)]
-	for _, m := range lengthInType.FindAllStringSubmatchIndex(head, -1) {
+	for _, m := range lengthInType().FindAllStringSubmatchIndex(head, -1) {
 		if edits == nil && head[m[2]:m[3]] == strconv.Itoa(t.list.Rows) {
 			edits = append(edits, Edit{Span{t.comment.End + m[2], t.comment.End + m[3]}, strconv.Itoa(t.list.Rows - len(duplicates))})
 		}

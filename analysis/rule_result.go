@@ -41,6 +41,11 @@ func (t *table) checkAddedNames() {
 			t.claimName(t.name+suffix, "takes", "give this lookup another with name=")
 		}
 	}
+	for _, suffix := range f.language.RangeSuffixes {
+		if d.Range {
+			t.claimName(t.name+suffix, "range", "give this lookup another with name=")
+		}
+	}
 	if d.Constants == "" {
 		return
 	}

@@ -12,6 +12,9 @@ import (
 func TestImportsRunOneWay(t *testing.T) {
 	layers := []string{"gen", "analysis", "lsp", "cmd"}
 	layerOf := func(path string) int {
+		if path == module+"/internal/server" {
+			return slices.Index(layers, "lsp")
+		}
 		top, _, _ := strings.Cut(strings.TrimPrefix(path, module+"/"), "/")
 		return slices.Index(layers, top)
 	}

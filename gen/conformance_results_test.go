@@ -141,9 +141,14 @@ func quoteKey(lang gen.Language, key string) string {
 // the asker, ASK is the variant's, and CONSTANT is zero if the constants are right.
 func resultsProgram(t *testing.T, lang gen.Language, variants []variant, driver, asker, entry string) string {
 	t.Helper()
+	return programOf(t, lang, resultCases(), func(i int) variant { return variantFor(i, variants) }, driver, asker, entry)
+}
+
+func programOf(t *testing.T, lang gen.Language, cases []conformanceCase, variantOf func(int) variant, driver, asker, entry string) string {
+	t.Helper()
 	var all, entries strings.Builder
-	for i, table := range tablesOf(t, lang, resultCases()) {
-		v, keys := variantFor(i, variants), resultCases()[i].Keys
+	for i, table := range tablesOf(t, lang, cases) {
+		v, keys := variantOf(i), cases[i].Keys
 		fn, check := v.function(i, keys), "0"
 		fn.Inputs = lang.Inputs()
 		if last := len(keys) - 1; last >= 0 && i%3 == 0 {
@@ -169,34 +174,7 @@ func resultsProgram(t *testing.T, lang gen.Language, variants []variant, driver,
 	return strings.NewReplacer("TABLES", all.String(), "ENTRIES", entries.String()).Replace(driver)
 }
 
-func TestResultsGo(t *testing.T) {
-	t.Parallel()
-	const (
-		rows     = "var list@ = []entry{{-9}, ROWS}"
-		table    = "var list@ = map[string]int{ROWS}"
-		optional = "r, ok := lookup@(s); again, _ := lookup@FromBytes([]byte(s)); if !ok { return same(r == again, -1) }; i := r"
-		plain    = "r, again := lookup@(s), lookup@FromBytes([]byte(s)); "
-	)
-	variants := []variant{
-		{ask: optional},
-		{fn: resultOf(gen.BoolResult, "", ""), ask: plain + "i, ok := plain@(s); i = same(r == ok, i)"},
-		{fn: resultOf(gen.ValueResult, "int", ""), value: "INDEX", ask: optional},
-		{fn: resultOf(gen.ValueResult, "entry", "entry{n}"), value: "entry{INDEX}", ask: plain + "i := r.index"},
-		variant{fn: resultOf(gen.ValueResult, "int", ""), list: rows, row: "{INDEX},", ask: optional}.from(gen.ArrayContainer, ".index", 1),
-		variant{fn: resultOf(gen.ValueResult, "int", "n"), list: rows, row: "{INDEX},", placed: true, ask: plain + "i := r"}.from(gen.ArrayContainer, ".index", 0),
-		variant{
-			fn: resultOf(gen.RowResult, "entry", ""), list: rows, row: "{INDEX},", ask: plain + "i := -1; if r != nil { i = same(r == &list@[r.index+1], r.index) }",
-		}.from(gen.ArrayContainer, "", 1),
-		variant{
-			fn: resultOf(gen.RowResult, "*entry", ""), list: "var list@ = []*entry{ROWS}", row: "{INDEX},", ask: plain + "i := -1; if r != nil { i = r.index }",
-		}.from(gen.ArrayContainer, "", 0),
-		{fn: resultOf(gen.ValueResult, "int", "n"), list: table, row: "KEY: INDEX,", ask: plain + "i := r"},
-		variant{fn: resultOf(gen.ValueResult, "int", ""), list: table, row: "KEY: INDEX,", ask: optional}.with(live),
-		variant{fn: resultOf(gen.ValueResult, "int", "n"), list: table, row: "KEY: INDEX,", ask: plain + "i := r"}.with(live),
-	}
-	dir := testenv.NewModule(t)
-	dir.Write("main.go", fmt.Sprintf(goDriver, "")+"\nfunc init() { lookups = append(lookups, asked...) }\n")
-	dir.Write("tables.go", resultsProgram(t, gen.Go, variants, `package main
+const goResultsDriver = `package main
 
 type entry struct{ index int }
 
@@ -224,7 +202,40 @@ func both(ask func(string) int) (l struct {
 TABLES
 var asked = append(lookups[:0:0],
 ENTRIES)
-`, "func ask@(s string) int { ASK; return same(r == again, i+CONSTANT) }", "both(ask@),"))
+`
+
+func goVariants() []variant {
+	const (
+		rows     = "var list@ = []entry{{-9}, ROWS}"
+		table    = "var list@ = map[string]int{ROWS}"
+		optional = "r, ok := lookup@(s); again, _ := lookup@FromBytes([]byte(s)); if !ok { return same(r == again, -1) }; i := r"
+		plain    = "r, again := lookup@(s), lookup@FromBytes([]byte(s)); "
+	)
+	variants := []variant{
+		{ask: optional},
+		{fn: resultOf(gen.BoolResult, "", ""), ask: plain + "i, ok := plain@(s); i = same(r == ok, i)"},
+		{fn: resultOf(gen.ValueResult, "int", ""), value: "INDEX", ask: optional},
+		{fn: resultOf(gen.ValueResult, "entry", "entry{n}"), value: "entry{INDEX}", ask: plain + "i := r.index"},
+		variant{fn: resultOf(gen.ValueResult, "int", ""), list: rows, row: "{INDEX},", ask: optional}.from(gen.ArrayContainer, ".index", 1),
+		variant{fn: resultOf(gen.ValueResult, "int", "n"), list: rows, row: "{INDEX},", placed: true, ask: plain + "i := r"}.from(gen.ArrayContainer, ".index", 0),
+		variant{
+			fn: resultOf(gen.RowResult, "entry", ""), list: rows, row: "{INDEX},", ask: plain + "i := -1; if r != nil { i = same(r == &list@[r.index+1], r.index) }",
+		}.from(gen.ArrayContainer, "", 1),
+		variant{
+			fn: resultOf(gen.RowResult, "*entry", ""), list: "var list@ = []*entry{ROWS}", row: "{INDEX},", ask: plain + "i := -1; if r != nil { i = r.index }",
+		}.from(gen.ArrayContainer, "", 0),
+		{fn: resultOf(gen.ValueResult, "int", "n"), list: table, row: "KEY: INDEX,", ask: plain + "i := r"},
+		variant{fn: resultOf(gen.ValueResult, "int", ""), list: table, row: "KEY: INDEX,", ask: optional}.with(live),
+		variant{fn: resultOf(gen.ValueResult, "int", "n"), list: table, row: "KEY: INDEX,", ask: plain + "i := r"}.with(live),
+	}
+	return variants
+}
+
+func TestResultsGo(t *testing.T) {
+	t.Parallel()
+	dir := testenv.NewModule(t)
+	dir.Write("main.go", fmt.Sprintf(goDriver, "")+"\nfunc init() { lookups = append(lookups, asked...) }\n")
+	dir.Write("tables.go", resultsProgram(t, gen.Go, goVariants(), goResultsDriver, "func ask@(s string) int { ASK; return same(r == again, i+CONSTANT) }", "both(ask@),"))
 	checkCases(t, dir, resultCases(), nil, "go", "run", ".")
 	t.Run("vet", func(t *testing.T) { dir.For(t).Run("go", "vet") })
 	t.Run("staticcheck", func(t *testing.T) {
@@ -336,14 +347,8 @@ struct Wide {
 };
 `
 
-func TestResultsCPP(t *testing.T) {
-	t.Parallel()
+func cppVariants() []variant {
 	const (
-		asker = `#define R(type) const auto r = lookup@(std::string_view(s, n)); const Wide w(s, n); \
-	if (w.valid && (r != lookup@(w.wide.data(), w.wide.size()) || r != lookup@(std::u16string_view(w.utf16.data(), w.utf16.size())))) return -2; \
-	return CONSTANT + (
-static int ask@(const char *s, size_t n) { ASK); }
-#undef R`
 		optional = "R() (void)list@, r.value_or(-1)"
 		pair     = "R() (void)list@, r ? (r == &*list@.find(r->first) ? r->second : -2) : -1"
 		ordered  = "static const std::map<std::string, int> list@ = {ROWS};"
@@ -362,14 +367,23 @@ static int ask@(const char *s, size_t n) { ASK); }
 		variant{fn: resultOf(gen.RowResult, "", ""), list: hashed, row: "{KEY, INDEX},", ask: pair, conditional: true},
 		variant{fn: resultOf(gen.ValueResult, "int", "-1"), list: hashed, row: "{KEY, INDEX},", ask: "R() (void)list@, r"}.with(live),
 	)
-	program := resultsProgram(t, gen.CPP, variants, cppResultsPrelude+cDriver, asker, "ask@,")
+	return variants
+}
+
+func TestResultsCPP(t *testing.T) {
+	t.Parallel()
+	const asker = `#define R(type) const auto r = lookup@(std::string_view(s, n)); const Wide w(s, n); \
+	if (w.valid && (r != lookup@(w.wide.data(), w.wide.size()) || r != lookup@(std::u16string_view(w.utf16.data(), w.utf16.size())))) return -2; \
+	return CONSTANT + (
+static int ask@(const char *s, size_t n) { ASK); }
+#undef R`
+	program := resultsProgram(t, gen.CPP, cppVariants(), cppResultsPrelude+cDriver, asker, "ask@,")
 	dir := runSanitized(t, program, "clang++ -x c++ -std=c++17")
 	checkCases(t, dir, resultCases(), nil, "./main")
 	dir.Run(testenv.Need(t, "g++"), slices.Concat(strictC, []string{"-x", "c++", "-std=c++17", "-fsyntax-only", "main.c"})...)
 }
 
-func TestResultsRust(t *testing.T) {
-	t.Parallel()
+func rustVariants() []variant {
 	const (
 		optional = "r.map(|entry| entry.0)"
 		statics  = "#[allow(dead_code, non_upper_case_globals)] static list@: &[(&str, Entry)] = &[(\"\", Entry(9)), ROWS];"
@@ -393,9 +407,17 @@ func TestResultsRust(t *testing.T) {
 	for i := range 6 {
 		variants = append(variants, variants[i+i%2*6].with(constant))
 	}
+	variants = append(variants, variant{
+		fn: resultOf(gen.ValueResult, "usize", "usize::MAX"), list: statics, row: row, ask: "Some(r).filter(|&i| i != usize::MAX)",
+	}.from(gen.ArrayContainer, ".1.0", 1))
 	variants = append(variants, variant{fn: resultOf(gen.ValueResult, "Entry", ""), list: statics, row: row, ask: optional}.
 		from(gen.ArrayContainer, ".1", 1).with(func(fn *gen.Function) { fn.Result.Clone = true }))
-	library := resultsProgram(t, gen.Rust, variants, strings.Replace(rustLibrary, "TABLES", "#[derive(Clone)]\nstruct Entry(usize);\nTABLES", 1),
+	return variants
+}
+
+func TestResultsRust(t *testing.T) {
+	t.Parallel()
+	library := resultsProgram(t, gen.Rust, rustVariants(), strings.Replace(rustLibrary, "TABLES", "#[derive(Clone)]\nstruct Entry(usize);\nTABLES", 1),
 		"#[allow(clippy::all, clippy::pedantic, clippy::nursery, unused_parens)]\nfn ask@(s: &[u8]) -> Option<usize> { let r = lookup@_from_bytes(s); assert!(CONSTANT == 0); ASK }",
 		"(|s| ask@(s.as_bytes()), ask@),")
 	dir := testenv.NewDir(t)

@@ -60,6 +60,8 @@ type Function struct {
 	Constants string
 	// Const makes the lookup constexpr in C++, and a const fn in Rust.
 	Const bool
+	// Range adds a lookup of a stretch of a larger text, where the language has none anyway.
+	Range bool
 	// Inputs holds further kinds of text for the lookup to take.
 	Inputs []Input
 }
@@ -99,7 +101,7 @@ func (fn Function) model() emit.Function {
 		Name: fn.Name, List: fn.List, ListInScope: fn.ListInScope, Result: fn.result(),
 		Visibility: fn.Visibility, Indent: fn.Indent, Margin: fn.Margin, Nested: fn.Nested,
 		Shape: emit.ListShape(fn.Shape), Length: fn.Length, Condition: conditionModel(fn.Condition), Avoid: fn.Avoid,
-		Constants: fn.Constants, Const: fn.Const,
+		Constants: fn.Constants, Const: fn.Const, Range: fn.Range,
 	}
 	for _, input := range fn.Inputs {
 		model.Inputs = append(model.Inputs, string(input))

@@ -2,11 +2,11 @@ package gen
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/keyperf/keyperf/gen/internal/form"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // A Partition cuts a list into parts with a letter table each. The zero value
@@ -52,7 +52,7 @@ func spellBound(c byte) string {
 	return fmt.Sprintf(`\x%02x`, c)
 }
 
-var rangePattern = regexp.MustCompile(`^(\\x[[:xdigit:]]{2}|[!-~])(?:-(\\x[[:xdigit:]]{2}|[!-~]))?$`)
+var rangePattern = lazy.Regexp(`^(\\x[[:xdigit:]]{2}|[!-~])(?:-(\\x[[:xdigit:]]{2}|[!-~]))?$`)
 
 func parsePartition(text string) (*Partition, error) {
 	switch strings.ToLower(text) {
@@ -68,7 +68,7 @@ func parsePartition(text string) (*Partition, error) {
 	}
 	p := &Partition{Position: position}
 	for field := range strings.SplitSeq(ranges, ",") {
-		bounds := rangePattern.FindStringSubmatch(field)
+		bounds := rangePattern().FindStringSubmatch(field)
 		if bounds == nil {
 			return nil, fmt.Errorf(`%q is not a letter range: write A-L, or \x80-\xff for other bytes`, field)
 		}

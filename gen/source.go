@@ -3,6 +3,7 @@ package gen
 import (
 	"slices"
 
+	"github.com/keyperf/keyperf/gen/internal/auto"
 	"github.com/keyperf/keyperf/gen/internal/emit"
 	"github.com/keyperf/keyperf/internal/language"
 )
@@ -68,7 +69,7 @@ func (l Language) LookupName(list string) string {
 }
 
 // Declares reports whether the code of a lookup may declare a name in the scope
-// that it stands in. It leaves out what Constants and Inputs add.
+// that it stands in. It leaves out what Constants, Range and Inputs add.
 func (l Language) Declares(lookup, name string) bool {
 	return name == lookup || l.emitter().Declares(lookup, name)
 }
@@ -115,5 +116,10 @@ func (t *Table) File(fn Function, file File) (string, error) {
 }
 
 func (t *Table) write(fn Function, file *emit.File) (string, error) {
-	return t.opts.Language.emitter().Write(t.model(), fn.model(), file)
+	model := t.model()
+	// A constant expression can read no whole words.
+	if fn.Range && !fn.Const && !model.UTF16 {
+		model.PrefixHash = auto.SearchPrefix(fold(t.keys, t.opts.IgnoreCase))
+	}
+	return t.opts.Language.emitter().Write(model, fn.model(), file)
 }

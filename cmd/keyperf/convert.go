@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/keyperf/keyperf/analysis"
 	"github.com/keyperf/keyperf/cmd/keyperf/internal/files"
+	"github.com/keyperf/keyperf/internal/lazy"
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
@@ -68,14 +68,14 @@ It exits 1 if a lookup that you asked for is not converted.`,
 }
 
 // placeArgument also takes the column that a compiler or an editor may add.
-var placeArgument = regexp.MustCompile(`^(.+?):(\d+)(:\d+)?:?$`)
+var placeArgument = lazy.Regexp(`^(.+?):(\d+)(:\d+)?:?$`)
 
 func (c *converter) readArguments(cmd *cobra.Command, args []string) (paths []string, err error) {
 	if cmd.Flags().Changed(minKeysFlag) && !c.all {
 		return nil, usageError(cmd, errors.New("--min-keys goes with --all"))
 	}
 	for _, arg := range args {
-		place := placeArgument.FindStringSubmatch(arg)
+		place := placeArgument().FindStringSubmatch(arg)
 		_, missing := os.Stat(strings.TrimSuffix(arg, "..."))
 		if missing != nil && place == nil && strings.Contains(arg, "=") {
 			return nil, fmt.Errorf("%s is no file: to choose options, put a directive above the switch", arg)

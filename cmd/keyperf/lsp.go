@@ -2,13 +2,12 @@ package main
 
 import (
 	"errors"
+	"log/slog"
 
 	"github.com/spf13/cobra"
-	"go.uber.org/zap"
-	"go.uber.org/zap/zapcore"
 
+	"github.com/keyperf/keyperf/internal/server"
 	"github.com/keyperf/keyperf/internal/version"
-	"github.com/keyperf/keyperf/lsp"
 )
 
 func newLSPCommand() *cobra.Command {
@@ -19,11 +18,10 @@ func newLSPCommand() *cobra.Command {
 error. An editor starts this command, beside the language's own server.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			encoder := zapcore.NewConsoleEncoder(zap.NewDevelopmentEncoderConfig())
-			log := zap.New(zapcore.NewCore(encoder, zapcore.Lock(zapcore.AddSync(cmd.ErrOrStderr())), zap.InfoLevel))
-			log.Info("keyperf started", zap.String("version", version.String()))
-			err := lsp.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), log)
-			if errors.Is(err, lsp.ErrNoShutdown) {
+			log := slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil))
+			log.Info("keyperf started", "version", version.String())
+			err := server.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), log)
+			if errors.Is(err, server.ErrNoShutdown) {
 				return exitError(1)
 			}
 			return err

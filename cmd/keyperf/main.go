@@ -45,11 +45,16 @@ func main() {
 	args := commandLine(os.Args)
 	serveVet(args)
 	tuneGC(args)
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	context.AfterFunc(ctx, stop) // a second interrupt kills at once
-	code := run(ctx, args, os.Stdin, os.Stdout, os.Stderr)
-	stop()
-	os.Exit(code)
+	ctx, cancel := context.WithCancel(context.Background())
+	// Most runs are over before either of these would matter, and they cost a tenth of one.
+	time.AfterFunc(10*time.Millisecond, func() {
+		memory.Limit()
+		interrupted, stop := signal.NotifyContext(ctx, os.Interrupt)
+		<-interrupted.Done()
+		stop() // a second interrupt kills at once
+		cancel()
+	})
+	os.Exit(run(ctx, args, os.Stdin, os.Stdout, os.Stderr))
 }
 
 // tuneGC makes garbage collection rarer while memory is plentiful. A command

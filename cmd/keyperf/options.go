@@ -11,6 +11,12 @@ import (
 )
 
 func newOptionsTopic() *cobra.Command {
+	topic := &cobra.Command{Use: "options", Short: "The options of a directive"}
+	topic.SetHelpFunc(func(cmd *cobra.Command, _ []string) { fmt.Fprintln(cmd.OutOrStdout(), optionsHelp()) })
+	return topic
+}
+
+func optionsHelp() string {
 	var help strings.Builder
 	help.WriteString("Options follow //keyperf:table in a source file, #keyperf:table on the first line\nof a key file, or the file's name in explain and gen.\n")
 	for _, option := range analysis.DirectiveOptions() {
@@ -19,7 +25,7 @@ func newOptionsTopic() *cobra.Command {
 			help.WriteString(wrapText("        ", value.Name+": "+value.Help))
 		}
 	}
-	return &cobra.Command{Use: "options", Short: "The options of a directive", Long: help.String()}
+	return help.String()
 }
 
 // wrapText returns prose as indented lines of at most 80 columns.

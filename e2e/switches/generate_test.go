@@ -58,7 +58,7 @@ func (w *writer) body() string {
 		return w.constants()
 	case w.oneIn(8):
 		return w.membership()
-	case w.oneIn(3):
+	case w.oneIn(4):
 		return w.dispatch() + "\nreturn t" + w.end
 	}
 	w.inLoop = true

@@ -3,6 +3,7 @@ package bench
 import (
 	"fmt"
 	"math"
+	"os/exec"
 	"regexp"
 	"strconv"
 	"strings"
@@ -25,6 +26,15 @@ func dirWithBinary(b *testing.B) testenv.Dir {
 // A usage is the time and peak memory of a command's fastest run.
 type usage struct{ seconds, megabytes float64 }
 
+func secondsFor(b *testing.B, cmd *exec.Cmd) float64 {
+	b.Helper()
+	start := time.Now()
+	if err := cmd.Run(); err != nil {
+		b.Fatalf("%s: %v", cmd, err)
+	}
+	return time.Since(start).Seconds()
+}
+
 // measureCommands runs the commands in turn for some rounds, and returns the usage of each.
 func measureCommands(b *testing.B, dir testenv.Dir, rounds int, commands ...string) []usage {
 	b.Helper()
@@ -33,11 +43,7 @@ func measureCommands(b *testing.B, dir testenv.Dir, rounds int, commands ...stri
 		for i, command := range commands {
 			// GNU time measures the child alone, without the memory of this process.
 			cmd := dir.Command(testenv.Need(b, "/usr/bin/time"), append([]string{"-f", "%M", "-o", "peak"}, strings.Fields(command)...)...)
-			start := time.Now()
-			if err := cmd.Run(); err != nil {
-				b.Fatalf("%s: %v", command, err)
-			}
-			took := time.Since(start).Seconds()
+			took := secondsFor(b, cmd)
 			kilobytes, err := strconv.ParseFloat(strings.TrimSpace(dir.For(b).Read("peak")), 64)
 			testenv.Check(b, err)
 			if round == 0 || took < usages[i].seconds {
@@ -57,19 +63,30 @@ func BenchmarkBuild(b *testing.B) {
 	dir := dirWithBinary(b)
 	b.Run("5000-words", func(b *testing.B) {
 		writeKeys(dir, "words.keys", testkeys.Dictionary(b, 5000, 1))
-		ours, theirs := measureCommands(b, dir, 5, "./keyperf gen --lang c words.keys")[0], measureCommands(b, dir, 1, testenv.Need(b, "gperf")+" words.keys")[0]
+		ours, theirs := measureCommands(b, dir, 20, "./keyperf gen --lang c words.keys")[0], measureCommands(b, dir, 1, testenv.Need(b, "gperf")+" words.keys")[0]
 		b.ReportMetric(ours.seconds*1000, "keyperf-ms")
 		b.ReportMetric(theirs.seconds/ours.seconds, "x-gperf")
 	})
+	b.Run("start-up", func(b *testing.B) {
+		dir.Write("empty/main.go", "package main\n\nimport \"fmt\"\n\nfunc main() { fmt.Println(1) }\n")
+		dir.With("CGO_ENABLED=0").Run("go", "build", "-o", "prints", "empty/main.go")
+		ours, theirs := math.Inf(1), math.Inf(1)
+		for range 200 {
+			ours, theirs = min(ours, secondsFor(b, dir.Command("./keyperf", "version"))), min(theirs, secondsFor(b, dir.Command("./prints")))
+		}
+		b.ReportMetric(0, "ns/op")
+		b.ReportMetric(ours*1000, "keyperf-ms")
+		b.ReportMetric(ours/theirs, "times-as-long-as-a-program-that-prints")
+	})
+	// Both tools write their tables. Ours is source code that holds the keys, and cmph's is only the hash.
 	b.Run("million-keys", func(b *testing.B) {
 		writeKeys(dir, "million.keys", testkeys.Words(1_000_000))
-		cmph := testenv.Need(b, "cmph")
-		u := measureCommands(b, dir, 7, cmph+" -g -a chd million.keys", "./keyperf explain million.keys", "./keyperf explain --json million.keys",
-			cmph+" -g -a chm -s 1 million.keys", "./keyperf explain million.keys method=chm")
-		b.ReportMetric(u[1].seconds, "explain-s")
-		b.ReportMetric(max(u[1].megabytes, u[2].megabytes), "explain-MB")
+		cmph, write := testenv.Need(b, "cmph"), "./keyperf gen --lang c -o million.h million.keys"
+		u := measureCommands(b, dir, 5, cmph+" -g -a chd million.keys", write, "./keyperf explain million.keys", cmph+" -g -a chm -s 1 million.keys", write+" method=chm")
+		b.ReportMetric(u[1].seconds, "gen-s")
+		b.ReportMetric(u[1].megabytes, "gen-MB")
+		b.ReportMetric(u[2].seconds, "explain-s")
 		b.ReportMetric(u[0].seconds/u[1].seconds, "x-chd")
-		b.ReportMetric(u[0].seconds/u[2].seconds, "json-x-chd")
 		b.ReportMetric(u[3].seconds/u[4].seconds, "chm-x-chm")
 	})
 	for _, n := range []int{100_000, 1_000_000, 10_000_000} {
@@ -109,22 +126,24 @@ func staticBytes(e entry, source string) (total float64) {
 
 // BenchmarkSize compares with gperf at its smallest: no struct, and -m.
 func BenchmarkSize(b *testing.B) {
-	largest := 0.0
-	for _, list := range testkeys.Folder(b) {
+	largest, largestWithRange := 0.0, 0.0
+	for _, list := range lists(b) {
 		if len(list.Keys) <= 100 {
 			continue
 		}
-		e := entry{testenv.NewDir(b), b, list.Keys, gen.Options{Language: gen.C}}
-		e.writeTable("table.h")
+		e := entry{Dir: testenv.NewDir(b), b: b, keys: list.Keys, opts: gen.Options{Language: gen.C}}
+		e.writeTable("table.h", gen.Function{Name: "lookup", Range: true})
 		e.Write("keyperf.c", "#include \"table.h\"\nint use(const char *s, size_t n) { return lookup(s, n); }\n")
+		e.Write("range.c", "#include \"table.h\"\nint use(const char *s, size_t size, size_t a, size_t b) { return lookup_at(s, size, a, b); }\n")
 		e.Write("in.gperf", e.each("%[1]q"))
 		e.Write("gperf.c", e.Run(testenv.Need(b, "gperf"), "-I", "-C", "-m", e.gperfIterations(), "in.gperf"))
-		ours, theirs := staticBytes(e, "keyperf.c"), staticBytes(e, "gperf.c")
-		fmt.Printf("%s: %.0f bytes, gperf %.0f\n", list.Name, ours, theirs)
-		largest = math.Max(largest, ours/theirs)
+		ours, ranges, theirs := staticBytes(e, "keyperf.c"), staticBytes(e, "range.c"), staticBytes(e, "gperf.c")
+		fmt.Printf("%s: %.0f bytes, with range %.0f, gperf %.0f\n", list.Name, ours, ranges, theirs)
+		largest, largestWithRange = math.Max(largest, ours/theirs), math.Max(largestWithRange, ranges/theirs)
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(largest, "worst-share-of-gperf")
+	b.ReportMetric(largestWithRange, "worst-share-with-range")
 }
 
 var maxHashValue = regexp.MustCompile(`#define MAX_HASH_VALUE (\d+)`)
@@ -132,7 +151,7 @@ var maxHashValue = regexp.MustCompile(`#define MAX_HASH_VALUE (\d+)`)
 // BenchmarkDropIn compares the word array and the time to write it with gperf's.
 func BenchmarkDropIn(b *testing.B) {
 	dir := dirWithBinary(b)
-	for _, list := range append(testkeys.Folder(b), testkeys.List{Name: "5000-words", Keys: testkeys.Dictionary(b, 5000, 1)}) {
+	for _, list := range append(lists(b), testkeys.List{Name: "5000-words", Keys: testkeys.Dictionary(b, 5000, 1)}) {
 		if len(list.Keys) <= 500 {
 			continue
 		}

@@ -1,16 +1,15 @@
 package bench
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strings"
 )
 
 type chartRow struct {
-	name, baseline string
-	ratios         []float64
-	mean           float64
+	name   string
+	ratios []float64
+	mean   float64
 }
 
 // drawChart plots every cell's ratio on a logarithmic scale, with a row for each contest.
@@ -32,7 +31,7 @@ func drawChart(rows []chartRow) string {
 	}
 	for i, row := range rows {
 		y := top + i*rowHeight + rowHeight/3
-		fmt.Fprintf(&svg, `<text x="10" y="%d">%s, against %s</text>`+"\n", y+4, row.name, cmp.Or(row.baseline, "the best"))
+		fmt.Fprintf(&svg, `<text x="10" y="%d">%s</text>`+"\n", y+4, row.name)
 		for j, ratio := range row.ratios {
 			colour := "#27b"
 			if ratio < 1 {

@@ -1,3 +1,3 @@
 // Package bench holds the benchmarks behind docs/performance.md, which "make
-// bench" runs. They measure on the key files in the folder $KEYS.
+// bench" runs. Their lists come from installed files, or from the folder in $KEYS.
 package bench

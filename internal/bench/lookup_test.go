@@ -1,12 +1,12 @@
 package bench
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"math"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 	"text/tabwriter"
@@ -18,22 +18,21 @@ import (
 
 var chartPath = flag.String("chart", "", "draw the ratios into this SVG file")
 
-// A cell is one list on one stream: nanoseconds a lookup for each peer.
+// A cell is one list on one stream: nanoseconds a lookup for each caller and peer.
 type cell struct {
 	list, stream string
-	peers        []string
-	times        map[string]float64
+	times        map[[2]string]float64
 }
 
-// ratio returns how many times faster keyperf is than a peer, or than the best.
-func (c cell) ratio(peer string) float64 {
+// ratio returns how many times faster a peer is than the best of a comparison's rivals.
+func (c cell) ratio(m comparison, peer string) float64 {
 	best := math.Inf(1)
-	for name, time := range c.times {
-		if name == peer || peer == "" && name != "floor" && name != "keyperf" {
-			best = min(best, time)
+	for _, rival := range m.rivals {
+		if took, ok := c.times[[2]string{m.caller, rival}]; ok {
+			best = min(best, took)
 		}
 	}
-	return best / c.times["keyperf"]
+	return best / c.times[[2]string{m.caller, peer}]
 }
 
 func geometricMean(cells []cell, of func(cell) float64) float64 {
@@ -61,12 +60,15 @@ func BenchmarkLookup(b *testing.B) {
 	for _, c := range contests {
 		b.Run(c.name, func(b *testing.B) {
 			var cells []cell
-			for _, list := range append(testkeys.Folder(b), longKeys()) {
+			for _, list := range append(lists(b), longKeys()) {
 				if (c.accepts == nil || c.accepts(list.Keys)) && gen.Duplicates(list.Keys, c.opts.IgnoreCase) == nil {
 					cells = append(cells, c.run(b, list)...)
 				}
 			}
-			rows = append(rows, c.report(b, cells))
+			for _, m := range c.comparisons {
+				rows = append(rows, m.report(b, c.name, cells))
+			}
+			b.ReportMetric(0, "ns/op")
 		})
 	}
 	if *chartPath != "" {
@@ -77,52 +79,53 @@ func BenchmarkLookup(b *testing.B) {
 // run keeps each peer's fastest pass, which is the one least disturbed.
 func (c contest) run(b *testing.B, list testkeys.List) []cell {
 	b.Helper()
-	e := entry{testenv.NewDir(b), b, list.Keys, c.opts}
-	checksums := writeStreams(b, e.Dir, list.Keys, c.opts.IgnoreCase)
+	e := entry{testenv.NewDir(b), b, list.Keys, c.opts, c.hasChain}
+	checksums := writeStreams(b, e.Dir, list, c.opts.IgnoreCase)
 	command := c.prepare(e)
 	cells := make([]cell, len(streamNames))
+	for i, stream := range streamNames {
+		cells[i] = cell{list.Name, stream, map[[2]string]float64{}}
+	}
 	for line := range strings.Lines(e.Run(command[0], append(command[1:], streamNames...)...)) {
-		fields := strings.Fields(line)
-		stream, peer, checksum := fields[0], fields[1], fields[3]
-		if peer == "absent" {
-			continue
-		}
-		if peer != "floor" && checksum != checksums[stream] {
+		var stream, caller, peer, checksum string
+		var took float64
+		_, err := fmt.Sscan(line, &stream, &caller, &peer, &took, &checksum)
+		testenv.Check(b, err)
+		if checksum != checksums[stream] {
 			b.Fatalf("%s gave wrong answers on %s, %s", peer, list.Name, stream)
 		}
-		took, err := strconv.ParseFloat(fields[2], 64)
-		testenv.Check(b, err)
-		at := &cells[slices.Index(streamNames, stream)]
-		if at.times == nil {
-			*at = cell{list: list.Name, stream: stream, times: map[string]float64{}}
-		}
-		if _, seen := at.times[peer]; !seen {
-			at.peers, at.times[peer] = append(at.peers, peer), took
-		}
-		at.times[peer] = min(at.times[peer], took/streamLength)
+		times, key := cells[slices.Index(streamNames, stream)].times, [2]string{caller, peer}
+		times[key] = min(cmp.Or(times[key], math.Inf(1)), took/streamLength)
 	}
 	return cells
 }
 
-func (c contest) report(b *testing.B, cells []cell) chartRow {
+// report prints a comparison's cells if the run is verbose, and then its means.
+func (m comparison) report(b *testing.B, contest string, cells []cell) chartRow {
 	b.Helper()
-	row := chartRow{name: c.name, baseline: c.baseline, mean: geometricMean(cells, func(at cell) float64 { return at.ratio(c.baseline) })}
+	ratio := func(at cell) float64 { return at.ratio(m, m.ours) }
+	time := func(at cell) float64 { return at.times[[2]string{m.caller, m.ours}] }
+	row := chartRow{name: strings.TrimSuffix(contest+", "+m.name, ", "), mean: geometricMean(cells, ratio)}
 	out := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(out, "\n%s: keyperf's ns, and times faster\t%s\n", c.name, strings.Join(streamNames, "\t"))
 	for line := range slices.Chunk(cells, len(streamNames)) {
-		fmt.Fprint(out, line[0].list)
+		text := line[0].list
 		for _, at := range line {
-			fmt.Fprintf(out, "\t%4.1f %.2fx", at.times["keyperf"], at.ratio(c.baseline))
-			row.ratios = append(row.ratios, at.ratio(c.baseline))
+			text += fmt.Sprintf("\t%s %4.1f ns %.2fx", at.stream, time(at), ratio(at))
+			row.ratios = append(row.ratios, ratio(at))
 		}
-		fmt.Fprintln(out)
+		if testing.Verbose() {
+			fmt.Fprintln(out, text)
+		}
 	}
 	testenv.Check(b, out.Flush())
-	for _, peer := range cells[0].peers {
-		b.ReportMetric(geometricMean(cells, func(at cell) float64 { return at.times[peer] }), peer+"-ns")
+	floor := func(at cell) float64 { return at.ratio(m, "floor") }
+	means := func(cells []cell) string {
+		text := fmt.Sprintf("%.1f ns, %.2fx", geometricMean(cells, time), geometricMean(cells, ratio))
+		if mean := geometricMean(cells, floor); !math.IsNaN(mean) {
+			text += fmt.Sprintf(" (floor %.2fx)", mean)
+		}
+		return text
 	}
-	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(row.mean, "x-mean")
-	b.ReportMetric(slices.Min(row.ratios), "x-worst")
+	fmt.Printf("%s: real text %s; all streams %s; worst cell %.2fx\n", row.name, means(onRealText(cells)), means(cells), slices.Min(row.ratios))
 	return row
 }

@@ -2,14 +2,9 @@ package bench
 
 import (
 	"fmt"
-	"go/build"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 
 	"github.com/keyperf/keyperf/internal/testenv"
@@ -19,22 +14,16 @@ import (
 // streamLength is too many queries for a branch predictor to learn.
 const streamLength = 200_000
 
-var streamNames = []string{"hits", "half", "misses", "near", "tokens"}
+// realStream is the headline: the words of source code.
+const realStream = "real"
 
-// sourceTokens are the words of real source text: Go's own net/http.
-var sourceTokens = sync.OnceValue(func() (tokens []string) {
-	paths, _ := filepath.Glob(filepath.Join(build.Default.GOROOT, "src/net/http/*.go"))
-	for _, path := range paths {
-		text, _ := os.ReadFile(path)
-		tokens = append(tokens, regexp.MustCompile(`[A-Za-z_]\w*`).FindAllString(string(text), -1)...)
-	}
-	return tokens
-})
+var streamNames = []string{realStream, "hits", "half", "misses", "near"}
 
 // writeStreams writes each stream as a file with a query on each line, and
 // returns the checksum that a right lookup gives for it.
-func writeStreams(b *testing.B, dir testenv.Dir, keys []string, ignoreCase bool) map[string]string {
+func writeStreams(b *testing.B, dir testenv.Dir, list testkeys.List, ignoreCase bool) map[string]string {
 	b.Helper()
+	keys, source, read := list.Keys, realWords(b, list.Name), 0
 	random := rand.New(rand.NewPCG(1, 1))
 	oracle := testkeys.Oracle(keys, ignoreCase)
 	pick := func(from []string) string { return from[random.IntN(len(from))] }
@@ -57,7 +46,14 @@ func writeStreams(b *testing.B, dir testenv.Dir, keys []string, ignoreCase bool)
 		"hits":   hit,
 		"misses": func() string { return pick(nonKeys) },
 		"half":   func() string { return pick([]string{hit(), pick(nonKeys)}) },
-		"tokens": func() string { return pick(sourceTokens()) },
+		realStream: func() string {
+			// A text that came round again could be learnt, so what it lacks is drawn at random.
+			read++
+			if read > len(source) {
+				return pick(source)
+			}
+			return source[read-1]
+		},
 		"near": func() string {
 			for {
 				near := []rune(hit())

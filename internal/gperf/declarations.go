@@ -1,16 +1,16 @@
 package gperf
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
 
+	"github.com/keyperf/keyperf/internal/lazy"
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
 // leadingComments matches the white space and C comments before the struct.
-var leadingComments = regexp.MustCompile(`^(?:\s+|//.*|(?s:/\*.*?\*/))*`)
+var leadingComments = lazy.Regexp(`^(?:\s+|//.*|(?s:/\*.*?\*/))*`)
 
 // readDeclarations reads the section above the first %%:
 //
@@ -50,12 +50,12 @@ func (in *Input) readDeclarations(lines []line) {
 		end := lines[len(lines)-1]
 		in.fail(BadDeclaration, opening.Span, nil, "this %%{ is not closed: put %%} after its code, before line %d", end.number+1)
 	}
-	skipped := leadingComments.FindString(rest.String())
+	skipped := leadingComments().FindString(rest.String())
 	in.Head.Text = head.String()
 	in.Struct = Code{strings.TrimSpace(rest.String()[len(skipped):]), 1 + strings.Count(skipped, "\n")}
 }
 
-var declarationName = regexp.MustCompile(`^%(?:define[ \t]+)?[\w-]*`)
+var declarationName = lazy.Regexp(`^%(?:define[ \t]+)?[\w-]*`)
 
 // declare reads one declaration. As in gperf, _ may stand for - in its name.
 //
@@ -63,7 +63,7 @@ var declarationName = regexp.MustCompile(`^%(?:define[ \t]+)?[\w-]*`)
 //	%language=C++
 //	%define slot_name word
 func (in *Input) declare(l line) {
-	typed := declarationName.FindString(l.text)
+	typed := declarationName().FindString(l.text)
 	name := strings.ReplaceAll(strings.Join(strings.Fields(typed), " "), "_", "-")
 	rest := strings.TrimRight(l.text[len(typed):], " \t")
 	for _, o := range Options {

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // A Span is the bytes from Start up to End.
@@ -115,9 +117,9 @@ func (in *Input) warn(kind Kind, span Span, fix *Fix, format string, args ...any
 
 var (
 	// likeStruct matches "struct kw {" and "int id; };".
-	likeStruct = regexp.MustCompile(`^\s*struct\s+\w|[\w}];\s*$`)
+	likeStruct = lazy.Regexp(`^\s*struct\s+\w|[\w}];\s*$`)
 	// likeCode matches "#include <x.h>", "int main() {", "return 0;" and "}".
-	likeCode = regexp.MustCompile(`^#\s*(include|define)\b|^[^",]*(;|\{)\s*$|^\}`)
+	likeCode = lazy.Regexp(`^#\s*(include|define)\b|^[^",]*(;|\{)\s*$|^\}`)
 )
 
 // mayNeedStructFlag guesses whether a file with one %% is meant for -t:
@@ -132,7 +134,7 @@ func mayNeedStructFlag(before, after []line) bool {
 		return slices.ContainsFunc(lines, func(l line) bool { return pattern.MatchString(l.text) })
 	}
 	hasFields := slices.ContainsFunc(after, func(l line) bool { return strings.Contains(l.text, ",") })
-	return has(before, likeStruct) || hasFields && !has(after, likeCode)
+	return has(before, likeStruct()) || hasFields && !has(after, likeCode())
 }
 
 // split finds the sections, and stores the tail. One %% can be read in two ways:
@@ -165,7 +167,7 @@ func (in *Input) split(lines []line, flags Settings) (declarations, keywords []l
 	return lines[:first], lines[first+1 : last]
 }
 
-var commentLine = regexp.MustCompile(`^(?:#|\s*//|\s*/\*)(.*?)\s*(?:\*/\s*)?$`)
+var commentLine = lazy.Regexp(`^(?:#|\s*//|\s*/\*)(.*?)\s*(?:\*/\s*)?$`)
 
 // noteComment records the body of a one-line comment, which may be a directive:
 //
@@ -173,7 +175,7 @@ var commentLine = regexp.MustCompile(`^(?:#|\s*//|\s*/\*)(.*?)\s*(?:\*/\s*)?$`)
 //	// keyperf:table method=chm
 //	/* keyperf:table method=chm */
 func (in *Input) noteComment(l line) {
-	if m := commentLine.FindStringSubmatchIndex(l.text); m != nil {
+	if m := commentLine().FindStringSubmatchIndex(l.text); m != nil {
 		in.Comments = append(in.Comments, Span{l.Start + m[2], l.Start + m[3]})
 	}
 }

@@ -1,12 +1,12 @@
 package gperf
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/keyperf/keyperf/internal/ascii"
+	"github.com/keyperf/keyperf/internal/lazy"
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
@@ -57,18 +57,18 @@ func (in *Input) readKeywords(lines []line) {
 var (
 	// conditional matches "#if X", "#else" and "# ifdef X", but not the comment
 	// "# if in doubt".
-	conditional = regexp.MustCompile(`^#(if|ifdef|ifndef|elif|else)\b|^#\s+(ifdef|ifndef)\s+\w+\s*$`)
+	conditional = lazy.Regexp(`^#(if|ifdef|ifndef|elif|else)\b|^#\s+(ifdef|ifndef)\s+\w+\s*$`)
 	// cComment matches "/* text */" and "// text", but not the row "//, DIVIDE".
-	cComment = regexp.MustCompile(`^\s*(?:/\*(.*)\*/\s*|//( +\w[^,]*))$`)
+	cComment = lazy.Regexp(`^\s*(?:/\*(.*)\*/\s*|//( +\w[^,]*))$`)
 	// mentionsDuplicates matches "# gperf -tD" and "/* gperf --duplicates */". In
 	// an editor, such a comment is the only way to learn of -D.
-	mentionsDuplicates = regexp.MustCompile(`(?i:gperf).*\s(-[a-zA-Z7]*D|--dup)`)
+	mentionsDuplicates = lazy.Regexp(`(?i:gperf).*\s(-[a-zA-Z7]*D|--dup)`)
 )
 
 func (in *Input) readRows(lines []line, delimiters string) {
 	in.Rows = make([]Row, 0, len(lines))
 	firstWith := make(map[string]int, len(lines))
-	mayRepeat := in.Settings.Has("duplicates") || !in.flagsKnown && mentionsDuplicates.MatchString(in.text)
+	mayRepeat := in.Settings.Has("duplicates") || !in.flagsKnown && mentionsDuplicates().MatchString(in.text)
 	problems := len(in.Problems)
 	for i, l := range lines {
 		if strings.HasPrefix(l.text, "#") {
@@ -121,7 +121,7 @@ const maxGuardedLines = 2000
 //	typeof, 7
 //	#endif
 func (in *Input) checkComment(l line, below []line) {
-	if !conditional.MatchString(l.text) || strings.HasPrefix(l.text, "#el") {
+	if !conditional().MatchString(l.text) || strings.HasPrefix(l.text, "#el") {
 		return
 	}
 	var kept strings.Builder
@@ -136,9 +136,9 @@ func (in *Input) checkComment(l line, below []line) {
 			return
 		case isEnd:
 			depth--
-		case conditional.MatchString(other.text) && !strings.HasPrefix(other.text, "#el"):
+		case conditional().MatchString(other.text) && !strings.HasPrefix(other.text, "#el"):
 			depth++
-		case conditional.MatchString(other.text) && depth == 1:
+		case conditional().MatchString(other.text) && depth == 1:
 			continue // the fix drops this condition's own #else and #elif
 		}
 		guarded = guarded || !strings.HasPrefix(other.text, "#")
@@ -202,8 +202,8 @@ func (in *Input) failAfterString(l line, end int, delimiters string) {
 //	/* loops */    the whole comment is a key
 //	while , 1      the key is "while "
 func (in *Input) checkBareKey(l line, row Row) {
-	if strings.Contains(l.text, "/") && cComment.MatchString(l.text) {
-		m := cComment.FindStringSubmatch(l.text)
+	if strings.Contains(l.text, "/") && cComment().MatchString(l.text) {
+		m := cComment().FindStringSubmatch(l.text)
 		in.warn(BadRow, l.Span, &Fix{"Make it a # comment", l.Span, strings.TrimRight("# "+strings.TrimSpace(m[1]+m[2]), " ")}, "among keywords a C comment is a key: start the line with # instead")
 	} else if trimmed := strings.Trim(row.Key, " \t"); trimmed != row.Key {
 		fix := &Fix{"Remove the white space", row.Span, trimmed}
@@ -217,7 +217,7 @@ func (in *Input) checkBareKey(l line, row Row) {
 }
 
 // escape matches \n, \101 and \x41.
-var escape = regexp.MustCompile(`^\\(?:([abfnrtv\\'"])|([0-7]{1,3})|x([[:xdigit:]]+))`)
+var escape = lazy.Regexp(`^\\(?:([abfnrtv\\'"])|([0-7]{1,3})|x([[:xdigit:]]+))`)
 
 // readString decodes the C string that starts a line, and returns where it ends.
 func (in *Input) readString(l line) (key string, end int, ok bool) {
@@ -245,7 +245,7 @@ func (in *Input) readString(l line) (key string, end int, ok bool) {
 
 // unescape returns the byte for the escape that starts text, and its length or 0.
 func unescape(text string) (c byte, length int) {
-	m := escape.FindStringSubmatch(text)
+	m := escape().FindStringSubmatch(text)
 	if m == nil {
 		return 0, 0
 	}

@@ -4,13 +4,13 @@ import (
 	"context"
 	_ "embed"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"text/template"
 
 	"github.com/keyperf/keyperf/gen"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 //go:embed output.tmpl
@@ -36,7 +36,7 @@ func (in *Input) Keys() []string {
 	return keys
 }
 
-var notInName = regexp.MustCompile(`\W+`)
+var notInName = lazy.Regexp(`\W+`)
 
 // Write returns the code for an input that has no errors. The path, unless
 // empty, goes into #line directives. The options choose the hash.
@@ -57,7 +57,7 @@ func (in *Input) Write(ctx context.Context, path string, opts gen.Options) (stri
 	if len(o.rows) == len(in.Rows) {
 		indexes = nil // with no repeats, a key's index is already its row
 	}
-	o.Index = "kp_" + strings.Trim(notInName.ReplaceAllString(o.Scope()+o.Hash(), "_"), "_") + "_index"
+	o.Index = "kp_" + strings.Trim(notInName().ReplaceAllString(o.Scope()+o.Hash(), "_"), "_") + "_index"
 	o.IndexSource, err = table.Source(gen.Function{Name: o.Index, List: "the word array", Result: gen.Result{Indexes: indexes}, Nested: true, Indent: "  "})
 	if err != nil {
 		return "", err
@@ -147,13 +147,13 @@ func (o *output) Struct() string {
 	if !o.Has("struct-type") || o.Has("omit-struct-type") {
 		return ""
 	}
-	if !strings.HasSuffix(strings.TrimSpace(comments.ReplaceAllString(code.Text, "")), ";") {
+	if !strings.HasSuffix(strings.TrimSpace(comments().ReplaceAllString(code.Text, "")), ";") {
 		code.Text += "\n;"
 	}
 	return o.copied(code)
 }
 
-var comments = regexp.MustCompile(`//.*|(?s:/\*.*?\*/)`)
+var comments = lazy.Regexp(`//.*|(?s:/\*.*?\*/)`)
 
 // rowType returns the struct as a type, which is "struct kw" for each of these:
 //
@@ -161,7 +161,7 @@ var comments = regexp.MustCompile(`//.*|(?s:/\*.*?\*/)`)
 //	typedef struct kw { char *name; int id; } kw_t;
 //	struct kw;
 func (o *output) rowType() string {
-	text := comments.ReplaceAllString(o.in.Struct.Text, " ") + ";"
+	text := comments().ReplaceAllString(o.in.Struct.Text, " ") + ";"
 	return strings.TrimPrefix(strings.Join(strings.Fields(text[:strings.IndexAny(text, "{;")]), " "), "typedef ")
 }
 

@@ -37,7 +37,7 @@ type Language struct {
 	IsTypeChecked bool
 	// Naming says how the code that a conversion declares is named.
 	Naming Naming
-	// MinKeys is where a table starts to be faster than what it replaces.
+	// MinKeys is where a table is clearly faster than what it replaces.
 	MinKeys MinKeys
 	// HasMemcmp says that comparing a key's text is cheap enough to compete
 	// with comparing its words.
@@ -48,6 +48,8 @@ type Language struct {
 	// InputSuffixes follow the lookup's name in the functions that takes= adds,
 	// where those are not overloads.
 	InputSuffixes map[string]string
+	// RangeSuffixes follow it in those that range adds.
+	RangeSuffixes []string
 	// HasDialects says that std= applies. MayBeC89 says that a file with only
 	// block comments is taken for C89.
 	HasDialects, MayBeC89 bool
@@ -73,9 +75,6 @@ type Naming struct {
 // MinKeys holds a number of keys for each kind of code, as BenchmarkBreakEven measures it.
 type MinKeys struct{ Switch, Chain, Map int }
 
-// Never is the number of keys for code that a table does not beat at any size.
-const Never = 1 << 30
-
 // Output holds the rules for the file that output= names.
 type Output struct {
 	// Extension is the usual one.
@@ -93,8 +92,9 @@ type Output struct {
 var (
 	header        = Output{Extension: ".h", SharesScope: true}
 	cNaming       = Naming{LocalsInSnakeCase: true, HasUnseenNames: true}
+	snakeRange    = []string{"_at"}
 	cInputs       = map[string]string{"c-string": "_cstr"}
-	scriptMinKeys = MinKeys{8, 8, 4}
+	scriptMinKeys = MinKeys{4, 4, 4}
 	scriptInputs  = map[string]string{"bytes": "FromBytes"}
 )
 
@@ -102,12 +102,12 @@ var (
 var All = []Language{
 	{
 		Name: "go", Family: "go", Extensions: []string{".go"}, EditorIDs: []string{"go"},
-		HasPackages: true, NamedIndexes: true, SetsDirectivesApart: true, PackageVariable: "GOPACKAGE", MinKeys: MinKeys{8, 8, 4},
+		HasPackages: true, RangeSuffixes: []string{"At", "AtBytes"}, NamedIndexes: true, SetsDirectivesApart: true, PackageVariable: "GOPACKAGE", MinKeys: MinKeys{6, 8, 4},
 		Output: Output{Extension: ".go", SharesScope: true, SeesList: true, TestSuffix: "_test.go"},
 	},
 	{
 		Name: "c", Family: "c", HasDialects: true, MayBeC89: true, Extensions: []string{".c", ".h", ".def", ".m"}, EditorIDs: []string{"c", "objective-c", "objc"},
-		HasMemcmp: true, NamedIndexes: true, InputSuffixes: cInputs, Output: header, Naming: cNaming, MinKeys: MinKeys{4, 4, 4},
+		HasMemcmp: true, NamedIndexes: true, InputSuffixes: cInputs, RangeSuffixes: snakeRange, Output: header, Naming: cNaming, MinKeys: MinKeys{6, 6, 6},
 	},
 	{
 		Name: "cpp", Family: "c", HasDialects: true, EditorIDs: []string{"cpp", "cuda-cpp", "objective-cpp", "cuda", "objcpp", "arduino"},
@@ -115,15 +115,15 @@ var All = []Language{
 			".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".inc", ".tpp", ".tcc", ".txx",
 			".cppm", ".ccm", ".cxxm", ".c++m", ".ixx", ".cu", ".cuh", ".hip", ".mm", ".ino",
 		},
-		HasMemcmp: true, NamedIndexes: true, InputSuffixes: cInputs, Output: header, Naming: cNaming, MinKeys: MinKeys{4, 4, 4},
+		HasMemcmp: true, NamedIndexes: true, InputSuffixes: cInputs, RangeSuffixes: snakeRange, Output: header, Naming: cNaming, MinKeys: MinKeys{6, 6, 6},
 	},
 	{
 		Name: "rust", Family: "rust", Extensions: []string{".rs"}, EditorIDs: []string{"rust"},
-		Output: Output{Extension: ".rs"}, Naming: Naming{ListsInCapitals: true, LocalsInSnakeCase: true}, MinKeys: MinKeys{8, 8, 4},
+		RangeSuffixes: snakeRange, Output: Output{Extension: ".rs"}, Naming: Naming{ListsInCapitals: true, LocalsInSnakeCase: true}, MinKeys: MinKeys{6, 6, 4},
 	},
 	{
 		Name: "java", Family: "java", Extensions: []string{".java"}, EditorIDs: []string{"java"},
-		UTF16: true, Output: Output{Extension: ".java", NamesClass: true}, Naming: Naming{ListsInCapitals: true}, MinKeys: MinKeys{8, 8, 4},
+		UTF16: true, Output: Output{Extension: ".java", NamesClass: true}, Naming: Naming{ListsInCapitals: true}, MinKeys: MinKeys{6, 6, 8},
 	},
 	{
 		Name: "js", Family: "js", Extensions: []string{".js", ".mjs", ".cjs", ".jsx"}, EditorIDs: []string{"javascript", "javascriptreact"},

@@ -5,11 +5,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"time"
 
 	"github.com/keyperf/keyperf/internal/language"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // formatters give the command that formats standard input as a file. Prettier is not
@@ -52,11 +52,11 @@ func nearest(folder string, wanted func(text string) bool, names ...string) (pat
 	}
 }
 
-var edition = regexp.MustCompile(`(?m)^edition\s*=\s*"(\d{4})"`)
+var edition = lazy.Regexp(`(?m)^edition\s*=\s*"(\d{4})"`)
 
 func rustEdition(folder string) string {
-	if _, text := nearest(folder, edition.MatchString, "Cargo.toml"); text != "" {
-		return edition.FindStringSubmatch(text)[1]
+	if _, text := nearest(folder, edition().MatchString, "Cargo.toml"); text != "" {
+		return edition().FindStringSubmatch(text)[1]
 	}
 	return "2021"
 }

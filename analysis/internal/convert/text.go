@@ -1,13 +1,13 @@
 package convert
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // An Edit replaces the bytes of a span. Its text has plain line breaks.
@@ -124,12 +124,12 @@ func Option(name, code string) (option string, ok bool) {
 	return name + "=" + strconv.Quote(code), true
 }
 
-var plainString = regexp.MustCompile(`^"[\w -]*"$`)
+var plainString = lazy.Regexp(`^"[\w -]*"$`)
 
 // DefaultOption spells default=. Where all the values are strings, a plain one needs no
 // second pair of quotes.
 func DefaultOption(miss string, arms []Arm) (option string, ok bool) {
-	if plainString.MatchString(miss) && !slices.ContainsFunc(arms, func(a Arm) bool { return !plainString.MatchString(a.Value) }) {
+	if plainString().MatchString(miss) && !slices.ContainsFunc(arms, func(a Arm) bool { return !plainString().MatchString(a.Value) }) {
 		return "default=" + miss, true
 	}
 	return Option("default", miss)

@@ -5,27 +5,27 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/gen"
+	"github.com/keyperf/keyperf/internal/lazy"
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
 // A Directive is the options of one list.
 type Directive struct {
 	// Span runs from the marker to the last option.
-	Span             source.Span
-	Name, Output     string
-	Options          gen.Options
-	Selection        source.Selection
-	AssumeFixed      bool
-	Result           source.ResultRequest
-	Bare, Const      bool
-	Split, Constants string
-	Takes            []string
+	Span               source.Span
+	Name, Output       string
+	Options            gen.Options
+	Selection          source.Selection
+	AssumeFixed        bool
+	Result             source.ResultRequest
+	Bare, Const, Range bool
+	Split, Constants   string
+	Takes              []string
 	// Std is the dialect of C that is asked for, or "".
 	Std      string
 	Problems []source.Problem
@@ -53,11 +53,11 @@ func In(text string, comments []source.Comment) *Directive {
 		}
 		body += strings.Repeat(" ", comments[i].Body.Start-first.Body.Start-len(body)) + more
 	}
-	return Parse(blockMargin.ReplaceAllString(body, "$1 "), first.Body.Start)
+	return Parse(blockMargin().ReplaceAllString(body, "$1 "), first.Body.Start)
 }
 
 // blockMargin matches the star that starts a later line of a block comment.
-var blockMargin = regexp.MustCompile(`(\n[ \t]*)\*`)
+var blockMargin = lazy.Regexp(`(\n[ \t]*)\*`)
 
 // Parse reads a comment's body, which starts at offset in its file. It returns
 // nil if the comment is neither a directive nor a near miss.
@@ -150,6 +150,8 @@ func (d *Directive) set(w word) error {
 		return setFlag(&d.Bare, w)
 	case "const":
 		return setFlag(&d.Const, w)
+	case "range":
+		return setFlag(&d.Range, w)
 	case "split":
 		d.Split = w.value
 		if w.value == "" {

@@ -64,6 +64,7 @@ var Options = []Option{
 		{"bytes", "Java, JavaScript and TypeScript: a range of UTF-8 in a byte[] or a Uint8Array."},
 		{"any", "JavaScript and TypeScript: any value, of which only a string can be a key."},
 	}},
+	{Name: "range", Example: "range", Help: "Adds a faster lookup of a stretch of a larger text, which may read whole words anywhere in that text."},
 	{Name: "const", Example: "const", Help: "Makes the lookup constexpr in C++, and a const fn in Rust."},
 	{Name: "assume-fixed", Example: "assume-fixed", Help: "Vouches that the list does not change when the program runs, where keyperf sees or suspects that it does."},
 	{Name: "std", Example: "std=c89", Help: "The dialect of a C table. The default is c89 if the directive is a block comment in a C file with no // comment, and otherwise c99.",

@@ -1,11 +1,12 @@
 package directive
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // Marker starts a directive.
@@ -34,7 +35,7 @@ func MayOccurIn[T string | []byte](text T, indexByte func(T, byte) int) bool {
 	return false
 }
 
-var markerPattern = regexp.MustCompile(`^[\s/*!]*(([\w-]+)([ \t]*[:;.=][ \t]*|[ \t]+)([\w-]+))`)
+var markerPattern = lazy.Regexp(`^[\s/*!]*(([\w-]+)([ \t]*[:;.=][ \t]*|[ \t]+)([\w-]+))`)
 
 // findMarker returns where a comment's body has the marker or a typo for it.
 func findMarker(body string) (start, end int, ok bool) {
@@ -42,7 +43,7 @@ func findMarker(body string) (start, end int, ok bool) {
 	if !MayOccurIn(head, strings.IndexByte) {
 		return 0, 0, false
 	}
-	m := markerPattern.FindStringSubmatchIndex(head)
+	m := markerPattern().FindStringSubmatchIndex(head)
 	if m == nil {
 		return 0, 0, false
 	}

@@ -3,13 +3,13 @@ package directive
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
@@ -30,7 +30,7 @@ func setColumn(column *int, w word) error {
 	return nil
 }
 
-var prefixPattern = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
+var prefixPattern = lazy.Regexp(`^[A-Za-z][A-Za-z0-9_]*$`)
 
 // setResult takes the options that shape the lookup's signature.
 func (d *Directive) setResult(w word) error {
@@ -42,7 +42,7 @@ func (d *Directive) setResult(w word) error {
 		return setColumn(&d.Result.Column, w)
 	case "default":
 		d.Result.Default = w.value
-		if typed := strings.TrimLeft(w.text[len(w.name):], "= \t"); typed != w.value && closingQuote[[]rune(typed)[0]] != 0 {
+		if typed := strings.TrimLeft(w.text[len(w.name):], "= \t"); typed != "" && typed != w.value && closingQuote[[]rune(typed)[0]] != 0 {
 			d.Result.Quoted = typed
 		}
 		if len(w.value) == 1 && d.Result.Quoted != "" {
@@ -54,7 +54,7 @@ func (d *Directive) setResult(w word) error {
 		return checkCode(w)
 	case "constants":
 		d.Constants = w.value
-		if !prefixPattern.MatchString(w.value) {
+		if !prefixPattern().MatchString(w.value) {
 			return fmt.Errorf("%s cannot start a name: use letters, digits and underscores, as in constants=kw", wording.Quote(w.value))
 		}
 		return nil
@@ -76,12 +76,12 @@ func checkChoice(option, value string) error {
 }
 
 // literal matches a string or a character. A lone ' may be a Rust lifetime.
-var literal = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)'`)
+var literal = lazy.Regexp(`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)'`)
 
 // checkCode makes sure that an option's value can be put into generated code
 // without swallowing what follows it.
 func checkCode(w word) error {
-	code, depth := literal.ReplaceAllString(w.value, "x"), 0
+	code, depth := literal().ReplaceAllString(w.value, "x"), 0
 	for i := 0; i < len(code) && depth >= 0; i++ {
 		depth += source.NestingStep(code[i])
 	}
@@ -124,6 +124,9 @@ func (d *Directive) Extras() (options []string) {
 	}
 	if d.Const {
 		options = append(options, "const")
+	}
+	if d.Range {
+		options = append(options, "range")
 	}
 	return options
 }

@@ -6,6 +6,7 @@ import (
 	"go/constant"
 	"go/token"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/convert"
@@ -93,7 +94,7 @@ func (v *valueDispatch) readStatement(statement ast.Stmt, isMiss bool) (head str
 		if len(results) == 0 || len(results) > 2 || len(s.Results) != len(results) || v.scope().localIn(results[0]) != nil {
 			return "", nil
 		}
-		found := map[bool]string{true: "false", false: "true"}[isMiss]
+		found := strconv.FormatBool(!isMiss)
 		v.typ, v.isOptional = v.source(results[0]), len(results) == 2
 		if v.isOptional && (v.source(results[1]) != "bool" || v.source(s.Results[1]) != found) {
 			return "", nil

@@ -10,7 +10,6 @@ import (
 	"go/token"
 	"iter"
 	"path"
-	"regexp"
 	"slices"
 	"sort"
 	"strconv"
@@ -19,6 +18,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 type file struct {
@@ -232,7 +232,7 @@ func qualifiedName(fn *ast.FuncDecl) string {
 	return fn.Name.Name
 }
 
-var majorVersion = regexp.MustCompile(`[/.]v\d+$`)
+var majorVersion = lazy.Regexp(`[/.]v\d+$`)
 
 // importNamed returns the import that a qualifier means, or nil.
 func (f *file) importNamed(name string) *ast.ImportSpec {
@@ -248,5 +248,5 @@ func importName(spec *ast.ImportSpec) *ast.Ident {
 		return spec.Name
 	}
 	importPath, _ := strconv.Unquote(spec.Path.Value) // a broken path names nothing
-	return &ast.Ident{NamePos: spec.Pos(), Name: strings.TrimPrefix(path.Base(majorVersion.ReplaceAllString(importPath, "")), "go-")}
+	return &ast.Ident{NamePos: spec.Pos(), Name: strings.TrimPrefix(path.Base(majorVersion().ReplaceAllString(importPath, "")), "go-")}
 }

@@ -2,7 +2,6 @@ package handwritten
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"sort"
 	"strconv"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // A Note is a comment or an #include of the user's, which a new table keeps.
@@ -141,7 +141,7 @@ func (c *Code) wordsOf(group []source.Comment, list string) (words []word) {
 }
 
 // copiedComment matches the comments of an output file that repeat its source.
-var copiedComment = regexp.MustCompile(`^(go:build |\+build |source=)`)
+var copiedComment = lazy.Regexp(`^(go:build |\+build |source=)`)
 
 // specialLength returns how many words from the given one on are a comment of ours
 // that is no sentence, and is known by where it stands.
@@ -154,7 +154,7 @@ func (c *Code) specialLength(group []source.Comment, words []word, at int) int {
 		return c.keyLength(words)
 	case first.plain == "prettier-ignore":
 		return 1
-	case first.plain == "namespace" && restOfComment <= 2 && len(next) <= 2, copiedComment.MatchString(text):
+	case first.plain == "namespace" && restOfComment <= 2 && len(next) <= 2, copiedComment().MatchString(text):
 		return restOfComment
 	}
 	return 0

@@ -1,22 +1,23 @@
 package handwritten
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // helperName matches what follows the prefix in the name of a helper or an
 // array, in lower case and without underscores.
-var helperName = regexp.MustCompile(`^(load32|load64|smaller|differs|keys|results|zero|fold|lower|width|bytelength|byteat|encode|byletter|` +
+var helperName = lazy.Regexp(`^(load32|load64|smaller|differs|keys|results|zero|fold|lower|width|bytelength|byteat|encode|byletter|` +
 	`slots|pilots|vertices|firsts|sizes|divisors|parts|values\d*(at(end)?\d+)?|find|parse|join|starts|text|ready|value|runkeyperffix|option|checklength|` +
-	`default|type|row|lengths|place|before|end|narrow|resultof|mapkeys|(keys|fetch|fill)\d*|units|decode|(find|differs|bytelength|byteat)inarray)$`)
+	`default|type|row|lengths|place|before|end|narrow|resultof|mapkeys|(keys|fetch|fill)\d*|units|decode|` +
+	`filter|result|plain|spellings|word|masks|range(slots|pilots|keys)|findat|(find|differs|bytelength|byteat)inarray)$`)
 
 func isHelperName(name string) bool {
-	return helperName.MatchString(strings.ToLower(strings.ReplaceAll(name, "_", "")))
+	return helperName().MatchString(strings.ToLower(strings.ReplaceAll(name, "_", "")))
 }
 
 // owns reports whether a lookup's code declares a name.
@@ -61,20 +62,24 @@ func isOwnType(t lexer.Token) bool {
 // takesOtherText reports whether a function is a lookup's form for a kind of text
 // that is written only on request. The user may well have written one of that name,
 // so it is known by what it mentions.
-func (f *family) takesOtherText(d declaration, lookup string, declared map[string]int) bool {
+func (f *family) takesOtherText(d declaration, lookup string, declared map[string]int, isKeptInUse func(name string) bool) bool {
 	if d.rest.text(0) != "(" {
 		return false
 	}
 	parameters := d.rest[:d.rest.after(0)]
-	switch {
+	hasPrefix := slices.ContainsFunc(parameters, func(t lexer.Token) bool { return plainName(t.Text) != t.Text })
+	switch suffix, isSibling := strings.CutPrefix(d.name, lookup); {
+	case isSibling && (suffix == "At" || suffix == "AtBytes" || suffix == "_at"):
+		return rangeParameters().MatchString(shapeOf(parameters)) && (hasPrefix || isKeptInUse(d.name))
 	case f.syntax.Preprocessor:
-		hasPrefix := slices.ContainsFunc(parameters, func(t lexer.Token) bool { return plainName(t.Text) != t.Text })
 		return hasPrefix && (d.name == lookup || d.name == lookup+"_cstr")
 	case f.holder != nil:
 		return d.name == lookup && d.index(f.holder(lookup)) >= 0 && strings.Contains(shapeOf(parameters), ",intstart")
 	}
 	return d.name == lookup+"FromBytes" && declared["_"+lookup+"FindInArray"] > 0
 }
+
+var rangeParameters = lazy.Regexp(`^\((text(string|\[\]byte),start,endint|constchar\*text,size_tsize,size_tstart,size_tend|text:&\[.*u8\],start:.*,end:.*),?\)$`)
 
 func (f *family) hasSignature(d declaration) bool {
 	if d.rest.text(0) != "(" {
@@ -131,10 +136,10 @@ func (c *Code) membersOf(d declaration, place Place) []declaration {
 func isFrame(it item) bool {
 	goImport := it.text(0) == "import" && it.text(1) != "_" && len(it) > 1 && len(it) <= 3 && it[len(it)-1].Kind == lexer.String
 	mayMatch := it.text(0) == "module" || it.text(0) == "#" && it.withoutAttributes().text(0) == "use"
-	return it.text(0) == "package" || goImport || mayMatch && otherFrame.MatchString(shapeOf(it))
+	return it.text(0) == "package" || goImport || mayMatch && otherFrame().MatchString(shapeOf(it))
 }
 
-var otherFrame = regexp.MustCompile(`^(module\.exports=\{[\w$,]+\};?|#\[allow\(unused_imports,[^)]*\)\]usesuper::\*;)$`)
+var otherFrame = lazy.Regexp(`^(module\.exports=\{[\w$,]+\};?|#\[allow\(unused_imports,[^)]*\)\]usesuper::\*;)$`)
 
 // Lookup returns the name of the lookup that the code defines, or "". Among
 // functions that look alike it prefers one for which isWanted holds.
@@ -182,10 +187,14 @@ func (c *Code) Declaration(place Place, lookups ...string) string {
 	isOwned := func(name string) bool {
 		return slices.ContainsFunc(lookups, func(lookup string) bool { return c.family.owns(lookup, name) })
 	}
+	// In Go, the line that keeps linters quiet names each function that is ours.
+	isKeptInUse := func(name string) bool {
+		return slices.ContainsFunc(all, func(d declaration) bool { return d.name == "_" && d.index(name) >= 0 })
+	}
 	for _, d := range all {
 		isOverload := slices.Contains(lookups, d.name) && named[d.name] > c.family.overloads && !c.family.hasSignature(d)
 		switch owned := isOwned(d.name); {
-		case slices.ContainsFunc(lookups, func(lookup string) bool { return c.family.takesOtherText(d, lookup, named) }):
+		case slices.ContainsFunc(lookups, func(lookup string) bool { return c.family.takesOtherText(d, lookup, named, isKeptInUse) }):
 		case isOverload:
 			return "the other " + d.name
 		case !owned && !isAssertion(d, lookups):
@@ -207,7 +216,7 @@ func (c *Code) foreignMember(holder declaration, place Place) string {
 		// Rust has "use super::LIST as _;", to keep the list in use.
 		isMention := member.index("use") >= 0 && member.index("super") >= 0 && member.text(len(member.item)-2) == "_"
 		isField := plainName(member.name) != member.name
-		fillsArray := member.text(0) == "static" && member.text(1) == "{" && javaFilling.MatchString(shapeOf(member.body()))
+		fillsArray := member.text(0) == "static" && member.text(1) == "{" && javaFilling().MatchString(shapeOf(member.body()))
 		if !isHelperName(member.name) && !isMention && !isField && !fillsArray {
 			return c.describe(member)
 		}
@@ -215,7 +224,7 @@ func (c *Code) foreignMember(holder declaration, place Place) string {
 	return ""
 }
 
-var javaFilling = regexp.MustCompile(`^(fill\d+\(\);)+$`)
+var javaFilling = lazy.Regexp(`^(fill\d+\(\);)+$`)
 
 // secondName returns b in "var a, b" and in "const a = 1, b = 2".
 func secondName(d declaration) string {
@@ -232,17 +241,17 @@ func secondName(d declaration) string {
 func isAssertion(d declaration, lookups []string) bool {
 	if d.text(0) == "void" && d.text(1) == "(" {
 		mentionsLookup := slices.Contains(lookups, d.text(d.index("[")+1))
-		return scriptAssertion.MatchString(shapeOf(d.item)) || mentionsLookup && scriptMention.MatchString(shapeOf(d.item))
+		return scriptAssertion().MatchString(shapeOf(d.item)) || mentionsLookup && scriptMention().MatchString(shapeOf(d.item))
 	}
 	return d.name == "_" && slices.ContainsFunc(lookups, func(lookup string) bool {
 		return d.index(lookup+"FromBytes") >= 0 || d.index("_"+lookup+"RunKeyperfFix") >= 0
 	})
 }
 
-var scriptAssertion = regexp.MustCompile(`^void\(\(\)(=>\[[^,()]+(,[^,()]+)?,?\]|:\{.*run keyperf fix.*\}=>[^,()]+)\);?$`)
+var scriptAssertion = lazy.Regexp(`^void\(\(\)(=>\[[^,()]+(,[^,()]+)?,?\]|:\{.*run keyperf fix.*\}=>[^,()]+)\);?$`)
 
 // scriptMention matches the longer list that a lookup with constants or inputs has.
-var scriptMention = regexp.MustCompile(`^void\(\(\)=>\[[^()]+\]\);?$`)
+var scriptMention = lazy.Regexp(`^void\(\(\)=>\[[^()]+\]\);?$`)
 
 func (c *Code) describe(d declaration) string {
 	if d.name != "" && d.name != "_" {

@@ -34,7 +34,7 @@ func everyFunction(lang gen.Language) (all []gen.Function) {
 	for _, result := range results {
 		plain := gen.Function{Name: "lookupWords", List: "words", ListInScope: true, Result: result}
 		full := plain
-		full.Constants, full.Inputs = "kw", lang.Inputs()
+		full.Constants, full.Inputs, full.Range = "kw", lang.Inputs(), true
 		conditional := full
 		conditional.Condition = []gen.Term{{Test: "B"}}
 		conditional.Result.Rows = []gen.Row{{Key: 0, Condition: []gen.Term{{Test: "A"}}}, {Key: 1}, {Key: 2}, {Key: 3}}

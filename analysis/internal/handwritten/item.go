@@ -86,7 +86,7 @@ func (f *family) endsItem(it item, next lexer.Token) bool {
 	case next.Text == ";":
 		return false
 	case !f.endsAtLine && last.Text == "}":
-		return !ownMacro.MatchString(next.Text) || head.index("struct") < 0 // our array follows the type of its rows
+		return !ownMacro().MatchString(next.Text) || head.index("struct") < 0 // our array follows the type of its rows
 	case f.syntax.Preprocessor:
 		// A label or a macro may stand before our function with no semicolon.
 		starts := next.Text == "static" || next.Text == "__attribute__"

@@ -1,16 +1,16 @@
 package handwritten
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 var (
-	ownInclude = regexp.MustCompile(`^[\s\\]*<(stddef|stdint|string)\.h>`)
-	ownMacro   = regexp.MustCompile(`^[\s\\]*(KEYPERF|keyperf|kp\d*)_`)
+	ownInclude = lazy.Regexp(`^[\s\\]*<(stddef|stdint|string)\.h>`)
+	ownMacro   = lazy.Regexp(`^[\s\\]*(KEYPERF|keyperf|kp\d*)_`)
 )
 
 // libraryNames holds the C++ headers that we include only on request, with what we use
@@ -22,7 +22,7 @@ var libraryNames = map[string][]string{
 
 func (c *Code) isForeignInclude(t lexer.Token) bool {
 	keyword, rest := t.Keyword()
-	if keyword != "include" || ownInclude.MatchString(rest) {
+	if keyword != "include" || ownInclude().MatchString(rest) {
 		return false
 	}
 	header, _, _ := strings.Cut(strings.TrimSpace(rest), ">")
@@ -33,7 +33,7 @@ func (c *Code) isForeignInclude(t lexer.Token) bool {
 func MayInclude(text string) bool {
 	for {
 		_, rest, found := strings.Cut(text, "include")
-		if !found || !ownInclude.MatchString(rest[:min(len(rest), 40)]) {
+		if !found || !ownInclude().MatchString(rest[:min(len(rest), 40)]) {
 			return found
 		}
 		text = rest
@@ -53,7 +53,7 @@ func (c *Code) foreignDirective(edited bool) string {
 		depth += depthStep(t)
 		switch keyword, rest := t.Keyword(); {
 		case t.Kind != lexer.Directive, strings.HasPrefix(keyword, "el"):
-		case keyword == "ifndef" && ownMacro.MatchString(rest): // a guard
+		case keyword == "ifndef" && ownMacro().MatchString(rest): // a guard
 		case strings.HasPrefix(keyword, "if"):
 			conditions++
 		case keyword == "endif":
@@ -63,7 +63,7 @@ func (c *Code) foreignDirective(edited bool) string {
 				return excerpt(t.Text)
 			}
 		case keyword == "error" && strings.Contains(rest, "run keyperf fix"):
-		case edited && (keyword != "define" && keyword != "undef" || !ownMacro.MatchString(rest)):
+		case edited && (keyword != "define" && keyword != "undef" || !ownMacro().MatchString(rest)):
 			return excerpt(t.Text)
 		}
 	}

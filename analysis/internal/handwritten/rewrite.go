@@ -2,20 +2,20 @@ package handwritten
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/digest"
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
-var modernLoop = regexp.MustCompile(`(?m)^([ \t]*)for i := range (n|len\(key\)) \{`)
+var modernLoop = lazy.Regexp(`(?m)^([ \t]*)for i := range (n|len\(key\)) \{`)
 
 // UndoGoFix returns Go code with the loops that "go fix" rewrites as we wrote them.
 func UndoGoFix(code string) string {
-	return modernLoop.ReplaceAllString(code, "${1}for i := 0; i < ${2}; i++ {")
+	return modernLoop().ReplaceAllString(code, "${1}for i := 0; i < ${2}; i++ {")
 }
 
 // Renamed returns the code with one identifier replaced by another.
@@ -78,7 +78,7 @@ func Equivalent(familyName, stored, fresh string, isList func(name string) bool)
 	}
 	replaced := map[string]string{}
 	for i := range a {
-		if a[i] != b[i] && len(replaced) == 0 && wordPattern.FindString(b[i]) == b[i] && isList(a[i]) {
+		if a[i] != b[i] && len(replaced) == 0 && wordPattern().FindString(b[i]) == b[i] && isList(a[i]) {
 			replaced[b[i]] = a[i]
 		}
 	}
@@ -92,7 +92,7 @@ func essence(familyName, code string) (tokens []string) {
 		switch {
 		case token == "__unused__":
 			tokens = append(tokens, "unused")
-		case token[0] != '#' || !guard.MatchString(token):
+		case token[0] != '#' || !guard().MatchString(token):
 			tokens = append(tokens, plainName(token))
 		}
 	}
@@ -100,17 +100,17 @@ func essence(familyName, code string) (tokens []string) {
 }
 
 var (
-	guard = regexp.MustCompile(`^#(ifndef|define)KEYPERF_\w+$`)
+	guard = lazy.Regexp(`^#(ifndef|define)KEYPERF_\w+$`)
 
 	// These match how a Go lookup waits for its map's values to be copied.
-	valueFunction = regexp.MustCompile(`(?ms)^func _\S+Value\(\w+ int\) \(.*?^}`)
-	valueCall     = regexp.MustCompile(`return (_\S+)Value\((\w+)\)`)
-	readyFlag     = regexp.MustCompile(`(?s), _\S+Ready( = func\(\) \(.*?), _ bool(\) \{.*?return values\d*), true`)
+	valueFunction = lazy.Regexp(`(?ms)^func _\S+Value\(\w+ int\) \(.*?^}`)
+	valueCall     = lazy.Regexp(`return (_\S+)Value\((\w+)\)`)
+	readyFlag     = lazy.Regexp(`(?s), _\S+Ready( = func\(\) \(.*?), _ bool(\) \{.*?return values\d*), true`)
 )
 
 // AsGoV1 returns fresh Go code without what has been added since format v1, so that
 // a table of that format can be compared with it.
 func AsGoV1(code string) string {
-	code = valueCall.ReplaceAllString(valueFunction.ReplaceAllString(code, ""), "return ${1}Results[${2}], true")
-	return readyFlag.ReplaceAllString(code, "${1}${2}")
+	code = valueCall().ReplaceAllString(valueFunction().ReplaceAllString(code, ""), "return ${1}Results[${2}], true")
+	return readyFlag().ReplaceAllString(code, "${1}${2}")
 }

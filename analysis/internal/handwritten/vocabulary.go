@@ -1,11 +1,11 @@
 package handwritten
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // vocabulary holds the words that any release calls, assigns to or selects from,
@@ -20,13 +20,15 @@ var vocabulary = strings.Fields(`
 	java lang util Arrays Integer String charAt getChars mapToInt split stream toArray toCharArray toString
 	globalThis Math Uint8Array Uint16Array Uint32Array charCodeAt imul min module exports object number
 	entry found more next left value utf none std atomic decltype begin cbegin load store data strlen char_traits compare
-	Option Place Clone clone split_at get set map SuppressWarnings undefined const readonly rows`)
+	Option Place Clone clone split_at get set map SuppressWarnings undefined const readonly rows
+	difference masks mask other choices text wrapping_neg find_at equals intern getClass substring`)
 
 var (
 	// uses are the tokens that follow a word that is called, assigned to or selected from.
-	uses        = strings.Fields("( . :: -> ! = += -= ++ --")
-	comparisons = strings.Fields("== != === !==")
-	wordPattern = regexp.MustCompile(`[\pL\pN_$]+`)
+	uses          = strings.Fields("( . :: -> ! = += -= ++ --")
+	comparisons   = strings.Fields("== != === !==")
+	siblingSuffix = lazy.Regexp(`(_cstr|FromBytes|At|AtBytes|_at)$`)
+	wordPattern   = lazy.Regexp(`[\pL\pN_$]+`)
 )
 
 // ForeignWord returns a word or a string that shows the code to be edited by hand, or
@@ -35,7 +37,7 @@ var (
 // the words of the given text, which is that of its list and its results.
 func (c *Code) ForeignWord(list string, lookups ...string) string {
 	known := map[string]bool{}
-	for _, word := range slices.Concat(vocabulary, wordPattern.FindAllString(list, -1)) {
+	for _, word := range slices.Concat(vocabulary, wordPattern().FindAllString(list, -1)) {
 		known[word] = true
 	}
 	tokens := item(c.tokens)
@@ -49,8 +51,8 @@ func (c *Code) ForeignWord(list string, lookups ...string) string {
 			continue
 		}
 		word := plainName(t.Text)
-		isOurs := known[strings.TrimRight(word, "0123456789")] || isHelperName(word) || ownMacro.MatchString(word) ||
-			slices.Contains(lookups, strings.TrimSuffix(strings.TrimSuffix(word, "_cstr"), "FromBytes")) ||
+		isOurs := known[strings.TrimRight(word, "0123456789")] || isHelperName(word) || ownMacro().MatchString(word) ||
+			slices.Contains(lookups, siblingSuffix().ReplaceAllString(word, "")) ||
 			slices.ContainsFunc(lookups, func(lookup string) bool { return lookup != "" && c.family.owns(lookup, word) })
 		if !isOurs {
 			return t.Text

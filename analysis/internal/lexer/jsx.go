@@ -1,16 +1,16 @@
 package lexer
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 var (
-	tagName = regexp.MustCompile(`^[\pL_$][\pL\pN_$.:-]*`)
+	tagName = lazy.Regexp(`^[\pL_$][\pL\pN_$.:-]*`)
 	// typeParameters matches what follows the T of <T,>, <T = U> and <T extends U>.
-	typeParameters = regexp.MustCompile(`^\s*(,|=|extends\s+[^\s=>])`)
+	typeParameters = lazy.Regexp(`^\s*(,|=|extends\s+[^\s=>])`)
 )
 
 // jsx passes over the element that starts at l.at, if one does. Its markup
@@ -55,7 +55,7 @@ func (l *lexer) consume(text string) bool {
 
 func (l *lexer) tagName() string {
 	l.skipSpace(false)
-	name := tagName.FindString(l.text[l.at:])
+	name := tagName().FindString(l.text[l.at:])
 	l.at += len(name)
 	return name
 }
@@ -66,7 +66,7 @@ func (l *lexer) element() bool {
 	start := l.at
 	l.at++
 	name := l.tagName()
-	if l.notJSX[start] || l.elementDepth > source.MaxNesting || typeParameters.MatchString(l.text[l.at:]) {
+	if l.notJSX[start] || l.elementDepth > source.MaxNesting || typeParameters().MatchString(l.text[l.at:]) {
 		return false
 	}
 	l.skipTypeArguments()

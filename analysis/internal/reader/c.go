@@ -1,7 +1,6 @@
 package reader
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,6 +8,7 @@ import (
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
 	"github.com/keyperf/keyperf/internal/language"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // C reads C and C++ alike, since a header may be either.
@@ -20,7 +20,7 @@ var C = &Language{
 	}},
 	read: readC, finish: (*reading).checkComparator, decode: decodeC, unwrap: unwrapC, isNotString: isNotStringInC,
 	mayKeepString: func(path string) bool {
-		return path == "_" || macroName.MatchString(path) || stringMaker.MatchString(path)
+		return path == "_" || macroName().MatchString(path) || stringMaker().MatchString(path)
 	},
 	finishValues: (*reading).checkCValueType, typedColumns: cTypedColumns, spellType: spellCType, literalTypes: literalTypes{"const char *", "int", "bool"},
 	holdsFunctions: cHoldsFunctions, declaresFirst: true, declared: declaredInC,
@@ -50,11 +50,11 @@ var cChanges = &changeRules{
 }
 
 var (
-	cRawOpening = regexp.MustCompile(`^"([^\s()\\]{0,16})\(`)
-	trigraph    = regexp.MustCompile(`\?\?[=/'()!<>-]`)
+	cRawOpening = lazy.Regexp(`^"([^\s()\\]{0,16})\(`)
+	trigraph    = lazy.Regexp(`\?\?[=/'()!<>-]`)
 	// stringMaker matches ngx_string and llvm::StringRef.
-	stringMaker = regexp.MustCompile(`^[a-z]+_str(ing)?$|String(Ref|Literal|View|Piece)$`)
-	macroName   = regexp.MustCompile(`^_?[A-Z][A-Z0-9_]*$`)
+	stringMaker = lazy.Regexp(`^[a-z]+_str(ing)?$|String(Ref|Literal|View|Piece)$`)
+	macroName   = lazy.Regexp(`^_?[A-Z][A-Z0-9_]*$`)
 )
 
 const cStringTypes = "string string_view"

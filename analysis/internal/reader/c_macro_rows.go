@@ -54,7 +54,7 @@ func (r *reading) readMacroRows(all run) *source.Problem {
 
 // startsWithMacroRow matches KEYWORD(...).
 func startsWithMacroRow(code run) bool {
-	return code.at(0).Kind == lexer.Word && code.at(1).Text == "(" && macroName.MatchString(code[0].Text)
+	return code.at(0).Kind == lexer.Word && code.at(1).Text == "(" && macroName().MatchString(code[0].Text)
 }
 
 // checkNamesAreNotMeant gives better advice than removing duplicates, for rows

@@ -56,7 +56,7 @@ func (r *reading) cElements(initializer run) (elements []cElement) {
 //	#ifdef B
 //	"b"
 func (r *reading) mayBeJoined(first, second run) bool {
-	bringsComma := first.last().Text == ")" && (r.startsWithMacro(first) || macroName.MatchString(first[0].Text))
+	bringsComma := first.last().Text == ")" && (r.startsWithMacro(first) || macroName().MatchString(first[0].Text))
 	return first != nil && !bringsComma && !r.branchCondition(first[0].Start).Excludes(r.branchCondition(second[0].Start))
 }
 
@@ -93,7 +93,7 @@ func splitAtDirectives(piece run) []run {
 // splitUnseparated cuts after each macro in ROW("a") ROW("b") {"c"}.
 func splitUnseparated(piece run) []run {
 	return piece.splitWhere(func(start, i int) bool {
-		return piece[i-1].Text == ")" && macroName.MatchString(piece[start].Text) && (macroName.MatchString(piece[i].Text) || piece[i].Text == "{")
+		return piece[i-1].Text == ")" && macroName().MatchString(piece[start].Text) && (macroName().MatchString(piece[i].Text) || piece[i].Text == "{")
 	})
 }
 
@@ -229,7 +229,7 @@ func (r *reading) cRow(element run) source.Row {
 	fields, isRecord := rest.group("{")
 	if arguments, called := rest.group("("); called && r.isCPP() && r.typeNamed(element.upTo("(")) != nil {
 		fields, isRecord = arguments, true // a constructor of this file
-	} else if called && macroName.MatchString(name) {
+	} else if called && macroName().MatchString(name) {
 		if !arguments.hasString() && !r.request.Bare {
 			return r.uncertain(element, "the macro "+name+" decides what stands here (for an X-macro, put the directive above its #define)")
 		}
@@ -249,7 +249,7 @@ func (r *reading) cRow(element run) source.Row {
 
 func (r *reading) cPlainRow(element run, name string) source.Row {
 	row := r.plain(element)
-	row.Shifts = !row.Cells[0].IsKnown() && macroName.MatchString(name) && !nullWords.has(name)
+	row.Shifts = !row.Cells[0].IsKnown() && macroName().MatchString(name) && !nullWords.has(name)
 	if r.columns != nil && row.Cells[0].IsKnown() {
 		row.Cells[0].Kind = source.Unknown // a struct's fields without their braces
 	}

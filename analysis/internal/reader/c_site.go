@@ -3,12 +3,12 @@ package reader
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/convert"
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 var cConversion = &conversionRules{
@@ -191,7 +191,7 @@ func isForeignConstantInC(d *dispatch, path run) bool {
 	}
 	isOfType := len(path) > 1 && (typ.mentions(path[len(path)-3].Text) || compact(path) == "std::nullopt")
 	// A StringSwitch has no arms to keep, and is mostly given enumerators.
-	isSpelledSo := d.form == convert.StringSwitch && (len(path) > 1 || constantName.MatchString(path[0].Text))
+	isSpelledSo := d.form == convert.StringSwitch && (len(path) > 1 || constantName().MatchString(path[0].Text))
 	return d.isConstantInHeader(path.last().Text) || isOfType || isSpelledSo
 }
 
@@ -199,7 +199,7 @@ func isForeignConstantInC(d *dispatch, path run) bool {
 // it. Any name may be a member of the owner, unless the result's type starts with it.
 func (d *dispatch) isSeenOutsideOwner(name lexer.Token) bool {
 	header := d.home.item.upTo("{")
-	if header.at(parameterList(header)-2).Text != "::" || name.Text == "std" || cArithmeticWord.MatchString(name.Text) || d.macros[name.Text] != nil {
+	if header.at(parameterList(header)-2).Text != "::" || name.Text == "std" || cArithmeticWord().MatchString(name.Text) || d.macros[name.Text] != nil {
 		return true
 	}
 	declared := d.name(name.Text)
@@ -207,14 +207,14 @@ func (d *dispatch) isSeenOutsideOwner(name lexer.Token) bool {
 }
 
 var (
-	cArithmeticWord = regexp.MustCompile(`^(bool|char|short|int|long|unsigned|signed|float|double|const|enum|size_t|u?int\d+_t)$`)
+	cArithmeticWord = lazy.Regexp(`^(bool|char|short|int|long|unsigned|signed|float|double|const|enum|size_t|u?int\d+_t)$`)
 	// cLiteralTypes are classes that need no code to run before they can be used.
 	cLiteralTypes = newWordSet("optional Optional string_view StringRef")
 )
 
 func spellCValueType(d *dispatch, typ run) string {
 	// A macro before the type is mostly an attribute.
-	for len(typ) > 1 && macroName.MatchString(typ[0].Text) && typ[1].Kind == lexer.Word {
+	for len(typ) > 1 && macroName().MatchString(typ[0].Text) && typ[1].Kind == lexer.Word {
 		typ = typ[1:]
 	}
 	if len(typ) == 0 || !d.listSees(typ) || typ.mentions("auto", "decltype", "void", "&", "&&", "string") {
@@ -228,18 +228,18 @@ func spellCValueType(d *dispatch, typ run) string {
 func (v *valueDispatch) isFixedAtCompileTime() bool {
 	typ := run(v.syntax.Lex(v.typ, 0).Tokens)
 	name := typ.upTo("<").lastWord()
-	isArithmetic := cArithmeticWord.MatchString(name) && !typ.mentions("*")
+	isArithmetic := cArithmeticWord().MatchString(name) && !typ.mentions("*")
 	isSigned := isArithmetic && !strings.Contains(v.typ, "unsigned") && !strings.HasPrefix(name, "uint") && name != "size_t" && name != "char" && name != "bool"
 	declared := v.typeNamed(v.home.lexAtList(name))
 	isClass := declared != nil && v.code.at(declared.at-1).Text != "enum" && v.code.at(declared.at-2).Text != "enum"
 	for _, value := range v.values {
-		hasOddNumber := slices.ContainsFunc(value, func(t lexer.Token) bool { return t.Kind == lexer.Number && !smallInteger.MatchString(t.Text) })
+		hasOddNumber := slices.ContainsFunc(value, func(t lexer.Token) bool { return t.Kind == lexer.Number && !smallInteger().MatchString(t.Text) })
 		if hasOddNumber && name != "double" || value.mentions("-", "~") && !isSigned {
 			return false
 		}
 		// A literal becomes a value of any other type only through a constructor.
 		isNamed := value[0].Kind == lexer.Word && !literalWords.has(value[0].Text)
-		if v.isCPP() && !cArithmeticWord.MatchString(name) && !cLiteralTypes.has(name) && (isClass || !isNamed || typ.mentions("<")) {
+		if v.isCPP() && !cArithmeticWord().MatchString(name) && !cLiteralTypes.has(name) && (isClass || !isNamed || typ.mentions("<")) {
 			return false
 		}
 	}

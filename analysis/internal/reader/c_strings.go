@@ -8,7 +8,7 @@ import (
 )
 
 func cFence(rest string) (opening, closing string) {
-	if m := cRawOpening.FindStringSubmatch(rest); m != nil {
+	if m := cRawOpening().FindStringSubmatch(rest); m != nil {
 		return m[0], ")" + m[1] + `"`
 	}
 	return "", ""
@@ -20,7 +20,7 @@ func decodeC(literal string) (string, bool) {
 	if opening, closing := cFence(literal[1:]); literal[0] == 'R' {
 		return literal[1+len(opening) : len(literal)-len(closing)], utf8.ValidString(literal)
 	}
-	if literal[0] != '"' || strings.Contains(literal, "??") && trigraph.MatchString(literal) {
+	if literal[0] != '"' || strings.Contains(literal, "??") && trigraph().MatchString(literal) {
 		return "", false
 	}
 	return unescape(strings.ReplaceAll(literal[1:len(literal)-1], "\\\n", ""), "a\ab\bf\fn\nr\rt\tv\ve\x1b\\\\''\"\"??", func(value *decoded, text string) int {

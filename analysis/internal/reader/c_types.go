@@ -1,17 +1,17 @@
 package reader
 
 import (
-	"regexp"
 	"slices"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 var (
 	cSequences = newWordSet("array vector list deque span initializer_list to_array set unordered_set")
 	cMaps      = newWordSet("map unordered_map multimap unordered_multimap")
 	cTuples    = newWordSet("pair tuple map unordered_map multimap unordered_multimap")
-	cScalar    = regexp.MustCompile(`^(enum|char|short|int|long|signed|unsigned|bool|_Bool|float|double|s?size_t|u?int(8|16|32|64|ptr)_t)$`)
+	cScalar    = lazy.Regexp(`^(enum|char|short|int|long|signed|unsigned|bool|_Bool|float|double|s?size_t|u?int(8|16|32|64|ptr)_t)$`)
 )
 
 // cColumns returns the fields of an element type, as far as this file shows them.
@@ -134,7 +134,7 @@ func (r *reading) cTypeKind(typ run, depth int) typeKind {
 		if typ[i].Text == "*" || typ[i].Text == "[" {
 			indirections++
 		}
-		isScalar = isScalar || cScalar.MatchString(typ[i].Text)
+		isScalar = isScalar || cScalar().MatchString(typ[i].Text)
 	}
 	switch {
 	case typ.index("(") >= 0, isScalar && indirections == 0:

@@ -127,7 +127,7 @@ func (r *reading) alignKeys(rows []source.Row) {
 	if len(rows) == 0 || r.request.Field > 0 || r.request.Bare {
 		return
 	}
-	macroOf := func(row source.Row) string { return identifier.FindString(r.text[row.Span.Start:row.Span.End]) }
+	macroOf := func(row source.Row) string { return identifier().FindString(r.text[row.Span.Start:row.Span.End]) }
 	column := slices.IndexFunc(rows[0].Cells, source.Cell.IsKnown)
 	for _, row := range rows {
 		own := slices.IndexFunc(row.Cells, source.Cell.IsKnown)

@@ -2,12 +2,12 @@ package reader
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // isActiveAt reports whether what stands at one offset is compiled whenever
@@ -53,7 +53,7 @@ func (f *file) conditionOf(branch *lexer.Branch) source.Condition {
 	return condition
 }
 
-var definedTest = regexp.MustCompile(`^(!?) ?defined ?(?:\( ?(\w+) ?\)| (\w+))$`)
+var definedTest = lazy.Regexp(`^(!?) ?defined ?(?:\( ?(\w+) ?\)| (\w+))$`)
 
 // termOf returns a branch's own test, spelled alike for all of these:
 //
@@ -61,7 +61,7 @@ var definedTest = regexp.MustCompile(`^(!?) ?defined ?(?:\( ?(\w+) ?\)| (\w+))$`
 func (f *file) termOf(branch *lexer.Branch) (source.Term, bool) {
 	keyword, _ := branch.Directive.Keyword()
 	test := spell(f.directiveTokens(branch.Directive))
-	switch m := definedTest.FindStringSubmatch(test); {
+	switch m := definedTest().FindStringSubmatch(test); {
 	case keyword == "else":
 		return source.Term{}, false
 	case strings.HasSuffix(keyword, "def"):
@@ -137,13 +137,13 @@ func (r *reading) checkRowConditions() {
 	}
 }
 
-var identifier = regexp.MustCompile(`[A-Za-z_]\w*`)
+var identifier = lazy.Regexp(`[A-Za-z_]\w*`)
 
 // macroChangedBetween returns a macro of a condition that is defined or undefined
 // between two offsets, or nil.
 func (f *file) macroChangedBetween(from, to int, condition source.Condition) *lexer.Token {
 	for _, term := range condition {
-		for _, word := range identifier.FindAllString(term.Test, -1) {
+		for _, word := range identifier().FindAllString(term.Test, -1) {
 			for _, m := range f.macros[word] {
 				if from < m.name.Start && m.name.Start < to {
 					return &m.name

@@ -1,17 +1,17 @@
 package reader
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 var (
-	smallInteger = regexp.MustCompile(`^(\d{1,9}|0[xX][[:xdigit:]]{1,7})$`)
+	smallInteger = lazy.Regexp(`^(\d{1,9}|0[xX][[:xdigit:]]{1,7})$`)
 	// constantName matches how constants are named: IF, If or kIf.
-	constantName = regexp.MustCompile(`^(k?[A-Z])`)
+	constantName = lazy.Regexp(`^(k?[A-Z])`)
 	plainWords   = newWordSet("true false null undefined NULL nullptr as const unsigned signed int long short char sizeof static_cast u8 u16 u32 u64 usize i8 i16 i32 i64 isize")
 )
 
@@ -81,7 +81,7 @@ func (r *reading) obstacleIn(value run) (doubt *obstacle) {
 	for i, t := range value {
 		before, next := value.at(i-1), value.at(i+1)
 		isCall := t.Kind == lexer.Word && (next.Text == "(" || next.Text == "!") && !plainWords.has(t.Text)
-		isVariant := r.hasVariants && startsWithCapital(t.Text) || r.syntax.Preprocessor && macroName.MatchString(t.Text)
+		isVariant := r.hasVariants && startsWithCapital(t.Text) || r.syntax.Preprocessor && macroName().MatchString(t.Text)
 		makesObject := t.Text == "new" || t.Text == "=>" || t.Text == "function" || t.Text == r.changes.lambdaArrow ||
 			r.changes.model == sharedObjects && (t.Text == "{" || t.Text == "[" && before.Kind != lexer.Word || t.Text[0] == '/' && t.Kind == lexer.Other || strings.Contains(t.Text, "${"))
 		if !r.storage.isConstant && (isCall && !isVariant || makesObject || assignments.has(t.Text)) {
@@ -115,7 +115,7 @@ func (r *reading) obstacleInName(tokens run) *obstacle {
 	}
 	named := r.resolvePath(path)
 	if named == nil || len(named.bindings) == 0 || named.bindings[0].kind == importBinding {
-		if constantName.MatchString(path.last().Text) || path.at(len(path)-2).Text == "::" {
+		if constantName().MatchString(path.last().Text) || path.at(len(path)-2).Text == "::" {
 			return nil
 		}
 		return &obstacle{span: r.spanOf(path), cause: spell(path) + " may be a variable", isDoubt: true}

@@ -1,11 +1,11 @@
 package reader
 
 import (
-	"regexp"
 	"slices"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // Java reads arrays, and the collections that are made from a list of arguments.
@@ -68,7 +68,7 @@ func declaredInJava(_ *file, item run) []lexer.Token {
 		return run{name}
 	}
 	// A field can meet only a generated constant, whose name is in capitals.
-	if field := item.upTo("=", ";").last(); macroName.MatchString(field.Text) {
+	if field := item.upTo("=", ";").last(); macroName().MatchString(field.Text) {
 		return run{field}
 	}
 	return declaredFunction(item)
@@ -87,7 +87,7 @@ func javaType(header run) (name lexer.Token, ok bool) {
 }
 
 // escapedLineEnd ends a comment for the compiler, though not for the eye.
-var escapedLineEnd = regexp.MustCompile(`\\u+00(0[aAdD]|2[aA])`)
+var escapedLineEnd = lazy.Regexp(`\\u+00(0[aAdD]|2[aA])`)
 
 func readJava(r *reading, declaration run) *source.Problem {
 	item := r.firstItem(declaration)
@@ -128,7 +128,7 @@ func readJava(r *reading, declaration run) *source.Problem {
 	r.take(value, rows)
 	r.describeJavaStorage(head, value, elements)
 	for _, c := range r.Lexed.Comments[source.CommentFrom(r.Lexed.Comments, r.Span.Start):source.CommentFrom(r.Lexed.Comments, r.Span.End)] {
-		if escapedLineEnd.MatchString(r.text[c.Start:c.End]) {
+		if escapedLineEnd().MatchString(r.text[c.Start:c.End]) {
 			r.Fail(c.Span, "a Unicode escape may end this comment early: remove it")
 		}
 	}

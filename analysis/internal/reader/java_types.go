@@ -158,7 +158,7 @@ func javaTypeKind(typ run) typeKind {
 
 // widenJavaDefault spells 0 as 0L where it must be, since Java boxes no int as a Long.
 func (r *reading) widenJavaDefault() {
-	if r.ValueType == "Long" && smallInteger.MatchString(strings.TrimPrefix(r.Result.Default, "-")) {
+	if r.ValueType == "Long" && smallInteger().MatchString(strings.TrimPrefix(r.Result.Default, "-")) {
 		r.Result.Default += "L"
 	}
 }

@@ -234,7 +234,7 @@ func (f *file) spanOf(tokens run) source.Span {
 		return tokens[i : i+1].span()
 	}
 	start := tokens[0].Start
-	name := identifier.FindStringIndex(f.text[start:min(len(f.text), start+maxHeader)])
+	name := identifier().FindStringIndex(f.text[start:min(len(f.text), start+maxHeader)])
 	if name == nil || name[0] > 0 {
 		return source.Span{Start: start, End: start + 1}
 	}

@@ -294,7 +294,7 @@ func (e *expander) stringify(argument run, use lexer.Token) lexer.Token {
 		if i > 0 && t.Spaced {
 			text.WriteByte(' ')
 		}
-		if e.expanded[t.Start] && macroName.MatchString(t.Text) {
+		if e.expanded[t.Start] && macroName().MatchString(t.Text) {
 			e.unseen = t
 		}
 		if t.Kind == lexer.String || t.Kind == lexer.Other {

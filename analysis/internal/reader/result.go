@@ -172,7 +172,7 @@ func (r *reading) typeOfValue(e run) string {
 		return ""
 	case len(e) == 1 && first.Kind == lexer.String && first.Text[0] == '"':
 		return r.literalTypes.text
-	case len(e) == 1 && smallInteger.MatchString(first.Text):
+	case len(e) == 1 && smallInteger().MatchString(first.Text):
 		return r.literalTypes.integer
 	case len(e) == 1 && (first.Text == "true" || first.Text == "false"):
 		return r.literalTypes.truth
@@ -209,7 +209,7 @@ func (r *reading) qualifyMembers(column int) {
 func (r *reading) placeAfterDeclarations() {
 	words := map[string]bool{}
 	for _, code := range append(r.Values(), r.ValueType, r.Result.Default) {
-		for _, word := range identifier.FindAllString(code, -1) {
+		for _, word := range identifier().FindAllString(code, -1) {
 			words[word] = true
 		}
 	}

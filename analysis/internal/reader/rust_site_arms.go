@@ -85,7 +85,7 @@ func captures(t lexer.Token, name string) bool {
 // canRename reports whether an arm can say the subject's name for its own variable.
 func (d *dispatch) canRename(a arm, subject string) bool {
 	name, scope := boundName(a), scopeOf(a)
-	if name == "" || identifier.FindString(subject) != subject || subject == "self" {
+	if name == "" || identifier().FindString(subject) != subject || subject == "self" {
 		return false
 	}
 	for i, t := range scope {

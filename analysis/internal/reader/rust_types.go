@@ -1,17 +1,17 @@
 package reader
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 var (
-	rustScalar  = regexp.MustCompile(`^([iu](8|16|32|64|128|size)|f32|f64|bool|char|fn)$`)
+	rustScalar  = lazy.Regexp(`^([iu](8|16|32|64|128|size)|f32|f64|bool|char|fn)$`)
 	rustMaps    = newWordSet("Map OrderedMap HashMap BTreeMap IndexMap FxHashMap")
 	rustVectors = newWordSet("Vec")
 )
@@ -74,7 +74,7 @@ func rustTypedColumns(r *reading, types []run) (columns []column) {
 		switch declared := r.typeNamed(typ); {
 		case typ.at(0).Text == "&" && typ.last().Text == "str":
 			c.kind = stringType
-		case rustScalar.MatchString(typ.at(0).Text):
+		case rustScalar().MatchString(typ.at(0).Text):
 			c.kind = scalarType
 		case declared != nil && r.code.at(declared.at-1).Text != "type":
 			c.kind = recordType
@@ -128,7 +128,7 @@ func (r *reading) describeRustStorage(head, typ run, isArray bool) {
 // isCopy reports whether this file shows that a column's type is Copy.
 func (r *reading) isCopy(column int) bool {
 	typ := r.columnAt(column).typ
-	if typ.at(0).Text == "&" || rustScalar.MatchString(typ.at(0).Text) {
+	if typ.at(0).Text == "&" || rustScalar().MatchString(typ.at(0).Text) {
 		return true
 	}
 	declared := r.typeNamed(typ)

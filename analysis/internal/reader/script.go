@@ -1,12 +1,12 @@
 package reader
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // Script reads JavaScript and TypeScript: arrays, sets, maps and objects.
@@ -168,7 +168,7 @@ func (r *reading) scriptRow(element, list run) source.Row {
 	return r.plain(element)
 }
 
-var arrayIndex = regexp.MustCompile(`^(0|[1-9]\d{0,9})$`)
+var arrayIndex = lazy.Regexp(`^(0|[1-9]\d{0,9})$`)
 
 // propertyRow reads any of these:
 //
@@ -186,12 +186,12 @@ func (r *reading) propertyRow(property run) source.Row {
 	cell := &row.Cells[0]
 	if inside, isComputed := key.group("["); isComputed {
 		*cell = r.cell(inside)
-	} else if len(key) == 1 && (key[0].Kind == lexer.Word || arrayIndex.MatchString(key[0].Text)) {
+	} else if len(key) == 1 && (key[0].Kind == lexer.Word || arrayIndex().MatchString(key[0].Text)) {
 		*cell = source.Cell{Span: cell.Span, Kind: source.Constant, Text: key[0].Text, Expression: cell.Expression}
 	}
 	returns := r.request.Result.Returns
 	needsOrder := returns != source.ReturnsBool && (returns != source.ReturnsValue || !r.IsMap)
-	if key.at(0).Kind == lexer.Number && !cell.IsKnown() || cell.IsKnown() && (needsOrder && arrayIndex.MatchString(cell.Text) || cell.Text == "__proto__" && key[0].Text != "[") {
+	if key.at(0).Kind == lexer.Number && !cell.IsKnown() || cell.IsKnown() && (needsOrder && arrayIndex().MatchString(cell.Text) || cell.Text == "__proto__" && key[0].Text != "[") {
 		return r.uncertain(key, "an object does not keep this key where it is written (a Map does)")
 	}
 	if colon := property.index(":"); colon == len(key) {

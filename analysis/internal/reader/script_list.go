@@ -1,12 +1,12 @@
 package reader
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // describeScript says whether a list can change, and what the lookup needs of
@@ -28,7 +28,7 @@ func (r *reading) describeScript(item, value, list run) {
 }
 
 var (
-	scriptName = regexp.MustCompile(`^[A-Za-z_$][\w$]*$`)
+	scriptName = lazy.Regexp(`^[A-Za-z_$][\w$]*$`)
 	scriptMaps = newWordSet("Record Map ReadonlyMap")
 )
 
@@ -39,7 +39,7 @@ func (r *reading) describeScriptStorage(value, list run) {
 		switch {
 		case name == "":
 			return "[" + strconv.Itoa(column) + "]", r.hasRecords || list[0].Text == "{"
-		case scriptName.MatchString(name):
+		case scriptName().MatchString(name):
 			return "." + name, true
 		}
 		return "[" + strconv.Quote(name) + "]", true

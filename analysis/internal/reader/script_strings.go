@@ -1,15 +1,16 @@
 package reader
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
-var substitution = regexp.MustCompile(`(^|[^\\])(\\\\)*\$\{`)
+var substitution = lazy.Regexp(`(^|[^\\])(\\\\)*\$\{`)
 
 func decodeScript(literal string) (string, bool) {
-	if literal[0] == '`' && substitution.MatchString(literal) {
+	if literal[0] == '`' && substitution().MatchString(literal) {
 		return "", false
 	}
 	return unescape(withLF(literal[1:len(literal)-1]), "b\bf\fn\nr\rt\tv\v", func(value *decoded, text string) int {

@@ -1,13 +1,13 @@
 package reader
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/convert"
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // conversionRules hold what sets one language's conversions apart.
@@ -125,9 +125,9 @@ func (f *file) mentions(name string) bool {
 
 var (
 	fillers      = newWordSet("put add insert emplace set")
-	containers   = regexp.MustCompile(`(Map|Set|map|set)$`)
+	containers   = lazy.Regexp(`(Map|Set|map|set)$`)
 	searchers    = newWordSet("includes indexOf contains has get")
-	keywordsName = regexp.MustCompile(`(?i)keyword|reserved`)
+	keywordsName = lazy.Regexp(`(?i)keyword|reserved`)
 )
 
 // listLines returns the starts of the lines that may declare a list: the quick
@@ -179,10 +179,10 @@ func (w *finder) mayDeclareList(at int, item run) bool {
 	name := head.upTo(":").lastWord()
 	if w.isDynamic && scriptLiteral(value.from(1).upTo(";")).at(0).Text == "{" && !value.upTo("(").mentions("Map") {
 		// Most objects are records, and only one that is indexed is a lookup.
-		return keywordsName.MatchString(name) || w.isSearched(name, true)
+		return keywordsName().MatchString(name) || w.isSearched(name, true)
 	}
 	isLasting := head.index("static", "export") >= 0 || !w.isDynamic && head.index("const") >= 0 && w.rules.annotatesAfter || w.placeOf(at).isMember
-	isContainer := slices.ContainsFunc(item[:min(len(item), len(head)+6)], func(t lexer.Token) bool { return containers.MatchString(t.Text) })
+	isContainer := slices.ContainsFunc(item[:min(len(item), len(head)+6)], func(t lexer.Token) bool { return containers().MatchString(t.Text) })
 	// A local array is mostly data, such as a command's arguments.
 	return value.hasString() && (isLasting || isContainer || w.isSearched(name, false))
 }

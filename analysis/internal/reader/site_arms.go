@@ -167,7 +167,7 @@ func (d *dispatch) declaresNames(body run) bool {
 			return false
 		}
 		// A macro may declare anything.
-		if macroName.MatchString(s[0].Text) && d.syntax.Preprocessor && s.at(1).Text == "(" || s[0].Text == "auto" || s[0].Text == "using" {
+		if macroName().MatchString(s[0].Text) && d.syntax.Preprocessor && s.at(1).Text == "(" || s[0].Text == "auto" || s[0].Text == "using" {
 			return true
 		}
 		for i := 0; i < len(s); i = s.after(i) {

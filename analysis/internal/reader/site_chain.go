@@ -1,12 +1,12 @@
 package reader
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/convert"
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // A comparison tests a subject for one key.
@@ -70,7 +70,7 @@ func (w *finder) readComparison(test run) (c comparison, ok bool) {
 }
 
 // comparingMacro matches the body of "#define STREQ(a, b) (strcmp((a), (b)) == 0)".
-var comparingMacro = regexp.MustCompile(`^(!|0==)?(strcmp|strcasecmp)(\w+),(\w+?)(==0)?$`)
+var comparingMacro = lazy.Regexp(`^(!|0==)?(strcmp|strcasecmp)(\w+),(\w+?)(==0)?$`)
 
 func (w *finder) readMacroComparison(call, test run) (c comparison, ok bool) {
 	name, inside, isCall := call.call("(")
@@ -80,7 +80,7 @@ func (w *finder) readMacroComparison(call, test run) (c comparison, ok bool) {
 	}
 	m := w.macros[name][0]
 	_, isGrouped := m.body.group("(")
-	parts := comparingMacro.FindStringSubmatch(strings.NewReplacer("(", "", ")", "").Replace(compact(m.body)))
+	parts := comparingMacro().FindStringSubmatch(strings.NewReplacer("(", "", ")", "").Replace(compact(m.body)))
 	if parts == nil || (parts[1] == "") == (parts[5] == "") || !slices.Equal(m.parameters.texts(), parts[3:5]) || !isGrouped && parts[1] != "!" {
 		return c, false
 	}
@@ -235,7 +235,7 @@ func (w *finder) findMemberships(at int) {
 			w.claim(code[i : i+1])
 		}
 	}
-	if !slices.ContainsFunc(code, func(t lexer.Token) bool { return t.Kind == lexer.String || constantName.MatchString(t.Text) }) {
+	if !slices.ContainsFunc(code, func(t lexer.Token) bool { return t.Kind == lexer.String || constantName().MatchString(t.Text) }) {
 		return
 	}
 	alternatives := code.cut("||")

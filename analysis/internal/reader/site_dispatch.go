@@ -105,7 +105,7 @@ func (w *finder) labelOf(key, test run) (label, bool) {
 	switch {
 	case len(key) == 1 && key[0].Kind == lexer.String:
 		text, ok = w.decode(key[0].Text)
-	case key.at(0).Kind == lexer.String && !w.hasVariants || len(key) > 0 && isPath(key) && constantName.MatchString(key.last().Text):
+	case key.at(0).Kind == lexer.String && !w.hasVariants || len(key) > 0 && isPath(key) && constantName().MatchString(key.last().Text):
 		cell := w.readingAt(w.indexOf(key)).cell(key)
 		text, ok = cell.Text, cell.IsKnown()
 	}

@@ -184,7 +184,7 @@ func (d *dispatch) placeList() error {
 func (d *dispatch) usesNamesOfWrapper() bool {
 	inner := d.withinWrappers(d.home.place)
 	return inner.scope != d.home.scope && slices.ContainsFunc(d.whole(), func(t lexer.Token) bool {
-		if t.Kind != lexer.Word || !constantName.MatchString(t.Text) {
+		if t.Kind != lexer.Word || !constantName().MatchString(t.Text) {
 			return false
 		}
 		b := d.name(t.Text).visibleAt(t.Start)

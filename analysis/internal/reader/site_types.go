@@ -73,9 +73,10 @@ func typeBefore(header run) run {
 	start, angles := len(header), 0
 	for ; start > 0; start-- {
 		t := header[start-1]
-		if t.Text == ">" {
+		switch t.Text {
+		case ">":
 			angles++
-		} else if t.Text == "<" {
+		case "<":
 			angles--
 		}
 		isPart := t.Kind == lexer.Word && !modifiers.has(t.Text) && header.at(start-2).Text != "@" || typeMarks.has(t.Text) || t.Text == "]" && header.at(start-2).Text == "[" || t.Text == "<"

@@ -7,12 +7,13 @@ import (
 
 	"github.com/keyperf/keyperf/analysis/internal/lexer"
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 var (
 	fieldSplitters = newWordSet("split_whitespace split_ascii_whitespace")
 	collectors     = newWordSet("collect toList")
-	anySpace       = regexp.MustCompile(`^(\\s| )\+$`)
+	anySpace       = lazy.Regexp(`^(\\s| )\+$`)
 )
 
 // readSplit reads a list that is one string:
@@ -76,7 +77,7 @@ func (r *reading) cutsAt(argument run) (exact, agrees bool) {
 	if t := argument.at(0); len(argument) == 1 && t.Kind == lexer.Other && len(t.Text) > 2 {
 		separator.Text = t.Text[1 : len(t.Text)-1] // a character or a regex
 	}
-	if anySpace.MatchString(separator.Text) {
+	if anySpace().MatchString(separator.Text) {
 		return false, source.IsBlank(r.request.Split)
 	}
 	return true, slices.Contains([]string{r.request.Split, regexp.QuoteMeta(r.request.Split)}, separator.Text)

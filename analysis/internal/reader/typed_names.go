@@ -77,7 +77,7 @@ func (f *file) isArrayType(at int) bool {
 //	struct { ... } name[] =     auto &Lexer::name =
 func (f *file) isDeclarator(at int) bool {
 	next := f.code.at(at + 1)
-	isAttribute := next.Kind == lexer.Word && (strings.HasPrefix(next.Text, "__") || f.syntax.Preprocessor && macroName.MatchString(next.Text) && f.code.at(at+2).Text == "=")
+	isAttribute := next.Kind == lexer.Word && (strings.HasPrefix(next.Text, "__") || f.syntax.Preprocessor && macroName().MatchString(next.Text) && f.code.at(at+2).Text == "=")
 	if !afterDeclarator.has(next.Text) && !isAttribute {
 		return false
 	}

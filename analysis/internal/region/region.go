@@ -8,10 +8,10 @@ package region
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // Version is the format of the regions that this release writes. V1 differs
@@ -47,13 +47,13 @@ var (
 
 var (
 	// A formatter may put a space after the slashes, and wrap a long line.
-	beginPattern  = regexp.MustCompile(`^(keyperf:begin\b| +keyperf:begin([\s*]+v\d|\s*$))`)
-	fieldsPattern = regexp.MustCompile(`^ *keyperf:begin[\s/*]+v(\d+)(?:[\s/*]+list=([0-9a-f]{12})[\s/*]+code=([0-9a-f]{12})\b)?`)
+	beginPattern  = lazy.Regexp(`^(keyperf:begin\b| +keyperf:begin([\s*]+v\d|\s*$))`)
+	fieldsPattern = lazy.Regexp(`^ *keyperf:begin[\s/*]+v(\d+)(?:[\s/*]+list=([0-9a-f]{12})[\s/*]+code=([0-9a-f]{12})\b)?`)
 )
 
 // IsMarker reports whether a comment's body begins or ends a region.
 func IsMarker(body string) bool {
-	return strings.HasPrefix(strings.TrimLeft(body, " "), "keyperf:") && (strings.TrimSpace(body) == "keyperf:end" || beginPattern.MatchString(body))
+	return strings.HasPrefix(strings.TrimLeft(body, " "), "keyperf:") && (strings.TrimSpace(body) == "keyperf:end" || beginPattern().MatchString(body))
 }
 
 // Find returns a file's regions, and a problem for each marker that is damaged
@@ -112,7 +112,7 @@ func isFollowedByCode(text string, comments []source.Comment) bool {
 // ParseHeader reads the begin marker that a region's text starts with.
 func ParseHeader(text string) Header {
 	const longest = 400
-	m := fieldsPattern.FindStringSubmatch(strings.TrimLeft(text[:min(len(text), longest)], " \t/*"))
+	m := fieldsPattern().FindStringSubmatch(strings.TrimLeft(text[:min(len(text), longest)], " \t/*"))
 	if m == nil {
 		return Header{}
 	}

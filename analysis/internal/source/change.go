@@ -1,8 +1,9 @@
 package source
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // AssumeFixed is the option by which a user vouches that a list does not change.
@@ -28,17 +29,17 @@ func (l *List) CheckNotEmpty() {
 
 // These match a name with such a word in it: sortKeys, qsort_r, list_append.
 var (
-	reorderingVerb = regexp.MustCompile(`(?:Sort|Shuffle|Reverse|(?:^|_)(?:[a-z]*sort|shuffle|reverse))(?:$|[^a-z])`)
-	changingVerb   = regexp.MustCompile(`(?:_(?:append|insert|push|remove|erase)|^_?(?i:add|append|prepend|insert|push|pop|put|remove|erase|delete|clear|fill|swap|rotate|extend|populate|reorder|mutate|dedup|dedupe|assign))(?:$|[^a-z])`)
+	reorderingVerb = lazy.Regexp(`(?:Sort|Shuffle|Reverse|(?:^|_)(?:[a-z]*sort|shuffle|reverse))(?:$|[^a-z])`)
+	changingVerb   = lazy.Regexp(`(?:_(?:append|insert|push|remove|erase)|^_?(?i:add|append|prepend|insert|push|pop|put|remove|erase|delete|clear|fill|swap|rotate|extend|populate|reorder|mutate|dedup|dedupe|assign))(?:$|[^a-z])`)
 )
 
 // SoundsLikeReordering reports whether a function that cannot be seen is named
 // like one that sorts its argument, or the like.
 func SoundsLikeReordering(function string) bool {
-	return reorderingVerb.MatchString(function) && !strings.Contains(strings.ToLower(function), "copy")
+	return reorderingVerb().MatchString(function) && !strings.Contains(strings.ToLower(function), "copy")
 }
 
 // SoundsLikeChange is the same for any change.
 func SoundsLikeChange(function string) bool {
-	return SoundsLikeReordering(function) || changingVerb.MatchString(function)
+	return SoundsLikeReordering(function) || changingVerb().MatchString(function)
 }

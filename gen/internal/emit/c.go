@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"go/token"
 	"go/types"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 func cLanguage(name string, dialect cDialect) Language {
@@ -73,7 +74,7 @@ static {{.Inline}} {{$u64}} {{.Own "load32"}}(const {{.Char}} *{{$p}}) {
 }
 {{end}}
 
-{{if .Uses "load64"}}
+{{if or .Ranges (.Uses "load64")}}
 {{$.LineComment "Reads eight bytes in any byte order and alignment; compilers make it one load."}}
 static {{.Inline}} {{$u64}} {{.Own "load64"}}(const {{.Char}} *{{$p}}) {
 	return ({{$u64}}){{$byte}}{{$p}}[0] | ({{$u64}}){{$byte}}{{$p}}[1] << 8 | ({{$u64}}){{$byte}}{{$p}}[2] << 16 | ({{$u64}}){{$byte}}{{$p}}[3] << 24 |
@@ -122,6 +123,8 @@ static {{.Inline}} int {{.Own "find"}}(const char *{{$kp}}s, size_t {{$kp}}len) 
 
 {{if .Wraps}}{{template "wrapper" .}}{{end}}
 
+{{if .Range}}{{template "range" .}}{{end}}
+
 {{template "inputs" .}}
 
 {{with .Namespace}}
@@ -169,7 +172,7 @@ static {{.Inline}} int {{.Own "find"}}(const char *{{$kp}}s, size_t {{$kp}}len) 
 {{- end}}
 `
 
-var cTemplate = newTemplate(cSource, cResultSource, cInputSource)
+var cTemplate = newTemplate(cSource, cResultSource, cInputSource, cRangeSource)
 
 type cWriter struct {
 	*program
@@ -180,7 +183,7 @@ type cWriter struct {
 	Prefix, Guard string
 }
 
-var cNamespace = regexp.MustCompile(`^[A-Za-z_]\w*(::[A-Za-z_]\w*)*$`)
+var cNamespace = lazy.Regexp(`^[A-Za-z_]\w*(::[A-Za-z_]\w*)*$`)
 
 func writeC(p *program, dialect cDialect) (string, error) {
 	w := &cWriter{program: p, cDialect: dialect, Prefix: p.freePrefix()}
@@ -189,7 +192,7 @@ func writeC(p *program, dialect cDialect) (string, error) {
 	}
 	if p.File != nil && p.File.Package != "" && w.isCPP {
 		w.Namespace = p.File.Package
-		if !cNamespace.MatchString(w.Namespace) {
+		if !cNamespace().MatchString(w.Namespace) {
 			return "", fmt.Errorf("%q is not a C++ namespace", w.Namespace)
 		}
 	}
@@ -301,6 +304,9 @@ func (w *cWriter) builtin(name string, args []code) code {
 	case "hit":
 		if w.Result.IsStored() && !w.Wraps() {
 			return atom("%s[%s]", w.Datum("results"), args[0])
+		}
+		if w.Wraps() {
+			return atom("(int)%s", args[0].tight())
 		}
 		return atom("(int)%s", w.found(args[0]).tight())
 	case "unit":

@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // The inputs that some language has.
@@ -87,10 +88,10 @@ func (l Language) checkInputs(fn Function) error {
 	return nil
 }
 
-var constantPrefix = regexp.MustCompile(`^([A-Za-z]\w*)?$`)
+var constantPrefix = lazy.Regexp(`^([A-Za-z]\w*)?$`)
 
 func checkPrefix(prefix string) error {
-	if !constantPrefix.MatchString(prefix) {
+	if !constantPrefix().MatchString(prefix) {
 		return fmt.Errorf("constants=%s cannot start a name: start with a letter, and use only letters, digits and underscores", prefix)
 	}
 	return nil

@@ -61,6 +61,13 @@ func (p *program) compile() error {
 	if err != nil {
 		return err
 	}
+	if p.Ranges != nil && !strings.Contains(source, "func fold(") {
+		fold, err := render(hashTemplates().Lookup("fold"), nil)
+		if err != nil {
+			return err
+		}
+		source += fold
+	}
 	return p.load(source)
 }
 
@@ -88,6 +95,7 @@ func (p *program) load(source string) error {
 	}
 	p.used = map[string]bool{}
 	p.markUsed("lookup")
+	p.used["fold"] = p.used["fold"] || p.Ranges != nil && p.IgnoreCase
 	return p.checkSubset(source)
 }
 

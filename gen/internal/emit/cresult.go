@@ -2,10 +2,11 @@ package emit
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // cResultSource has what makes a result of the row that the hash has found. The
@@ -80,7 +81,23 @@ static {{.Inline}} int {{.Own "place"}}(int {{$kp}}key) {
 {{if .AnyRowTest}}#endif{{end}}
 {{end}}
 
+{{if .Ranges}}
+{{.LineComment "Gives the result for the row of a key, or for -1."}}
+static {{.Inline}} {{.Declared .Returns (.Own "result")}}(int {{$kp}}key) {
+{{- template "result" .}}
+}
+
 {{template "opening" .}}
+	return {{.Own "result"}}({{.Find}});
+}
+{{else}}
+{{template "opening" .}}
+{{- template "result" .}}
+}
+{{end}}
+{{end}}
+
+{{- define "result"}}{{$kp := .Prefix}}
 {{- if .Result.IsBool}}
 	return {{.Search}} >= 0;
 {{- else if not .RowCount}}
@@ -104,13 +121,21 @@ static {{.Inline}} int {{.Own "place"}}(int {{$kp}}key) {
 	}
 	return {{.Miss}};
 {{- end}}
-}
-{{end}}
+{{- end}}
 `
 
-// Search returns the call that gives the row among those compiled, or -1.
+// Find returns the call of the hash.
+func (w *cWriter) Find() string {
+	return fmt.Sprintf("%s(%s, %s)", w.Own("find"), w.local("s"), w.local("len"))
+}
+
+// Search returns what gives the row among those compiled, or -1. Where a range shares
+// the making of results, the hash has already been called.
 func (w *cWriter) Search() string {
-	search := fmt.Sprintf("%s(%s, %s)", w.Own("find"), w.local("s"), w.local("len"))
+	search := w.Find()
+	if w.Ranges != nil {
+		search = w.local("key")
+	}
 	if w.HasPlaces() {
 		return w.Own("place") + "(" + search + ")"
 	}
@@ -182,25 +207,25 @@ func (w *cWriter) Declared(typeName, name string) string {
 }
 
 var (
-	cArrayType     = regexp.MustCompile(`^([^()\[\]]*?)\s*\[[^\[\]]*\]$`)
-	cLeadingConst  = regexp.MustCompile(`^const\s+`)
-	cTrailingConst = regexp.MustCompile(`\s*\bconst$`)
+	cArrayType     = lazy.Regexp(`^([^()\[\]]*?)\s*\[[^\[\]]*\]$`)
+	cLeadingConst  = lazy.Regexp(`^const\s+`)
+	cTrailingConst = lazy.Regexp(`\s*\bconst$`)
 	// cPointerGap matches up to where a name would stand in int (*)(void).
-	cPointerGap = regexp.MustCompile(`\(\s*\*(\s|\*|const\b|volatile\b|restrict\b)*[)\[]`)
+	cPointerGap = lazy.Regexp(`\(\s*\*(\s|\*|const\b|volatile\b|restrict\b)*[)\[]`)
 )
 
 // givenType returns Result.Type as a function can return it: with no const of its
 // own, and as a pointer if it is an array.
 func (w *cWriter) givenType() string {
 	name := strings.TrimSpace(w.Result.Type)
-	if array := cArrayType.FindStringSubmatch(name); array != nil && w.Result.IsValue() {
-		return constOf(cLeadingConst.ReplaceAllString(array[1], "")) + " *"
+	if array := cArrayType().FindStringSubmatch(name); array != nil && w.Result.IsValue() {
+		return constOf(cLeadingConst().ReplaceAllString(array[1], "")) + " *"
 	}
-	name = cTrailingConst.ReplaceAllString(name, "")
+	name = cTrailingConst().ReplaceAllString(name, "")
 	if strings.HasSuffix(name, "*") || strings.HasSuffix(name, "&") || isDeclarator(name) {
 		return name
 	}
-	return cLeadingConst.ReplaceAllString(name, "")
+	return cLeadingConst().ReplaceAllString(name, "")
 }
 
 // isDeclarator reports whether a name cannot simply be put after a type.
@@ -248,7 +273,7 @@ func (w *cWriter) Alias() string {
 		return "using " + name + " = " + given + ";"
 	}
 	at := len(given)
-	if gap := cPointerGap.FindStringIndex(given); gap != nil {
+	if gap := cPointerGap().FindStringIndex(given); gap != nil {
 		at = gap[1] - 1
 	} else if bracket := strings.Index(given, "["); bracket >= 0 {
 		at = bracket
@@ -294,7 +319,7 @@ func (w *cWriter) AnyRowTest() string {
 		if test == "" {
 			return ""
 		}
-		if !plainDefined.MatchString(strings.TrimPrefix(test, "!")) {
+		if !plainDefined().MatchString(strings.TrimPrefix(test, "!")) {
 			test = "(" + test + ")"
 		}
 		if !slices.Contains(tests, test) {

@@ -4,13 +4,14 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"fmt"
-	"regexp"
 	"strings"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // plainDefined matches the only tests that need no parentheses. A bare macro
 // needs them, since it may expand to a || b.
-var plainDefined = regexp.MustCompile(`^defined\s*(\(\s*\w+\s*\)|\s\w+)$`)
+var plainDefined = lazy.Regexp(`^defined\s*(\(\s*\w+\s*\)|\s\w+)$`)
 
 // Test returns the expression of the #if around the code, or "".
 func (w *cWriter) Test() string { return cTest(w.Condition) }
@@ -20,7 +21,7 @@ func cTest(condition []Term) string {
 	for _, term := range condition {
 		test := term.oneLine()
 		isOperand := term.Negated || len(condition) > 1
-		if isOperand && !plainDefined.MatchString(test) {
+		if isOperand && !plainDefined().MatchString(test) {
 			test = "(" + test + ")"
 		}
 		if term.Negated {
@@ -48,6 +49,9 @@ func (w *cWriter) fingerprint() []byte {
 	fmt.Fprintln(hash, w.IgnoreCase, w.Result.First, len(w.Keys))
 	if r := w.Result; w.Wraps() || w.Constants != "" || w.Const || len(w.Inputs) > 0 {
 		fmt.Fprintln(hash, r.Kind, r.Type, r.Default, w.Source(), r.Field, r.Live, r.Rows, w.Constants, w.Const, w.Inputs)
+	}
+	if w.Range {
+		fmt.Fprintln(hash, "range")
 	}
 	var record []byte
 	for _, texts := range [][]string{w.Keys, w.Result.Stored()} {

@@ -53,12 +53,13 @@ func (w *cWriter) textAsPages(starts *array, total int) (rows string, count, wid
 	// A page has its even share of the text, room for one more key, and a NUL.
 	share := total / (total/w.maxString + 1)
 	width = min(w.maxString, share+w.Longest, total) + 1
-	var pages, page []string
+	var pages []string
+	page := make([]string, 0, len(w.Keys))
 	next := 0
 	for i, key := range w.Keys {
 		if next+len(key) >= (len(pages)+1)*width {
 			pages = append(pages, wrap("", page)+",")
-			page, next = nil, len(pages)*width
+			page, next = page[:0], len(pages)*width
 		}
 		page = append(page, cString(key))
 		starts.Values[i] = next

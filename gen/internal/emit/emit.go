@@ -21,6 +21,8 @@ type Table struct {
 	UTF16      bool // strings are made of UTF-16 code units rather than bytes
 	SlotOf     []int32
 	Rows       []int32 // the index of the key in each slot of the hash's span
+	// PrefixHash, if not nil, serves ranges of a text.
+	PrefixHash *form.Prefix
 }
 
 // Function mirrors gen.Function, which documents it.
@@ -37,7 +39,7 @@ type Function struct {
 	Condition      []Term
 	Avoid          []string
 	Constants      string
-	Const          bool
+	Const, Range   bool
 	Inputs         []string
 }
 
@@ -68,6 +70,7 @@ func (l Language) Write(table Table, fn Function, file *File) (string, error) {
 	if err := p.describeConstants(l); err != nil {
 		return "", err
 	}
+	p.describeRange()
 	if err := p.compile(); err != nil {
 		return "", fmt.Errorf("describing the hash: %w", err)
 	}

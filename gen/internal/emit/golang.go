@@ -6,9 +6,10 @@ import (
 	"go/format"
 	"go/token"
 	"go/types"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 var goLanguage = Language{
@@ -17,7 +18,7 @@ var goLanguage = Language{
 	Declares: func(lookup, name string) bool {
 		return name == lookup+"FromBytes" || strings.HasPrefix(name, "_"+lookup)
 	},
-	identifier: regexp.MustCompile(`^\pL[\pL\p{Nd}_]*$`),
+	identifier: lazy.Regexp(`^\pL[\pL\p{Nd}_]*$`),
 	reserved: strings.Join(types.Universe.Names(), " ") + ` init main break case chan const continue default defer else
 		fallthrough for func go goto if import interface map package range return select struct switch type var`,
 }
@@ -53,8 +54,10 @@ func {{.Name}}FromBytes({{.Local "b"}} []byte) {{.Returns}} {
 }
 {{- end}}
 
+{{if .Range}}{{template "range functions" .}}{{end}}
+
 // Linters should not ask to remove what the program happens not to use.
-var _{{if .ListInScope}}, _{{end}}{{if .ConstantRows}}, _{{end}} = {{.Name}}FromBytes
+var _{{if .Range}}, _, _{{end}}{{if .ListInScope}}, _{{end}}{{if .ConstantRows}}, _{{end}} = {{.Name}}FromBytes{{if .Range}}, {{.Name}}At, {{.Name}}AtBytes{{end}}
 {{- if .ListInScope}}, &{{.List}}{{end}}{{with .ConstantRows}}, {{(index . 0).Name}}{{end}}
 
 {{if .AssertsArray -}}
@@ -127,6 +130,8 @@ var {{.Own "Keys"}} = [{{len .Keys}}]
 
 {{template "result" .}}
 
+{{template "range data" .}}
+
 {{- define "body"}}
 {{- if .Uses "n"}}
 	n := len(s)
@@ -136,7 +141,7 @@ var {{.Own "Keys"}} = [{{len .Keys}}]
 {{- end}}
 `
 
-var goTemplate = newTemplate(goSource, goResultSource)
+var goTemplate = newTemplate(goSource, goResultSource, goRangeSource)
 
 // goStackString is the longest string(b) that the compiler keeps off the heap.
 const goStackString = 32

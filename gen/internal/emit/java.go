@@ -6,11 +6,11 @@ import (
 	"go/token"
 	"go/types"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/gen/internal/form"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 var javaLanguage = Language{
@@ -84,8 +84,23 @@ static final class {{.Holder}} {
 {{end}}
 
 {{if .Uses "differs"}}
+{{if not .ComparesStrings}}
 	private static final char[] TEXT = {{if .Joins}}join{{end}}(
 {{indent 2 .Text}}){{if not .Joins}}.toCharArray(){{end}};
+{{else}}
+	private static final {{.CharSequence}} SPELLINGS =
+{{indent 2 .Text}};
+	private static final char[] TEXT = SPELLINGS.toString().toCharArray();
+	private static final {{.CharSequence}}[] KEYS = keys();
+
+	private static {{.CharSequence}}[] keys() {
+		final {{.CharSequence}}[] keys = new {{.CharSequence}}[{{len .Keys}}];
+		for (int row = 0; row < keys.length; row++) {
+			keys[row] = SPELLINGS.toString().substring(STARTS[row], STARTS[row + 1]).intern();
+		}
+		return keys;
+	}
+{{end}}
 {{end}}
 
 {{if .Packed}}
@@ -141,6 +156,12 @@ static final class {{.Holder}} {
 		if (STARTS[row + 1] - at != n) {
 			return true;
 		}
+		{{- if .ComparesStrings}}
+		// The runtime compares a whole string many characters at a time.
+		if (n == s.length() && s.getClass() == "".getClass()) {
+			return !s.equals(KEYS[row]);
+		}
+		{{- end}}
 		for (int i = 0; i < n; i++) {
 			{{- if .IgnoreCase}}
 			final {{if eq .Query "byte[]"}}byte{{else}}char{{end}} c = {{.Unit}};
@@ -227,7 +248,7 @@ type javaWriter struct {
 	Packed, Joins bool
 }
 
-var javaPackage = regexp.MustCompile(`^([A-Za-z_]\w*(\.[A-Za-z_]\w*)*)?$`)
+var javaPackage = lazy.Regexp(`^([A-Za-z_]\w*(\.[A-Za-z_]\w*)*)?$`)
 
 func writeJava(p *program) (source string, err error) {
 	w := &javaWriter{program: p, unitSpelling: unitSpelling{unitAt: "s.charAt(%s)"}, Data: p.Arrays}
@@ -237,7 +258,7 @@ func writeJava(p *program) (source string, err error) {
 		if p.File.Name != "" {
 			w.Class = strings.TrimSuffix(filepath.Base(p.File.Name), ".java")
 		}
-		if !asciiIdentifier.MatchString(w.Class) || !javaPackage.MatchString(p.File.Package) {
+		if !asciiIdentifier().MatchString(w.Class) || !javaPackage().MatchString(p.File.Package) {
 			return "", fmt.Errorf("%q cannot be a Java class in the package %q: name the file like its class", w.Class, p.File.Package)
 		}
 	}
@@ -261,6 +282,11 @@ func writeJava(p *program) (source string, err error) {
 		return "", err
 	}
 	return render(javaTemplate(), w)
+}
+
+// ComparesStrings reports whether a query may be a String that equals its key.
+func (w *javaWriter) ComparesStrings() bool {
+	return w.Query == w.CharSequence() && !w.IgnoreCase && !w.Joins
 }
 
 func (w *javaWriter) Holder() string { return javaHolder(w.Name) }

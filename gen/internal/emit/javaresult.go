@@ -2,10 +2,10 @@ package emit
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/keyperf/keyperf/gen/internal/form"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // javaResultSource has what makes a result of the row that the hash has found. The
@@ -189,11 +189,11 @@ func (w *javaWriter) StoredArray() javaArray {
 	return a
 }
 
-var javaTypeParts = regexp.MustCompile(`^([^<\[]*)(<.*>)?(.*)$`)
+var javaTypeParts = lazy.Regexp(`^([^<\[]*)(<.*>)?(.*)$`)
 
 // EmptyArray declares an array with room for each key.
 func (w *javaWriter) EmptyArray(element, name string) string {
-	parts, attribute := javaTypeParts.FindStringSubmatch(element), ""
+	parts, attribute := javaTypeParts().FindStringSubmatch(element), ""
 	if parts[2] != "" {
 		attribute = "@" + w.Builtin("SuppressWarnings") + `({"rawtypes", "unchecked"})` + "\n"
 	}

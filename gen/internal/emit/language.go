@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/keyperf/keyperf/internal/language"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // A Language holds the rules for writing code in one target language. What the
@@ -22,7 +23,7 @@ type Language struct {
 
 	// disturbs reports whether a user's name would meet one that the code relies on.
 	disturbs   func(name string) bool
-	identifier *regexp.Regexp
+	identifier func() *regexp.Regexp
 	// reserved lists the names that a lookup cannot have.
 	reserved string
 	// indent is the default replacement for each tab that write indents with.
@@ -63,12 +64,12 @@ var Languages = []Language{
 	cLanguage("c89", c89Dialect),
 }
 
-var asciiIdentifier = regexp.MustCompile(`^[A-Za-z_]\w*$`)
+var asciiIdentifier = lazy.Regexp(`^[A-Za-z_]\w*$`)
 
 // ValidateName reports why a name cannot be that of a lookup.
 func (l Language) ValidateName(name string) error {
 	switch {
-	case !l.identifier.MatchString(name) || name == "_":
+	case !l.identifier().MatchString(name) || name == "_":
 		return fmt.Errorf("%q cannot name a function: start with a letter, and use only letters, digits and underscores", name)
 	case slices.Contains(strings.Fields(l.reserved), name):
 		return fmt.Errorf("%q already has a meaning in this language: choose another name", name)

@@ -25,6 +25,10 @@ type program struct {
 	Arrays  []*array
 	// Words, if not nil, holds each key's words, which the lookup compares.
 	Words [][]uint64
+	// Filter, if not empty, is the index into the array that turns most strings away.
+	Filter string
+	// Ranges is nil unless a range of a text is looked up by whole words.
+	Ranges *rangeData
 	// ConstantRows has a constant for each of the list's rows, if they are asked for.
 	ConstantRows []keyConstant
 

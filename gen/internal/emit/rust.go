@@ -2,6 +2,7 @@ package emit
 
 import (
 	"fmt"
+	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
@@ -62,6 +63,8 @@ use super::*;
 {{indent 1 (.Part "result")}}
 }
 
+{{if .Range}}{{template "range" .}}{{end}}
+
 {{if .NeedsPlaces}}{{template "place" .}}{{end}}
 
 {{if not .Nested}}
@@ -80,6 +83,9 @@ mod {{.Holder}} {
 {{end}}
 
 {{indent 1 (.Part "find")}}
+{{if .Ranges}}
+{{indent 1 (.Part "find at")}}
+{{end}}
 }
 {{else if .MentionsList}}
 {{if .Assertion}}// {{.LengthComment}}{{else}}// Linters should not ask to remove what the program happens not to use.{{end}}
@@ -185,7 +191,7 @@ pub(super) {{.Fn}} find({{if not .Keys}}_{{end}}s: &[u8]) -> {{if .Wraps}}usize{
 {{- end}}
 `
 
-var rustTemplate = newTemplate(rustSource, rustResultSource)
+var rustTemplate = newTemplate(rustSource, rustResultSource, rustRangeSource)
 
 var rustTypes = map[kind]string{types.Int: "usize", types.Uint32: "u32", types.Uint64: "u64"}
 
@@ -193,13 +199,25 @@ type rustWriter struct {
 	*program
 	Body    string
 	Helpers []string
+	// Fold is the helper that a range needs to ignore case.
+	Fold string
 	// Prefix starts the names of the variables in the user's scope.
 	Prefix string
+	// rangeCall, if set, is the call of a range's hash, in place of the plain one.
+	rangeCall string
 }
 
 func writeRust(p *program) (string, error) {
 	w := &rustWriter{program: p, Prefix: p.freePrefix()}
 	w.Body, w.Helpers = p.print(w)
+	// Only the range may need to fold words, and an unused function draws a warning.
+	if lookup, helpers := p.functions(); w.Ranges != nil && w.IgnoreCase {
+		i := slices.IndexFunc(helpers, func(fn *ast.FuncDecl) bool { return fn.Name.Name == "fold" })
+		w.Fold = w.Helpers[i]
+		if !mentions(lookup, "fold") {
+			w.Helpers = slices.Delete(w.Helpers, i, i+1)
+		}
+	}
 	return render(rustTemplate(), w)
 }
 

@@ -1,10 +1,12 @@
 package emit
 
 import (
+	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // rustResultSource has what makes a result of the row that the hash has found. It
@@ -67,7 +69,7 @@ match {{.Search}} {
 `
 
 // Find returns the call of the hash.
-func (w *rustWriter) Find() string { return w.Holder() + "::find(" + w.Prefix + "s)" }
+func (w *rustWriter) Find() string { return cmp.Or(w.rangeCall, w.Holder()+"::find("+w.Prefix+"s)") }
 
 // Search returns the call that gives the key's row among those compiled.
 func (w *rustWriter) Search() string { return w.placeOf(w.Find()) }
@@ -140,12 +142,12 @@ func (w *rustWriter) Hit() string {
 // mostRustArms is where a match of numbers starts to slow the compiler down.
 const mostRustArms = 500
 
-var rustPrimitive = regexp.MustCompile(`^([iu](8|16|32|64|128|size)|f32|f64|bool|char|&('static )?str)$`)
+var rustPrimitive = lazy.Regexp(`^([iu](8|16|32|64|128|size)|f32|f64|bool|char|&('static )?str)$`)
 
 // MatchesValues reports whether the values are the arms of a match, which unlike
 // an array does not need them to be Copy.
 func (w *rustWriter) MatchesValues() bool {
-	fitsArray := len(w.Keys) > mostRustArms && rustPrimitive.MatchString(w.Result.Type) && !w.HasPlaces() && !w.Nested && !w.Const
+	fitsArray := len(w.Keys) > mostRustArms && rustPrimitive().MatchString(w.Result.Type) && !w.HasPlaces() && !w.Nested && !w.Const
 	return w.Result.HasValues() && !fitsArray
 }
 
@@ -155,12 +157,12 @@ func (w *rustWriter) ValueRows() string {
 
 // rustBorrowedCall matches a value such as &Rule::new(1), which lives long enough
 // only in a constant.
-var rustBorrowedCall = regexp.MustCompile(`^[^"]*&[^"]*\w\(`)
+var rustBorrowedCall = lazy.Regexp(`^[^"]*&[^"]*\w\(`)
 
 func (w *rustWriter) ValueArms() string {
 	return w.rowLines(func(i int, row Row) string {
 		value := w.Result.Values[i]
-		if rustBorrowedCall.MatchString(value) {
+		if rustBorrowedCall().MatchString(value) {
 			value = "const { " + value + " }"
 		}
 		return fmt.Sprintf("%d => %s,", row.Key, value)
@@ -206,7 +208,7 @@ func (w *rustWriter) ConstantAttributes(condition []Term) string {
 	return rustCfg(slices.Concat(w.Condition, condition)) + "#[allow(" + lints + ")]"
 }
 
-var rustTypeToken = regexp.MustCompile(`&\s*'?|'?\w+|->|(?s:.)`)
+var rustTypeToken = lazy.Regexp(`&\s*'?|'?\w+|->|(?s:.)`)
 
 // Type returns Result.Type with the lifetimes that a const item leaves out. In a
 // signature they would be taken for that of the text. Those in the type of a
@@ -214,7 +216,7 @@ var rustTypeToken = regexp.MustCompile(`&\s*'?|'?\w+|->|(?s:.)`)
 func (w *rustWriter) Type() string {
 	var out strings.Builder
 	depth, functionDepth := 0, -1
-	for _, token := range rustTypeToken.FindAllString(w.Result.Type, -1) {
+	for _, token := range rustTypeToken().FindAllString(w.Result.Type, -1) {
 		switch token {
 		case "(", "[", "<":
 			depth++

@@ -4,17 +4,17 @@ import (
 	"fmt"
 	"go/token"
 	"go/types"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/keyperf/keyperf/gen/internal/form"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // scriptLanguage serves JavaScript, and TypeScript with types added.
 func scriptLanguage(name string, typed bool) Language {
 	return Language{
-		Name: name, LookupName: camelLookupName, identifier: regexp.MustCompile(`^[A-Za-z_$][\w$]*$`), indent: "  ",
+		Name: name, LookupName: camelLookupName, identifier: lazy.Regexp(`^[A-Za-z_$][\w$]*$`), indent: "  ",
 		guard:      guardFromPrettier,
 		Inputs:     []string{bytesInput, anyInput},
 		containers: []Container{ArrayContainer, MapContainer, ObjectContainer}, rowContainers: onlyArrays,
@@ -141,12 +141,25 @@ function {{.Reader "find"}}(s{{.Type .Query}}, start{{.Type "number"}}, end{{.Ty
 {{end}}
 
 {{- define "helpers"}}
+{{if and (.Uses "smaller") (eq .Query "string")}}
+// {{.Own "smaller"}} is Math.min without a branch, which would be mispredicted.
+function {{.Own "smaller"}}(a{{.Type "number"}}, b{{.Type "number"}}){{.Type "number"}} {
+	return b + ((a - b) & ((a - b) >> 31));
+}
+{{end}}
+
 {{if .Uses "differs"}}
 function {{.Reader "differs"}}(s{{.Type .Query}}, start{{.Type "number"}}, n{{.Type "number"}}, row{{.Type "number"}}){{.Type "boolean"}} {
 	const key = {{.Own "keys"}}[row]{{.Defined}};
 	if (key.length !== n) {
 		return true;
 	}
+	{{- if and (eq .Query "string") (not .IgnoreCase)}}
+	// The runtime compares a whole string many characters at a time.
+	if (n === s.length) {
+		return s !== key;
+	}
+	{{- end}}
 	for (let i = 0; i < n; i++) {
 		{{- if .IgnoreCase}}
 		const c = {{.Unit}};
@@ -379,7 +392,7 @@ func (w *scriptWriter) binary(x code, op token.Token, y code, k kind) code {
 
 func (w *scriptWriter) builtin(name string, args []code) code {
 	if name == "smaller" {
-		return callOf(w.Builtin("Math")+".min", args...)
+		return callOf(w.Own(name), args...)
 	}
 	return w.unitBuiltin(w, w.program, name, args)
 }

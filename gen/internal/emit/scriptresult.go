@@ -2,8 +2,9 @@ package emit
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // scriptResultSource has what makes a result of the row that the hash has found.
@@ -103,11 +104,11 @@ func (w *scriptWriter) ValuesType() string {
 	return w.Type("readonly " + w.Operand(cmp.Or(w.Result.Type, "never")) + "[]")
 }
 
-var plainScriptType = regexp.MustCompile(`^[\w$.]+(<[^<>]*>)?(\[\])*$`)
+var plainScriptType = lazy.Regexp(`^[\w$.]+(<[^<>]*>)?(\[\])*$`)
 
 // Operand returns a type in a form that an operator can take.
 func (w *scriptWriter) Operand(typeName string) string {
-	if plainScriptType.MatchString(typeName) {
+	if plainScriptType().MatchString(typeName) {
 		return typeName
 	}
 	return "(" + typeName + ")"
@@ -145,7 +146,7 @@ func (w *scriptWriter) Hit() string {
 	return hit + w.Defined()
 }
 
-var scriptEntity = regexp.MustCompile(`^[\pL\pN_$.]+$`)
+var scriptEntity = lazy.Regexp(`^[\pL\pN_$.]+$`)
 
 // Fetch returns the statements that read the value of a row's key from the map.
 // Its type may admit only its own keys, and not any string.
@@ -158,7 +159,7 @@ func (w *scriptWriter) Fetch() string {
 		return "return " + source + ".get(" + key + ");"
 	case !isObject:
 		return "return " + source + ".get(" + key + " as never);"
-	case scriptEntity.MatchString(source):
+	case scriptEntity().MatchString(source):
 		return "return " + source + "[" + key + " as keyof typeof " + source + "];"
 	}
 	table := w.Local("table")

@@ -188,30 +188,29 @@ func (c *subsetChecker) checkVar(s *ast.DeclStmt, rest []ast.Stmt) {
 	c.checkNewName(name)
 	c.checkType(name)
 	// Only Go starts the variable at zero.
-	if len(rest) == 0 || !endsBySetting(rest[:1], name.Name) || reads(rest[0], name.Name) {
+	if len(rest) == 0 || !alwaysSets(rest[:1], name.Name) || reads(rest[0], name.Name) {
 		c.reject(s, "a var that the next statement does not set on every path")
 	}
 }
 
-// endsBySetting reports whether every path through the statements ends with an
-// assignment to the name, or with a return.
-func endsBySetting(statements []ast.Stmt, name string) bool {
-	if len(statements) == 0 {
+// alwaysSets reports whether every path through the statements has an assignment to
+// the name, or a return.
+func alwaysSets(statements []ast.Stmt, name string) bool {
+	return slices.ContainsFunc(statements, func(statement ast.Stmt) bool {
+		switch s := statement.(type) {
+		case *ast.ReturnStmt:
+			return true
+		case *ast.AssignStmt:
+			return assigns(s, name)
+		case *ast.BlockStmt:
+			return alwaysSets(s.List, name)
+		case *ast.IfStmt:
+			return alwaysSets(s.Body.List, name) && alwaysSets([]ast.Stmt{s.Else}, name)
+		case *ast.SwitchStmt: // checkSwitch requires a default
+			return !slices.ContainsFunc(s.Body.List, func(clause ast.Stmt) bool { return !alwaysSets(clause.(*ast.CaseClause).Body, name) })
+		}
 		return false
-	}
-	switch s := statements[len(statements)-1].(type) {
-	case *ast.ReturnStmt:
-		return true
-	case *ast.AssignStmt:
-		return assigns(s, name)
-	case *ast.BlockStmt:
-		return endsBySetting(s.List, name)
-	case *ast.IfStmt:
-		return endsBySetting(s.Body.List, name) && endsBySetting([]ast.Stmt{s.Else}, name)
-	case *ast.SwitchStmt: // checkSwitch requires a default
-		return !slices.ContainsFunc(s.Body.List, func(clause ast.Stmt) bool { return !endsBySetting(clause.(*ast.CaseClause).Body, name) })
-	}
-	return false
+	})
 }
 
 // assigns reports whether a node holds an assignment to the name.

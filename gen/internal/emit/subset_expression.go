@@ -7,7 +7,8 @@ import (
 	"go/token"
 	"go/types"
 	"math"
-	"regexp"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // checkValue checks an expression that must be an int, a uint32 or a uint64.
@@ -35,12 +36,12 @@ func (c *subsetChecker) checkType(e ast.Expr) {
 }
 
 // portableInteger matches the literals that mean the same in every language.
-var portableInteger = regexp.MustCompile(`^(0|[1-9][0-9]*|0x[0-9a-fA-F]+)$`)
+var portableInteger = lazy.Regexp(`^(0|[1-9][0-9]*|0x[0-9a-fA-F]+)$`)
 
 func (c *subsetChecker) checkExpression(expression ast.Expr) {
 	switch e := ast.Unparen(expression).(type) {
 	case *ast.BasicLit:
-		if !portableInteger.MatchString(e.Value) {
+		if !portableInteger().MatchString(e.Value) {
 			c.reject(e, "the literal "+e.Value)
 		}
 	case *ast.Ident:

@@ -3,10 +3,11 @@ package emit
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // A ListShape is a way in which a list is declared.
@@ -75,10 +76,10 @@ func (p *program) LengthComment() string {
 func (p *program) avoids(name string) bool { return slices.Contains(p.Avoid, name) }
 
 // localPrefixes matches the names that start with a prefix that freePrefix may return.
-var localPrefixes = regexp.MustCompile(`\bkp\d*_`)
+var localPrefixes = lazy.Regexp(`\bkp\d*_`)
 
 func hasLocalPrefix(name string) bool {
-	return strings.HasPrefix(name, "kp") && localPrefixes.MatchString(name)
+	return strings.HasPrefix(name, "kp") && localPrefixes().MatchString(name)
 }
 
 // freePrefix returns a prefix for local names with which none of the user's
@@ -86,7 +87,7 @@ func hasLocalPrefix(name string) bool {
 func (p *program) freePrefix() string {
 	taken := map[string]bool{}
 	for _, text := range slices.Concat(p.Avoid, []string{p.List}, p.Result.userTexts()) {
-		for _, prefix := range localPrefixes.FindAllString(text, -1) {
+		for _, prefix := range localPrefixes().FindAllString(text, -1) {
 			taken[prefix] = true
 		}
 	}

@@ -1,9 +1,10 @@
 package emit
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // hiddenBreak stands for a line break in the user's text while the code is
@@ -21,12 +22,12 @@ func (r *Result) hideBreaks() {
 	}
 }
 
-var userWord = regexp.MustCompile(`[\pL\p{Nd}_$]+`)
+var userWord = lazy.Regexp(`[\pL\p{Nd}_$]+`)
 
 // freeName returns a name like the given one that occurs in none of the texts.
 func freeName(name string, texts ...string) string {
 	isTaken := func(text string) bool {
-		return strings.Contains(text, name) && slices.Contains(userWord.FindAllString(text, -1), name)
+		return strings.Contains(text, name) && slices.Contains(userWord().FindAllString(text, -1), name)
 	}
 	for slices.ContainsFunc(texts, isTaken) {
 		name += "2"
@@ -39,7 +40,7 @@ func (p *program) Local(name string) string {
 	return freeName(name, append(p.Result.userTexts(), p.Source())...)
 }
 
-var plainOperand = regexp.MustCompile(`^[\pL_$:]([\pL\pN_$.:#]|\(\)|->)*$`)
+var plainOperand = lazy.Regexp(`^[\pL_$:]([\pL\pN_$.:#]|\(\)|->)*$`)
 
 // Source returns what the results are read from, fit to have a selector after it.
 func (p *program) Source() string {
@@ -48,7 +49,7 @@ func (p *program) Source() string {
 		return ""
 	case source == "":
 		return p.List
-	case plainOperand.MatchString(source):
+	case plainOperand().MatchString(source):
 		return source
 	default:
 		return "(" + source + ")"

@@ -18,6 +18,7 @@ type wordsData struct {
 func (p *program) describeWords(hash *form.Words) {
 	p.template, p.data = "words.tmpl", hash
 	p.describeSpread(&hash.Spread, "the key is read as words and multiplied", func(key string) uint32 { return uint32(hash.Sum(key) >> 32) })
+	p.Filter = p.describeFilter()
 	p.compareWords(hash)
 }
 
@@ -93,7 +94,7 @@ func (p *program) appendWords(line []byte, row int) []byte {
 // and a comment with the key if namesKeys.
 func (p *program) wordRows(brackets string, namesKeys bool) string {
 	var out strings.Builder
-	out.Grow(len(p.Keys) * (20*len(p.Words[0]) + 24))
+	out.Grow(len(p.Keys) * (20*len(p.Words[0]) + 14 + min(p.Longest, 32)))
 	var line []byte
 	for i, key := range p.Keys {
 		line = append(p.appendWords(append(line[:0], brackets[0]), i), ", "...)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/keyperf/keyperf/analysis"
 	"github.com/keyperf/keyperf/internal/language"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // Unread returns findings for the directives that the analyzer would pass over
@@ -43,8 +44,8 @@ func (f *File) Unread() []analysis.Diagnostic {
 
 // directiveAfter matches a directive that follows a prefix. Its groups are the
 // marker and the next word.
-func directiveAfter(prefix string) *regexp.Regexp {
-	return regexp.MustCompile(prefix + `[ \t]*(keyperf:table)(?:[ \t]+(\w[\w=-]*)|[^\w\n]*(?:\n|\z))`)
+func directiveAfter(prefix string) func() *regexp.Regexp {
+	return lazy.Regexp(prefix + `[ \t]*(keyperf:table)(?:[ \t]+(\w[\w=-]*)|[^\w\n]*(?:\n|\z))`)
 }
 
 var (
@@ -56,11 +57,11 @@ var (
 // maxUnreadReported bounds the findings of one file, which all say the same.
 const maxUnreadReported = 20
 
-func directivesIn(text string, directive *regexp.Regexp, cause string) (findings []analysis.Diagnostic) {
+func directivesIn(text string, directive func() *regexp.Regexp, cause string) (findings []analysis.Diagnostic) {
 	if !strings.Contains(text, "keyperf:table") {
 		return nil
 	}
-	for _, m := range directive.FindAllStringSubmatchIndex(text, -1) {
+	for _, m := range directive().FindAllStringSubmatchIndex(text, -1) {
 		startsSentence := m[4] >= 0 && !isOption(text[m[4]:m[5]])
 		if !startsSentence && len(findings) < maxUnreadReported {
 			findings = append(findings, unreadable(analysis.Span{Start: m[2], End: m[3]},

@@ -5,10 +5,10 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis"
+	"github.com/keyperf/keyperf/internal/lazy"
 	"github.com/keyperf/keyperf/internal/wording"
 )
 
@@ -68,14 +68,14 @@ func ScanText(w io.Writer, lookups []Lookup, minKeys int) error {
 	return out.Flush()
 }
 
-var plainWord = regexp.MustCompile(`^[\w./:@+-]+$`)
+var plainWord = lazy.Regexp(`^[\w./:@+-]+$`)
 
 // shellWord makes a path safe to paste as an argument.
 func shellWord(path string) string {
 	if strings.HasPrefix(path, "-") {
 		path = "./" + path
 	}
-	if plainWord.MatchString(path) {
+	if plainWord().MatchString(path) {
 		return path
 	}
 	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"

@@ -1,4 +1,4 @@
-package lsp
+package server
 
 import (
 	"context"
@@ -7,7 +7,6 @@ import (
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
-	"go.uber.org/zap"
 
 	"github.com/keyperf/keyperf/analysis"
 )
@@ -58,7 +57,7 @@ func (s *server) background(job func() error) {
 			}
 		}()
 		if err := job(); err != nil {
-			s.log.Warn("background work failed", zap.Error(err))
+			s.log.Warn("background work failed", "error", err)
 		}
 	}()
 }
@@ -72,7 +71,7 @@ func (s *server) publish(snap *snapshot, findings []analysis.Diagnostic) {
 		return
 	}
 	if err := s.client.PublishDiagnostics(s.ctx, params); err != nil {
-		s.log.Warn("could not publish diagnostics", zap.Error(err))
+		s.log.Warn("could not publish diagnostics", "error", err)
 	}
 }
 

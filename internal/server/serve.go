@@ -1,6 +1,6 @@
-// Package lsp is keyperf's language server. It is the only package that knows
+// Package server is keyperf's language server. It is the only package that knows
 // of LSP, JSON-RPC or UTF-16; everything it says comes from package analysis.
-package lsp
+package server
 
 import (
 	"context"
@@ -11,15 +11,20 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
-	"go.uber.org/zap"
 )
 
 // ErrNoShutdown is returned by [Serve] when the client sends exit without
 // shutdown before it. The protocol asks for exit code 1 then.
 var ErrNoShutdown = errors.New("the client sent exit without shutdown")
 
+// A Logger takes a message, and then names and values in turn.
+type Logger interface {
+	Warn(message string, fields ...any)
+	Error(message string, fields ...any)
+}
+
 // Serve answers one client until it sends exit or closes the input.
-func Serve(ctx context.Context, in io.Reader, out io.Writer, log *zap.Logger) error {
+func Serve(ctx context.Context, in io.Reader, out io.Writer, log Logger) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	stream := newStream(in, out, log)
@@ -51,7 +56,7 @@ func (s *server) guard(next jsonrpc2.Handler) jsonrpc2.Handler {
 				err = parameterError(req, err)
 			}
 			if err != nil && !req.IsCall() {
-				s.log.Warn("dropped a notification", zap.String("method", req.Method()), zap.Error(err))
+				s.log.Warn("dropped a notification", "method", req.Method(), "error", err)
 				err = nil
 			}
 		}()
@@ -74,7 +79,7 @@ func parameterError(req *jsonrpc2.Request, err error) error {
 }
 
 func (s *server) logPanic(p any) {
-	s.log.Error("recovered from a panic", zap.Any("panic", p), zap.ByteString("stack", debug.Stack()))
+	s.log.Error("recovered from a panic", "panic", p, "stack", string(debug.Stack()))
 }
 
 // codec encodes the protocol's unions, which the default codec cannot.

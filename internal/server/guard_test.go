@@ -1,14 +1,14 @@
-package lsp
+package server
 
 import (
 	"context"
 	"errors"
 	"io"
+	"log/slog"
+	"strings"
 	"testing"
 
 	"go.lsp.dev/jsonrpc2"
-	"go.uber.org/zap"
-	"go.uber.org/zap/zaptest/observer"
 
 	"github.com/keyperf/keyperf/internal/lsptest"
 )
@@ -18,8 +18,8 @@ func TestAPanicEndsOneRequest(t *testing.T) {
 	fromServer, serverOut := io.Pipe()
 	defer toServer.Close()
 	defer serverOut.Close()
-	core, logged := observer.New(zap.ErrorLevel)
-	s := newServer(t.Context(), nil, zap.New(core))
+	var logged strings.Builder
+	s := newServer(t.Context(), nil, slog.New(slog.NewTextHandler(&logged, nil)))
 	s.phase.Store(running)
 	jsonrpc2.NewConn(newStream(serverIn, serverOut, s.log)).Go(t.Context(), s.guard(func(_ context.Context, req *jsonrpc2.Request) (any, error) {
 		if req.Method() == "panic" {
@@ -33,7 +33,7 @@ func TestAPanicEndsOneRequest(t *testing.T) {
 	if code := c.ErrorCode("panic", nil); code != int(jsonrpc2.InternalError) {
 		t.Errorf("got code %d", code)
 	}
-	if !lsptest.Call[bool](c, "next", nil) || logged.Len() != 2 {
-		t.Errorf("logged %d panics, want 2", logged.Len())
+	if !lsptest.Call[bool](c, "next", nil) || strings.Count(logged.String(), "level=ERROR") != 2 {
+		t.Errorf("want two panics in the log: %s", &logged)
 	}
 }

@@ -1,4 +1,4 @@
-package lsp
+package server
 
 import (
 	"context"
@@ -8,7 +8,6 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
-	"go.uber.org/zap"
 
 	"github.com/keyperf/keyperf/internal/version"
 )
@@ -27,7 +26,7 @@ type server struct {
 
 	ctx    context.Context // ends with the connection
 	client protocol.Client
-	log    *zap.Logger
+	log    Logger
 	phase  atomic.Int32
 	can    clientFeatures
 
@@ -45,7 +44,7 @@ type server struct {
 	publishing sync.Mutex
 }
 
-func newServer(ctx context.Context, client protocol.Client, log *zap.Logger) *server {
+func newServer(ctx context.Context, client protocol.Client, log Logger) *server {
 	s := &server{ctx: ctx, client: client, log: log, documents: map[uri.URI]*snapshot{}}
 	s.settings.Store(&defaultSettings)
 	return s

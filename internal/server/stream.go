@@ -1,4 +1,4 @@
-package lsp
+package server
 
 import (
 	"bufio"
@@ -7,14 +7,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 	"sync"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
-	"go.uber.org/zap"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 const (
@@ -28,14 +28,14 @@ const (
 type stream struct {
 	in  *bufio.Reader
 	out io.Writer
-	log *zap.Logger
+	log Logger
 
 	writing    sync.Mutex
 	unanswered sync.WaitGroup
 	sawExit    bool
 }
 
-func newStream(in io.Reader, out io.Writer, log *zap.Logger) *stream {
+func newStream(in io.Reader, out io.Writer, log Logger) *stream {
 	return &stream{in: bufio.NewReaderSize(in, 64<<10), out: out, log: log}
 }
 
@@ -60,7 +60,7 @@ func (s *stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 		if err == nil {
 			return message, int64(len(body)), nil
 		}
-		s.log.Warn("skipped a message", zap.Error(err))
+		s.log.Warn("skipped a message", "error", err)
 		s.unanswered.Add(1) // Write counts every response as an answer
 		if _, err := s.Write(ctx, jsonrpc2.NewResponse(jsonrpc2.ID{}, nil, err)); err != nil {
 			return nil, 0, err
@@ -70,7 +70,7 @@ func (s *stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 
 // The pattern is not anchored: after a body of unknown length, the next header
 // starts in the middle of a line.
-var contentLength = regexp.MustCompile(`(?i)content-length:[ \t]*(\d{1,18})[ \t]*\r?\n$`)
+var contentLength = lazy.Regexp(`(?i)content-length:[ \t]*(\d{1,18})[ \t]*\r?\n$`)
 
 var errTooLarge = jsonrpc2.Errorf(jsonrpc2.InvalidRequest, "too-large: the message is past the limit of %d MiB", maxMessageBytes>>20)
 
@@ -85,7 +85,7 @@ func (s *stream) readBody() ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		if m := contentLength.FindSubmatch(line); m != nil {
+		if m := contentLength().FindSubmatch(line); m != nil {
 			length, _ = strconv.ParseInt(string(m[1]), 10, 64) // 18 digits always fit
 		} else if length >= 0 && len(bytes.TrimSpace(line)) == 0 {
 			break
