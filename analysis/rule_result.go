@@ -38,12 +38,12 @@ func (t *table) checkAddedNames() {
 	}
 	for _, input := range d.Takes {
 		if suffix := f.language.InputSuffixes[input]; suffix != "" {
-			t.claimName(t.name+suffix, "takes", "give this lookup another with name=")
+			t.claimName(t.name+suffix, "takes", "takes="+input+" adds a function of that name, so give this lookup another with name=")
 		}
 	}
 	for _, suffix := range f.language.RangeSuffixes {
 		if d.Range {
-			t.claimName(t.name+suffix, "range", "give this lookup another with name=")
+			t.claimName(t.name+suffix, "range", "range adds a function of that name, so give this lookup another with name=")
 		}
 	}
 	if d.Constants == "" {
@@ -69,13 +69,19 @@ func (t *table) claimName(name, option, remedy string) {
 	f.taken[key] = append(f.taken[key], source.Declaration{Name: name, Span: at, Condition: t.list.Condition})
 }
 
-// takenNames returns the user's declarations, and the names claimed so far.
+// takenNames returns the user's declarations, the lookups, and the names claimed so far.
 func (f *File) takenNames() map[scopedName][]source.Declaration {
 	if f.taken == nil {
 		f.taken = map[scopedName][]source.Declaration{}
 		for _, d := range f.declaredNames().declarations {
 			key := scopedName{d.Name, d.Scope}
 			f.taken[key] = append(f.taken[key], d)
+		}
+		for _, t := range f.tables {
+			if t.list != nil && (t.directive.Output == "" || f.language.Output.SharesScope) {
+				key := scopedName{t.name, t.list.Placement.Scope}
+				f.taken[key] = append(f.taken[key], source.Declaration{Name: t.name, Span: t.directive.Span, Condition: t.list.Condition})
+			}
 		}
 	}
 	return f.taken

@@ -402,3 +402,32 @@ func TestCheckFunctionNamesTheOption(t *testing.T) {
 		}
 	}
 }
+
+// A default may log, throw or exit, even where it is spelled as a name.
+func TestARangeEvaluatesItsDefaultOnlyOnAMiss(t *testing.T) {
+	t.Parallel()
+	functions := func(fallback string) map[string]gen.Function {
+		return map[string]gen.Function{"kw": {Range: true, Result: values("int", fallback, "1", "2", "3")}}
+	}
+	dir := testenv.NewModule(t)
+	dir.Write("main.go", withLookups(t, gen.Go, `package main
+
+var settings *struct{ fallback int }
+
+<kw>
+func main() { print(kwAt("else and more text", 0, 4)) }
+`, functions("settings.fallback")))
+	dir.Run("go", "run", ".")
+
+	dir = testenv.NewDir(t)
+	dir.Write("main.c", withLookups(t, gen.C, `#include <assert.h>
+static int misses;
+#define COUNTED (--misses)
+<kw>
+// GCC must see that a text this short is never read as words.
+int in_short_text(size_t start, size_t end);
+int in_short_text(size_t start, size_t end) { static const char text[] = "if x"; return kw_at(text, 4, start, end); }
+int main(void) { assert(kw_at("else and more text", 18, 0, 4) == 2 && kw_at("else and more text", 18, 5, 8) == -1); return 0; }
+`, functions("COUNTED")))
+	runC(t, dir, "gcc -O2", "clang -O2")
+}

@@ -44,7 +44,7 @@ var sentences = []string{
 	"both results are at hand so the compiler needs no branch",
 	"most words are turned away here by a branch that is easy to predict",
 	"the runtime compares a whole string many characters at a time",
-	"with this hint gcc reads the value at once and makes a conditional move",
+	"with the value at hand(| and a hint) the compiler needs no branch",
 	"keeps the plain lookup out of line where it costs a range no registers",
 	"* holds the words (the length and the row of the key in each slot|and the length of the key in each row)",
 	"* is math* without a branch which would be mispredicted",

@@ -206,8 +206,11 @@ func declaredInC(f *file, item run) (names []lexer.Token) {
 		for _, member := range item.inside(len(header)).split(",") {
 			names = append(names, member.at(0))
 		}
-	} else if len(header) > 1 && item.at(len(header)).Text != "{" && header.index("(", "::", "using") < 0 {
-		names = append(names, header.lastWordToken())
+	} else if len(header) > 1 && item.at(len(header)).Text != "{" && header.index("(", "using") < 0 {
+		// "int Lexer::count" defines what is declared elsewhere.
+		if name := header.lastWordToken(); header.at(header.lastIndex("::")+1).Start != name.Start {
+			names = append(names, name)
+		}
 	}
 	return names
 }

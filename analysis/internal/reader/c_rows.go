@@ -135,7 +135,7 @@ func (r *reading) takeC(list, initializer run) (count int) {
 			row.IsShared = i > 0 && elements[i-1].use.span() == row.Span || i+1 < len(elements) && elements[i+1].use.span() == row.Span
 			fieldIsMapped = fieldIsMapped || !row.IsShared && r.mapArguments(e.use, row)
 		}
-		if i+1 < len(elements) || !isSentinel(e.tokens, row) {
+		if i+1 < len(elements) || !isSentinel(e.tokens, row, len(rows) > 0 && rows[0].Cell(0).IsKnown()) {
 			rows = append(rows, row)
 		}
 	}
@@ -196,8 +196,8 @@ func (r *reading) mapArguments(use run, row source.Row) bool {
 
 // isSentinel matches the element that ends a list for its readers:
 //
-//	NULL    0    {}    {0}    {NULL, T_NONE}    {ngx_null_string, 0}
-func isSentinel(element run, row source.Row) bool {
+//	NULL    0    {}    {0}    {NULL, T_NONE}    {0, T_NONE}    {ngx_null_string, 0}
+func isSentinel(element run, row source.Row, startsWithKey bool) bool {
 	if inside, ok := element.group("{"); ok && len(inside) == 0 {
 		return true
 	}
@@ -208,7 +208,8 @@ func isSentinel(element run, row source.Row) bool {
 	isNull := func(t lexer.Token) bool {
 		return t.Text == "NULL" || t.Text == "nullptr" || strings.HasSuffix(t.Text, "_null_string")
 	}
-	return slices.ContainsFunc(element, isNull) || element.mentions("0") && !hasName
+	hasZeroKey := startsWithKey && element.at(0).Text == "{" && element.at(1).Text == "0" && element.at(2).Text == ","
+	return slices.ContainsFunc(element, isNull) || element.mentions("0") && !hasName || hasZeroKey
 }
 
 // cRow reads any of these:

@@ -18,7 +18,21 @@ type Term struct {
 
 // Excludes reports whether no build can have both conditions hold.
 func (c Condition) Excludes(other Condition) bool {
-	return slices.ContainsFunc(c, func(t Term) bool { return slices.Contains(other, Term{t.Test, !t.Negated}) })
+	return slices.ContainsFunc(c, func(t Term) bool { return slices.ContainsFunc(other, t.excludes) })
+}
+
+// singleValued are the keys of Rust's cfg that have one value in a build.
+var singleValued = strings.Fields("target_os target_arch target_env target_vendor target_endian target_pointer_width")
+
+func (t Term) excludes(other Term) bool {
+	if t.Negated || other.Negated {
+		return t.Test == other.Test && t.Negated != other.Negated
+	}
+	key, value, _ := strings.Cut(strings.ReplaceAll(t.Test, " ", ""), "=")
+	otherKey, otherValue, _ := strings.Cut(strings.ReplaceAll(other.Test, " ", ""), "=")
+	isString := strings.HasPrefix(value, `"`) && strings.HasPrefix(otherValue, `"`)
+	return key == otherKey && isString && value != otherValue && slices.Contains(singleValued, key) ||
+		t.Test == "unix" && other.Test == "windows" || t.Test == "windows" && other.Test == "unix"
 }
 
 // Implies reports whether other is sure to hold whenever c does.

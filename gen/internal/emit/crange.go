@@ -20,7 +20,7 @@ static {{.Declared .Returns (.Own "plain")}}(const char *{{$kp}}s, size_t {{$kp}
 {{.Sibling (print .Name "_at")}}(const char *{{$text}}, size_t {{$size}}, size_t {{$start}}, size_t {{$kp}}end) {
 	const size_t {{$n}} = {{$kp}}end - {{$start}};
 {{- with $r := .Ranges}}
-	if ({{$size}} - {{$start}} >= {{.Covered}}{{if .HasOthers}} && {{$n}} <= {{.Covered}}{{end}}{{if .HasEmpty}} && {{$n}} != 0{{end}}) {
+	if ({{$size}} >= {{.Covered}} && {{$start}} <= {{$size}} - {{.Covered}}{{if .HasOthers}} && {{$n}} <= {{.Covered}}{{end}}{{if .HasEmpty}} && {{$n}} != 0{{end}}) {
 {{indent 2 ($.Paragraph (print $kp "masks " $.MasksComment))}}
 		static const unsigned char {{$kp}}masks[{{.Window}} * 2] = {
 		{{- range .Ones}}
@@ -60,19 +60,14 @@ static {{.Declared .Returns (.Own "plain")}}(const char *{{$kp}}s, size_t {{$kp}
 		const {{$u64}} {{$difference}} = {{range $i, $_ := .WordOffsets}}({{$kp}}w{{$i}} ^ {{$key}}[{{$i}}]) | {{end}}({{$n}} ^ {{$key}}[{{.Count}}]);
 	{{- end}}
 	{{- if $.SelectsInC}}
-		{{$.LineComment "Both results are at hand, so the compiler needs no branch."}}
-	{{- if $.DeclaresAhead}}
-		{{$.Declared $.Returns (print $kp "choices")}}[2];
-		{{$kp}}choices[0] = {{$.Own "result"}}({{$row}});
-		{{$kp}}choices[1] = {{$.Own "result"}}(-1);
-	{{- else}}
-		{{$.Declared $.Returns (print $kp "choices")}}[2] = {{"{"}}{{$.Own "result"}}({{$row}}), {{$.Own "result"}}(-1)};
-	{{- end}}
-#if defined(__GNUC__) && !defined(__clang__)
-		{{$.LineComment "With this hint, GCC reads the value at once and makes a conditional move."}}
-		return __builtin_expect({{$difference}} == 0, 1) ? {{$kp}}choices[0] : {{$kp}}choices[1];
+		{{$.LineComment "With the value at hand and a hint, the compiler needs no branch."}}
+		{{$.Declared $.Returns (print $kp "value")}} = {{$.Own "result"}}({{$row}});
+#if defined(__clang__)
+		return __builtin_unpredictable({{$difference}} == 0) ? {{$kp}}value : {{$.Own "result"}}(-1);
+#elif defined(__GNUC__)
+		return __builtin_expect({{$difference}} == 0, 1) ? {{$kp}}value : {{$.Own "result"}}(-1);
 #else
-		return {{$kp}}choices[{{$difference}} != 0];
+		return {{$difference}} == 0 ? {{$kp}}value : {{$.Own "result"}}(-1);
 #endif
 	{{- else if $.Result.IsBool}}
 		return {{$.ResultOfRow (print $difference " == 0 ? " $row " : -1")}};
@@ -99,9 +94,9 @@ func (r *rangeData) Ones() []string {
 func (w *cWriter) RangeLines() string { return w.RangeKeys("{}", "{0}", w.comments == lineComments) }
 
 // SelectsInC reports whether the result is chosen with no branch.
-// A class of the library may be costly to copy, and no array holds references.
+// A class of the library may be costly to copy.
 func (w *cWriter) SelectsInC() bool {
-	return w.Ranges.Selects && !w.Result.ReadsMap() && !strings.ContainsAny(w.Result.Type, "<&") && !strings.Contains(w.Result.Type, "std::string")
+	return w.Ranges.Selects && !w.Result.ReadsMap() && !strings.ContainsAny(w.Result.Type, "<") && !strings.Contains(w.Result.Type, "std::string")
 }
 
 // Wraps is also true where a range must make a result of a row, as the plain lookup does.

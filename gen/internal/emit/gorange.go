@@ -75,10 +75,10 @@ var {{$.Own "RangeKeys"}} = [{{$.RangeKeyCount}}][{{.Columns}}]uint64{
 	{{- if $.Result.IsBool}}
 	return difference == 0
 	{{- else if .Selects}}
-	// Both results are at hand, so the compiler needs no branch.
-	value, other := {{$.RangeHit}}, {{$.Miss}}
+	// With the value at hand, the compiler needs no branch.
+	value := {{$.RangeHit}}
 	if difference != 0 {
-		value = other
+		value = {{$.Miss}}
 	}
 	return value
 	{{- else}}

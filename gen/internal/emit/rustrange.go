@@ -1,5 +1,7 @@
 package emit
 
+import "strings"
+
 // rustRangeSource has the lookup of a stretch of a text. Like the plain hash, its own
 // stands in the module, or in an impl in a module within the function.
 const rustRangeSource = `
@@ -120,7 +122,10 @@ func (w *rustWriter) RangeCall() string {
 // SelectsInRust reports whether the result is chosen with no branch, which takes a value that is Copy.
 func (w *rustWriter) SelectsInRust() bool {
 	r := w.Result
-	return r.IsBool() && !w.HasPlaces() || w.Ranges.Selects && r.ReadsArray() && !r.Clone
+	// The default is evaluated on a hit too, so it must be a constant, and not a field that a Deref may
+	// stand behind. A named field of a row may be packed, and then has no reference.
+	isHarmless := !strings.Contains(r.Default, ".") && strings.Trim(r.Field, ".[]0123456789") == ""
+	return r.IsBool() && !w.HasPlaces() || w.Ranges.Selects && r.ReadsArray() && !r.Clone && isHarmless
 }
 
 // RangeAnswer returns what the hash gives for a "hit" in the variable row, or a "miss".

@@ -35,7 +35,7 @@ type rangeData struct {
 // mostKeysInSlots is where the saving of a load stops being worth the room of the blanks.
 const mostKeysInSlots = 100
 
-// plainValue matches what can be evaluated on a hit too, to no effect.
+// plainValue matches a name or a number, which a compiler may well have at hand.
 var plainValue = lazy.Regexp(`^-?[\w:.]+$`)
 
 func (p *program) describeRange() {
@@ -48,7 +48,9 @@ func (p *program) describeRange() {
 	}
 	r.HasOthers = r.HasEmpty || p.Longest > r.Covered()
 	result := p.Result
-	r.Selects = plainValue().MatchString(result.Default) && !p.HasPlaces() && !result.Live && !result.HasFunctions
+	// A value is then read on a miss too, which must not be what first computes it.
+	isComputed := slices.ContainsFunc(result.Values, func(value string) bool { return !plainValue().MatchString(value) })
+	r.Selects = plainValue().MatchString(result.Default) && !isComputed && !p.HasPlaces() && !result.Live && !result.HasFunctions
 	r.KeysInSlots = r.Pilots == nil && len(p.Keys) <= mostKeysInSlots
 	if r.Pilots != nil {
 		r.Arrays = append(r.Arrays, &array{Name: "rangePilots", Comment: "holds the pilot of each bucket", Values: convertAll[int](r.Pilots), Highest: int(slices.Max(r.Pilots))})
