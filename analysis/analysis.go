@@ -53,6 +53,8 @@ type Source struct {
 	Partial bool
 	// ReadSibling returns the text of a file in the same folder, for output=.
 	ReadSibling func(name string) (string, error)
+	// ReadOutput, if not nil, takes its place for the file that output= names.
+	ReadOutput func(name string) (string, error)
 	// IsChecked, if not nil, reports whether the caller also analyzes a file in the
 	// same folder. An output file then leaves it to its source to judge it.
 	IsChecked func(name string) bool
@@ -95,6 +97,9 @@ type File struct {
 	hasLostList bool
 	// uneditedCode holds, by its digest, the code of regions known to be unedited.
 	uneditedCode sync.Map
+	// lastSummaries holds, by its place among the tables, what each one's status was
+	// when the file last had no syntax error. All versions of a file share it.
+	lastSummaries *sync.Map
 	// hasAnyLanguage says that it is a key file, and that no language was given.
 	hasAnyLanguage bool
 	// taken is for takenNames.
@@ -158,6 +163,7 @@ func (f *File) parseText(text string) source.File { return readers[f.src.Format]
 // parseAfter is Parse with what is known from an earlier version of the file.
 func parseAfter(earlier *File, src Source) *File {
 	f := newFile(src)
+	f.lastSummaries = cmp.Or(earlier.lastSummaries, new(sync.Map))
 	isList := f.language.IsList
 	if f.language.Extensions == nil || !isList && !directive.MayOccurIn(src.Text, strings.IndexByte) {
 		return f

@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -89,11 +88,6 @@ func (t *table) describeKey(ctx context.Context, key int) (*Note, error) {
 		note.Lines = append(note.Lines, built.table.Trace(key)...)
 		return note, nil
 	}
-	for _, collision := range gen.Collisions(t.list.Keys, t.directive.Options) {
-		if slices.Contains(collision.Keys, key) {
-			note.Lines = append(note.Lines, t.describeCollision(collision).Message)
-		}
-	}
 	note.Lines = append(note.Lines, "no slot: these options give no table")
 	return note, nil
 }
@@ -123,38 +117,6 @@ func (f *File) Regions() (spans []Span) {
 		spans = append(spans, Span(r.Span))
 	}
 	return spans
-}
-
-// A Status is the state of one list's table.
-type Status struct {
-	Directive Span
-	Summary   string
-	// Fix generates or regenerates the table. It is nil if that takes a choice.
-	Fix *Fix
-}
-
-// Statuses returns the state of each list's table.
-func (f *File) Statuses(ctx context.Context) (statuses []Status, err error) {
-	summaries := map[Code]string{"": "up to date", MissingTable: "table missing", StaleTable: "table stale", EditedTable: "table edited by hand", Collision: "keys collide"}
-	for _, t := range f.tables {
-		if t.list == nil || f.src.Format.IsList() {
-			continue
-		}
-		findings, err := t.finalFindings(ctx)
-		if err != nil {
-			return nil, err
-		}
-		var code Code
-		if len(findings) > 0 {
-			code = findings[0].Code
-		}
-		status := Status{Directive: Span(t.directive.Span), Summary: wording.Count(len(t.list.Keys), "key") + ", " + cmp.Or(summaries[code], "no table")}
-		if t.search != nil && t.doubts == nil && f.editable() && t.canReplaceAlone() && (code == "" || code == MissingTable || code == StaleTable) {
-			status.Fix = new(t.generation(ctx))
-		}
-		statuses = append(statuses, status)
-	}
-	return statuses, nil
 }
 
 // A Completion is text that may replace a span of a directive.
@@ -211,10 +173,26 @@ func (t *table) completeValue(ctx context.Context, name string, span Span) (comp
 			completions = append(completions, Completion{span, positions.String(), "No two keys collide at these positions."})
 		}
 	}
+	if name == "takes" {
+		return t.completeInput(span), nil
+	}
 	for _, option := range directive.Options {
 		for i := 0; option.Name == name && i < len(option.Values); i++ {
 			completions = append(completions, Completion{span, option.Values[i].Name, option.Values[i].Help})
 		}
 	}
 	return completions, nil
+}
+
+// completeInput offers the language's own inputs, for the last of those between commas.
+func (t *table) completeInput(span Span) (completions []Completion) {
+	given := strings.Split(t.file.src.Text[span.Start:span.End], ",")
+	span.Start = span.End - len(given[len(given)-1])
+	option := directive.Options[slices.IndexFunc(directive.Options, func(o directive.Option) bool { return o.Name == "takes" })]
+	for _, value := range option.Values {
+		if slices.Contains(t.file.src.Language.Inputs(), gen.Input(value.Name)) && !slices.Contains(given[:len(given)-1], value.Name) {
+			completions = append(completions, Completion{span, value.Name, value.Help})
+		}
+	}
+	return completions
 }

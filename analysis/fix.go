@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/directive"
+	"github.com/keyperf/keyperf/analysis/internal/keyfile"
 	"github.com/keyperf/keyperf/gen"
 	"github.com/keyperf/keyperf/internal/gperf"
 	"github.com/keyperf/keyperf/internal/wording"
@@ -16,7 +17,7 @@ import (
 
 // A Fix is an action that is known to work. One for a finding leaves its list
 // with a working table and no finding. Only a conversion, the removal of duplicate
-// keys and the mending of a gperf file change anything but the directive, the region
+// keys or of white space in a key file, and the mending of a gperf file change anything but the directive, the region
 // and the includes it needs.
 type Fix struct {
 	Title string
@@ -103,6 +104,11 @@ func (t *table) proposal() (title string, edits []Edit) {
 	case corrected != "":
 	case t.canVouch():
 		return "", []Edit{{Span(t.directive.Span), t.directive.Adding(t.vouchingOptions())}}
+	case t.file.src.Format == Keys && len(t.list.Problems) > 0:
+		for _, span := range keyfile.SpaceAroundKeys(t.file.src.Text, t.comment.End) {
+			edits = append(edits, Edit{Span: Span(span)})
+		}
+		return "Remove the white space around the keys", edits
 	case hasDuplicates && t.file.src.Format != Gperf && len(t.findings) <= maxDuplicatesRemoved:
 		return t.removeDuplicates()
 	}

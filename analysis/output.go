@@ -33,6 +33,26 @@ func (f *File) Outputs() (names []string) {
 	return names
 }
 
+// A Link is the name of an output file, where a directive gives it. The file need not exist yet.
+type Link struct {
+	Span Span
+	Name string
+}
+
+// Links returns those of the file.
+func (f *File) Links() (links []Link) {
+	for _, t := range f.tables {
+		if t.output == nil {
+			continue
+		}
+		option := t.directive.SpanOf("output")
+		if at := strings.LastIndex(f.text(option), t.output.Name); at >= 0 {
+			links = append(links, Link{Span{option.Start + at, option.Start + at + len(t.output.Name)}, t.output.Name})
+		}
+	}
+	return links
+}
+
 var plainFileName = lazy.Regexp(`^[\pL\pN_][\pL\pN_.+-]*$`)
 
 // readOutput makes sure that the output file is one that we may write.
@@ -62,7 +82,11 @@ func (t *table) readOutput() {
 	if len(t.findings) > 0 {
 		return
 	}
-	old, err := f.src.ReadSibling(name)
+	read := f.src.ReadSibling
+	if f.src.ReadOutput != nil {
+		read = f.src.ReadOutput
+	}
+	old, err := read(name)
 	t.output = &Output{Name: name, Old: old, Exists: err == nil}
 	code, stamp := f.readOutputCode(old)
 	switch {

@@ -45,9 +45,17 @@ func (t *table) switchMethod(ctx context.Context) (fixes []Fix, err error) {
 	if t.search == nil || t.blocked || t.status == EditedTable || t.doubts != nil || !t.canReplaceAlone() {
 		return nil, nil
 	}
+	// Few want to leave the default, and a row for each method would crowd their menu.
+	current := t.directive.Options.EffectiveMethod()
+	if current == gen.Auto {
+		return nil, nil
+	}
 	tables, err := t.search.otherMethods(ctx)
 	for _, built := range tables {
 		opts := built.Options()
+		if !current.ReadsLetters() && opts.EffectiveMethod() != gen.Auto {
+			continue
+		}
 		title := "Switch to " + gen.Options{Method: opts.Method, Positions: opts.Positions, Blanks: opts.Blanks}.String() + " (" + wording.Count(built.Slots(), "slot") + ")"
 		fixes = append(fixes, t.file.newFix(title, retuning, func(c *change) error { return c.put(t, t.directive.With(opts), built) }))
 	}

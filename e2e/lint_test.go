@@ -78,7 +78,7 @@ func inTheEditor(t *testing.T, dir testenv.Dir) (findings []finding) {
 	paths, err := filepath.Glob(dir.Join("*.go"))
 	testenv.Check(t, err)
 	for _, path := range paths {
-		for _, d := range client.Open("file://"+path, "go", dir.Read(filepath.Base(path))).Diagnostics() {
+		for _, d := range slices.CompactFunc(client.Open("file://"+path, "go", dir.Read(filepath.Base(path))).Diagnostics(), sameCollision) {
 			findings = append(findings, finding{path, d.Code, d.Message, d.Range.Start.Line + 1, d.Range.Start.Character + 1})
 		}
 	}
@@ -184,4 +184,9 @@ func TestPreCommit(t *testing.T) {
 	}
 	dir.Run("git", append(commit, "--no-verify")...)
 	run(1, "missing-table", "--from-ref", "HEAD~", "--to-ref", "HEAD", "keyperf")
+}
+
+// sameCollision is for the editor, which repeats a collision on each of its keys.
+func sameCollision(a, b lsptest.Diagnostic) bool {
+	return a.Code == "collision" && a.Message == b.Message
 }

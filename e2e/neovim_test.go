@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"strings"
@@ -10,7 +11,7 @@ import (
 )
 
 // inNeovim runs a scenario with the plugin installed as a native package, and
-// the binary in Go's bin folder but not on PATH.
+// the binary in Go's bin folder but not on PATH. $NEOVIM names another Neovim to run.
 func inNeovim(t *testing.T, dir testenv.Dir, file, scenario, choice string) string {
 	t.Helper()
 	home := t.TempDir()
@@ -18,7 +19,7 @@ func inNeovim(t *testing.T, dir testenv.Dir, file, scenario, choice string) stri
 	testenv.Check(t, os.MkdirAll(packages, 0o777))
 	testenv.Check(t, os.Symlink(filepath.Join(testenv.Root(), "editors", "nvim"), filepath.Join(packages, "keyperf")))
 	return dir.With("GOBIN="+filepath.Dir(keyperf), "SCENARIO="+scenario, "CHOICE="+choice, "XDG_CACHE_HOME="+home, "XDG_STATE_HOME="+home).
-		Run(testenv.Need(t, "nvim"), "--headless", "--clean", "-n", "--cmd", "set packpath^="+home,
+		Run(testenv.Need(t, cmp.Or(os.Getenv("NEOVIM"), "nvim")), "--headless", "--clean", "-n", "--cmd", "set packpath^="+home,
 			"-c", "luafile "+filepath.Join(testenv.Root(), "e2e", "testdata", "scenarios.lua"), file)
 }
 
@@ -56,10 +57,59 @@ func TestNeovimFixesOnSave(t *testing.T) {
 	expectStates(t, dir, "50")
 }
 
+// withTable returns the example with a table that is up to date.
+func withTable(t *testing.T, options string) testenv.Dir {
+	t.Helper()
+	dir := example(t, "states")
+	dir.Write("states.go", strings.Replace(dir.Read("states.go"), "positions=1,-1", options, 1))
+	dir.Run(keyperf, "fix")
+	return dir
+}
+
+func TestNeovimKeepsOutputsRight(t *testing.T) {
+	for scenario, keys := range map[string]string{"fixed_in_a_terminal": "51", "open_output": "52", "deleted_output": "51"} {
+		t.Run(scenario, func(t *testing.T) {
+			t.Parallel()
+			dir := withTable(t, "output=states_gen.go")
+			inNeovim(t, dir, "states.go", scenario, "")
+			expectStates(t, dir, keys)
+		})
+	}
+}
+
+func TestNeovimFixesOnEveryKindOfSave(t *testing.T) {
+	for _, scenario := range []string{"write_at_once", "save_as"} {
+		t.Run(scenario, func(t *testing.T) {
+			t.Parallel()
+			dir := example(t, "states")
+			dir.Write("states.go", strings.Replace(dir.Read("states.go"), " positions=1,-1", "", 1))
+			inNeovim(t, dir, "states.go", scenario, "")
+			expectStates(t, dir, "50")
+		})
+	}
+}
+
+func TestNeovimOpensTheFixesOfALens(t *testing.T) {
+	t.Parallel()
+	dir := example(t, "states")
+	inNeovim(t, dir, "states.go", "collision_lens", "")
+	expectStates(t, dir, "50")
+}
+
+func TestNeovimKeepsTheUsersConfig(t *testing.T) {
+	t.Parallel()
+	expect(t, inNeovim(t, example(t, "states"), "states.go", "users_config", ""), "true")
+}
+
+func TestNeovimListsLookups(t *testing.T) {
+	t.Parallel()
+	expect(t, inNeovim(t, example(t, "switch"), "lexer.go", "scan", ""), "switch with 12 keys: switch s {")
+}
+
 func TestNeovimHealth(t *testing.T) {
 	t.Parallel()
 	dir := example(t, "states")
-	for path, want := range map[string]string{keyperf: "OK: keyperf v", dir.Join("absent"): `keyperf was not found: run "go install`} {
+	for path, want := range map[string]string{keyperf: "keyperf v", dir.Join("absent"): `keyperf was not found: run "go install`} {
 		if report := inNeovim(t, dir, "states.go", "health", path); !strings.Contains(report, want) {
 			t.Errorf("got %s", report)
 		}

@@ -23,10 +23,13 @@ func TestVSCode(t *testing.T) {
 	dir.Path = dir.Join("states") // the name shows in the screenshots
 	dir.Copy(filepath.Join(testenv.Root(), "examples", "states"))
 	testenv.Check(t, os.CopyFS(dir.Join("switch"), os.DirFS(filepath.Join(testenv.Root(), "examples", "switch"))))
+	dir.Write("outputs/words.go", "package outputs\n\n//keyperf:table output=words_gen.go\nvar words = []string{\n\t\"if\",\n\t\"else\",\n}\n")
+	dir.Write("outputs/tokens.gperf", "%{\n#include <string.h>\n%}\nstruct row { const char *name; int id; };\n%%\nif, 1\nelse, 2\n%%\nint one(void) { return 1; }\nint two(void) { return 2; }\n")
+	testenv.Need(t, "pgrep")
 	dir.Run(node, filepath.Join(extension, "scripts", "package.mjs"), packages)
 	vsix, err := filepath.Glob(filepath.Join(packages, "*.vsix"))
 	testenv.Check(t, err)
 	dir.Run(node, filepath.Join(extension, "test", "e2e.mjs"), filepath.Join(codeServer, "node_modules", "code-server", "out", "node", "entry.js"),
-		browser, vsix[0], dir.Path, cmp.Or(os.Getenv("SCREENSHOTS"), t.TempDir()))
+		browser, vsix[0], dir.Path, cmp.Or(os.Getenv("SCREENSHOTS"), t.TempDir()), keyperf)
 	expectStates(t, dir, "51")
 }

@@ -7,8 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"go.lsp.dev/uri"
-
 	"github.com/keyperf/keyperf/internal/language"
 	"github.com/keyperf/keyperf/internal/lsptest"
 	"github.com/keyperf/keyperf/internal/testenv"
@@ -17,7 +15,8 @@ import (
 
 const (
 	modernClient = `{"workspace": {"applyEdit": true, "workspaceEdit": {"documentChanges": true, "resourceOperations": ["create"]}},
-		"textDocument": {"hover": {"contentFormat": ["markdown"]}, "codeAction": {"dataSupport": true, "resolveSupport": {"properties": ["edit"]}}}}`
+		"textDocument": {"hover": {"contentFormat": ["markdown"]}, "codeAction": {
+		"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}, "dataSupport": true, "resolveSupport": {"properties": ["edit"]}}}}`
 	collisionFree = "package p\n\n//keyperf:table positions=2,-1\nvar words = []string{\"TYPE\", \"TRUE\", \"```\\n# x\"}\n"
 )
 
@@ -35,19 +34,14 @@ func hover(b *lsptest.Buffer, on string) string {
 }
 
 // take applies the action whose title starts as given, resolving it if need be.
-func take(t *testing.T, b *lsptest.Buffer, on, title string) *lsptest.WorkspaceEdit {
+func take(t *testing.T, b *lsptest.Buffer, on, title string) {
 	t.Helper()
 	actions := b.Actions(b.Find(on))
 	i := slices.IndexFunc(actions, func(a lsptest.Action) bool { return strings.HasPrefix(a.Title, title) })
 	if i < 0 {
 		t.Fatalf("no %q among %+v", title, actions)
 	}
-	action := actions[i]
-	if action.Edit == nil {
-		action = lsptest.Call[lsptest.Action](b.Client, "codeAction/resolve", action)
-	}
-	b.Apply(action.Edit)
-	return action.Edit
+	b.Take(actions[i])
 }
 
 func TestHover(t *testing.T) {
@@ -93,14 +87,8 @@ func TestCompletion(t *testing.T) {
 	}
 }
 
-type command struct {
-	Title     string            `json:"title"`
-	Command   string            `json:"command"`
-	Arguments []json.RawMessage `json:"arguments"`
-}
-
-func lens(b *lsptest.Buffer) command {
-	return lsptest.Call[[]struct{ Command command }](b.Client, "textDocument/codeLens", b.Params(nil))[0].Command
+func lens(b *lsptest.Buffer) lsptest.Command {
+	return lsptest.Call[[]struct{ Command lsptest.Command }](b.Client, "textDocument/codeLens", b.Params(nil))[0].Command
 }
 
 func TestLensGeneratesAndRegionsFold(t *testing.T) {
@@ -110,17 +98,23 @@ func TestLensGeneratesAndRegionsFold(t *testing.T) {
 	}
 	expect(t, "folds without a region are null", folds() == nil, true)
 	expect(t, "lens", lens(b).Title, "keyperf: 3 keys, table missing | Generate")
-	running := b.Start("workspace/executeCommand", lens(b))
-	request := b.Await(func(m lsptest.Message) bool { return m.Method == "workspace/applyEdit" })
-	var params struct{ Edit *lsptest.WorkspaceEdit }
-	testenv.Check(t, json.Unmarshal(request.Params, &params))
-	b.Apply(params.Edit)
-	b.Reply(request, object{"applied": true})
-	expect(t, "the command's error", b.Response(running).Error, nil)
+	b.Execute(lens(b))
 	expect(t, "lens", lens(b).Title, "keyperf: 3 keys, up to date | Regenerate")
 	expect(t, "fold", folds()[0], struct{ StartLine, EndLine int }{b.Find("//keyperf:begin").Start.Line, b.Find("//keyperf:end").Start.Line})
+	b.Replace(`"TRUE"`, `"TRUE", "FA`)
+	expect(t, "while a key is typed", lens(b).Title, "keyperf: 3 keys, up to date")
+	b.Replace(`, "FA`, "")
 	b.Replace("2,-1", "1,-1")
 	expect(t, "lens", lens(b).Title, "keyperf: 3 keys, keys collide")
+	expect(t, "the hover leaves the collision to its finding", strings.Contains(hover(b, "TRUE"), "collide"), false)
+
+	// A client with no menu of its own for the lens is asked in a message.
+	b.Start("workspace/executeCommand", lens(b))
+	question := awaitMethod(b.Client, "window/showMessageRequest")
+	var params struct{ Actions []object }
+	testenv.Check(t, json.Unmarshal(question.Params, &params))
+	b.Reply(question, params.Actions[0])
+	expectIn(t, string(awaitMethod(b.Client, "workspace/applyEdit").Params), "positions=2")
 }
 
 func TestInlayHintsAreOffUntilAskedFor(t *testing.T) {
@@ -151,9 +145,11 @@ func TestMakeSwitchAndRemove(t *testing.T) {
 			b := start(t, capabilities).Open("file:///"+name, "", text)
 			take(t, b, "else", "Make a lookup table")
 			expect(t, name+" with a table", codes(b.Diagnostics()), "")
+			expect(t, "actions with the default method", len(b.Actions(b.Find("keyperf:table"))), 1)
+			b.Replace("keyperf:table", "keyperf:table method=letters")
 			take(t, b, "keyperf:table", "Switch to method=chm")
 			expect(t, name+" switched", codes(b.Diagnostics()), "")
-			expectIn(t, b.Text, "//keyperf:table ", "method=chm\n", "Czech")
+			expectIn(t, b.Text, "//keyperf:table ", "method=chm", "Czech")
 			take(t, b, "keyperf:table", "Remove the table and its directive")
 			expect(t, name+" restored", b.Text, text)
 			expect(t, "actions away from the list", len(b.Actions(lsptest.Range{Start: b.Position(len(text)), End: b.Position(len(text))})), 0)
@@ -223,7 +219,7 @@ func TestPulledDiagnosticsAreNotAlsoPushed(t *testing.T) {
 	expect(t, "pull is offered", capabilities["diagnosticProvider"] != nil, true)
 	b := c.Open("file:///a.go", "go", colliding)
 	found := lsptest.Call[struct{ Items []lsptest.Diagnostic }](c, "textDocument/diagnostic", b.Params(nil)).Items
-	expect(t, "findings", codes(found), "collision")
+	expect(t, "findings", codes(found), "collision collision")
 	expect(t, "link", found[0].CodeDescription.Href, "file:///docs/page.md#collision")
 	b.Close()
 	expect(t, "shutdown", c.ErrorCode("shutdown", nil), 0)
@@ -235,35 +231,29 @@ func TestPulledDiagnosticsAreNotAlsoPushed(t *testing.T) {
 
 func TestHundredsOfCollisionsDoNotFlood(t *testing.T) {
 	found := start(t, oldClient).Open("file:///a.keys", "", "#keyperf:table method=letters\n"+strings.Join(testkeys.Words(2000), "\n")).Diagnostics()
-	expect(t, "findings", len(found), 20)
-	expectIn(t, found[19].Message, "more like this are not shown")
+	messages := map[string]bool{}
+	for _, d := range found {
+		messages[d.Message] = true
+	}
+	expect(t, "collisions", len(messages), 20)
+	expectIn(t, found[len(found)-1].Message, "more like this are not shown")
 }
 
-func TestOutputFiles(t *testing.T) {
-	text := strings.Replace(collisionFree, "2,-1", "1,-1 output=words_gen.go", 1)
-	dir := testenv.NewDir(t)
-	source := string(uri.File(dir.Join("a.go")))
+func TestCompletionOfInputs(t *testing.T) {
+	b := start(t, oldClient).Open("file:///a.cpp", "cpp", "//keyperf:table takes=c-string,\nconst char *w[] = {\"a\"};\n")
+	offered := lsptest.Call[struct{ Items []struct{ Label string } }](b.Client, "textDocument/completion", b.Params(object{"position": b.Find("c-string,").End}))
+	expect(t, "inputs", fmt.Sprint(offered.Items), "[{string_view} {wide} {utf16}]")
+}
 
-	// A client that can create files gets one edit, and then has the output open.
-	b := start(t, modernClient).Open(source, "go", text)
-	changes := take(t, b, "TYPE", "Use positions").DocumentChanges
-	expect(t, "created", changes[1].Kind+" "+changes[1].URI, "create "+string(uri.File(dir.Join("words_gen.go"))))
-	expect(t, "until it is there", codes(b.Diagnostics()), "missing-table")
-	output := b.Open(changes[1].URI, "go", changes[2].Edits[0].NewText)
-	expect(t, "once it is", codes(b.Diagnostics())+codes(output.Diagnostics()), "")
-
-	// For any other client the server writes it.
-	b = start(t, oldClient).Open(source, "go", b.Text)
-	expect(t, "on the disk", codes(b.Diagnostics()), "missing-table")
-	action := lsptest.Call[[]struct{ Command command }](b.Client, "textDocument/codeAction", b.ActionParams(b.Find("TYPE")))[0]
-	expect(t, "the command", b.ErrorCode("workspace/executeCommand", action.Command), 0)
-	expect(t, "afterwards", codes(b.Diagnostics()), "")
-	expect(t, "the file", dir.Read("words_gen.go"), output.Text)
+func TestWhiteSpaceInAKeyFileIsRemoved(t *testing.T) {
+	b := start(t, oldClient).Open("file:///a.keys", "", "if \r\n\telse\u00a0\r\nend if\r\n")
+	take(t, b, "if", "Remove the white space")
+	expect(t, "text", b.Text, "if\r\nelse\r\nend if\r\n")
 }
 
 func TestGperfFiles(t *testing.T) {
 	b := start(t, modernClient).Open("untitled:1", "gperf", "%readonly-table\n%%\n# keyperf:table positions=1,-1\nTYPE, 1\nTRUE, 2\nTYPE, 3\n")
-	expect(t, "findings", codes(b.Diagnostics()), "bad-directive collision duplicate-key")
+	expect(t, "findings", codes(b.Diagnostics()), "bad-directive collision collision duplicate-key")
 	take(t, b, "readonly", "Change to %readonly-tables")
 	take(t, b, "TYPE, 3", "Remove the duplicate")
 	take(t, b, "TRUE", "Use positions=2")

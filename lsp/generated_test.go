@@ -4,8 +4,6 @@ import (
 	"strings"
 	"testing"
 
-	"go.lsp.dev/uri"
-
 	"github.com/keyperf/keyperf/analysis"
 	"github.com/keyperf/keyperf/internal/lsptest"
 	"github.com/keyperf/keyperf/internal/testenv"
@@ -35,22 +33,10 @@ func TestAMergeConflictIsResolved(t *testing.T) {
 	expect(t, "after the quick fix", b.Text, want)
 }
 
-func TestAnOpenOutputFollowsItsSource(t *testing.T) {
-	dir := testenv.NewDir(t)
-	b := start(t, modernClient).Open(string(uri.File(dir.Join("a.go"))), "go", strings.Replace(twoKeys, "table", "table output=b.go", 1))
-	changes := b.Actions(lsptest.Range{}, "source.fixAll")[0].Edit.DocumentChanges
-	output := b.Open(changes[0].URI, "go", changes[1].Edits[0].NewText)
-	expect(t, "at first", codes(output.Diagnostics()), "")
-	b.Replace(`"else"`, `"for"`)
-	expect(t, "with another key", codes(output.Diagnostics()), "stale-table")
-	fixOnSave(output)
-	expect(t, "after saving", codes(output.Diagnostics()), "")
-}
-
 func TestAFixThatIsTooLargeSaysSo(t *testing.T) {
 	testenv.SkipIfShort(t, "sends 32 MiB")
 	b := start(t, oldClient).Open("file:///a.go", "go", twoKeys+"/*"+strings.Repeat(" ", analysis.FormatOf("a.go").MaxBytes()-200)+"*/\n")
-	actions := lsptest.Call[[]struct{ Command command }](b.Client, "textDocument/codeAction", b.ActionParams(b.Find("keyperf:table"), "quickfix", "source.fixAll"))
+	actions := lsptest.Call[[]struct{ Command lsptest.Command }](b.Client, "textDocument/codeAction", b.ActionParams(b.Find("keyperf:table"), "quickfix", "source.fixAll"))
 	expect(t, "actions", len(actions), 2)
 	for _, action := range actions {
 		expect(t, "the command", b.ErrorCode("workspace/executeCommand", action.Command), 0)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"os/exec"
 	"slices"
 	"strings"
 	"testing"
@@ -13,6 +14,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/keyperf/keyperf/internal/lsptest"
+	"github.com/keyperf/keyperf/internal/testenv"
 	"github.com/keyperf/keyperf/internal/testkeys"
 	"github.com/keyperf/keyperf/lsp"
 )
@@ -20,7 +22,7 @@ import (
 type object = lsptest.Object
 
 const (
-	oldClient = `{}`
+	oldClient = lsptest.Literals
 	colliding = "package p\n\n//keyperf:table positions=1,-1\nvar words = []string{\"é😀\", \"TYPE\", \"IF\", \"TRUE\"}\n"
 )
 
@@ -91,13 +93,13 @@ func TestBadMessagesEndOnlyThemselves(t *testing.T) {
 	c.Notify("textDocument/didChange", object{"textDocument": object{"uri": "file:///not-open.go", "version": 2}, "contentChanges": []any{}})
 	expect(t, "an unknown method", c.ErrorCode("no/such", nil), -32601)
 	expect(t, "bad parameters", c.ErrorCode("textDocument/codeAction", object{"range": "all"}), -32602)
-	expect(t, "findings afterwards", codes(c.Open("file:///a.go", "go", colliding).Diagnostics()), "collision")
+	expect(t, "findings afterwards", codes(c.Open("file:///a.go", "go", colliding).Diagnostics()), "collision collision")
 }
 
 func TestEveryQuickFixClearsTheCollision(t *testing.T) {
 	for name, test := range map[string]struct{ capabilities, uri, lineEnd string }{
 		"plain edits":      {oldClient, "file:///C:/a b/a.go", "\n"},
-		"versioned edits":  {`{"workspace": {"workspaceEdit": {"documentChanges": true}}}`, "file:///c%3A/a.go", "\n"},
+		"versioned edits":  {modernClient, "file:///c%3A/a.go", "\n"},
 		"CRLF in a buffer": {oldClient, "untitled:Untitled-1", "\r\n"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -106,7 +108,8 @@ func TestEveryQuickFixClearsTheCollision(t *testing.T) {
 			for i, count := 0, 1; i < count; i++ {
 				b := c.Open(test.uri, "go", strings.ReplaceAll(colliding, "\n", test.lineEnd))
 				found := b.Diagnostics()
-				expect(t, "findings", codes(found), "collision")
+				expect(t, "findings", codes(found), "collision collision")
+				expect(t, "the other key", found[1].Range, b.Find(`"TRUE"`))
 				expect(t, "range", found[0].Range, b.Find(`"TYPE"`))
 				expect(t, "related range", found[0].RelatedInformation[0].Location.Range, b.Find(`"TRUE"`))
 				expect(t, "related URI", found[0].RelatedInformation[0].Location.URI, test.uri)
@@ -115,6 +118,9 @@ func TestEveryQuickFixClearsTheCollision(t *testing.T) {
 				count = len(actions)
 				expect(t, "positions, partitions and auto are offered", count >= 4, true)
 				expect(t, "preferred", actions[i].IsPreferred, i == 0)
+				if actions[i].Edit == nil {
+					actions[i] = lsptest.Call[lsptest.Action](c, "codeAction/resolve", actions[i])
+				}
 				expect(t, "versioned", actions[i].Edit.DocumentChanges != nil, test.capabilities != oldClient)
 				b.Apply(actions[i].Edit)
 				expect(t, actions[i].Title, codes(b.Diagnostics()), "")
@@ -130,15 +136,15 @@ func TestFixAll(t *testing.T) {
 	c := start(t, oldClient)
 	for _, kind := range []string{"source", "source.fixAll", "source.fixAll.keyperf"} {
 		b := c.Open("file:///"+kind+".go", "go", colliding+"\nvar (\n\t//keyperf:table\n\ta = []string{\"a\"}\n\t//keyperf:table\n\tb = []string{\"b\"}\n)\n")
-		expect(t, "findings", codes(b.Diagnostics()), "collision missing-table missing-table")
+		expect(t, "findings", codes(b.Diagnostics()), "collision collision missing-table missing-table")
 		expect(t, "actions of other kinds", len(b.Actions(lsptest.Range{}, "source.fixAll.other", "source.fix")), 0)
 		actions := b.Actions(lsptest.Range{}, kind)
 		expect(t, "actions", len(actions), 1)
 		expect(t, "kind", actions[0].Kind, "source.fixAll.keyperf")
 		b.Apply(actions[0].Edit)
-		expect(t, "what takes a choice", codes(b.Diagnostics()), "collision")
+		expect(t, "what takes a choice", codes(b.Diagnostics()), "collision collision")
 		b.Replace(`"a"}`, `"a", "c"}`)
-		expect(t, "after a new key", codes(b.Diagnostics()), "collision stale-table")
+		expect(t, "after a new key", codes(b.Diagnostics()), "collision collision stale-table")
 	}
 }
 
@@ -153,7 +159,7 @@ func TestSearchResultsArePublished(t *testing.T) {
 
 func TestClosingClearsDiagnostics(t *testing.T) {
 	b := start(t, oldClient).Open("file:///a.go", "go", colliding)
-	expect(t, "findings", codes(b.Diagnostics()), "collision")
+	expect(t, "findings", codes(b.Diagnostics()), "collision collision")
 	b.Close()
 	b.Version = 0
 	expect(t, "findings after closing", codes(b.Diagnostics()), "")
@@ -217,4 +223,12 @@ func TestRandomEditsKeepTheTextsInStep(t *testing.T) {
 	take(t, b, lines[0], "Remove ")
 	expect(t, "the server's lines", strings.Join(strings.Fields(b.Text), " "), strings.Join(lines, " "))
 	expect(t, "the text is worth checking", len(lines) > 10, true)
+}
+
+func TestTheServerEndsWithItsEditor(t *testing.T) {
+	editor := exec.Command("go", "version")
+	testenv.Check(t, editor.Run())
+	c, wait := connect(t)
+	expect(t, "initialize", c.ErrorCode("initialize", object{"processId": editor.Process.Pid, "capabilities": object{}}), 0)
+	expectIn(t, wait().Error(), "is gone")
 }

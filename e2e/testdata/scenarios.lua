@@ -7,6 +7,39 @@ local function has_diagnostics()
   return #vim.diagnostic.get(0) > 0
 end
 
+-- Waits until the codes of a buffer's diagnostics are as given.
+local function wait_for_codes(want, bufnr)
+  wait_for("the findings '" .. want .. "'", function()
+    local codes = vim.tbl_map(function(d)
+      return d.code
+    end, vim.diagnostic.get(bufnr or 0))
+    return table.concat(codes, " ") == want
+  end)
+end
+
+-- Has every menu answered with the item whose title has some text, after calling meanwhile.
+local function choose(text, meanwhile)
+  vim.ui.select = function(items, opts, on_choice)
+    for _, item in ipairs(items) do
+      if opts.format_item(item):find(text, 1, true) then
+        if meanwhile then
+          meanwhile()
+        end
+        return on_choice(item)
+      end
+    end
+  end
+end
+
+local function run(...)
+  local printed = vim.fn.system({ require("keyperf.config").binary(), ... })
+  assert(vim.v.shell_error == 0, printed)
+end
+
+local function add_key(key)
+  vim.fn.append(vim.fn.search("^var states", "cw"), ('\t"%s",'):format(key))
+end
+
 local scenarios = {}
 
 -- Prints the diagnostics, takes the action whose title has $CHOICE, and saves.
@@ -18,18 +51,18 @@ function scenarios.quick_fix()
     io.stdout:write(("%s on %s: %s\n"):format(d.code, marked, d.message))
     vim.api.nvim_win_set_cursor(0, { d.lnum + 1, d.col })
   end
-  vim.ui.select = function(items, opts, choose)
-    for _, item in ipairs(items) do
-      if opts.format_item(item):find(os.getenv("CHOICE"), 1, true) then
-        return choose(item)
-      end
-    end
-  end
+  choose(os.getenv("CHOICE"))
   vim.lsp.buf.code_action()
   wait_for("the fix", function()
     return not has_diagnostics()
   end)
-  vim.cmd("wall")
+  -- A fix that writes an output saves its source by itself.
+  if vim.fn.search("output=", "n") == 0 then
+    vim.cmd("write")
+  end
+  wait_for("the save", function()
+    return not vim.bo.modified
+  end)
 end
 
 function scenarios.fix_on_save()
@@ -37,6 +70,108 @@ function scenarios.fix_on_save()
   wait_for("diagnostics", has_diagnostics)
   vim.cmd("%s/ positions=1,-1//")
   vim.cmd("write")
+end
+
+-- The server has had no time to start.
+function scenarios.write_at_once()
+  require("keyperf").setup({ fix_on_save = true })
+  vim.cmd("write")
+end
+
+function scenarios.save_as()
+  require("keyperf").setup({ fix_on_save = true })
+  wait_for("diagnostics", has_diagnostics)
+  os.remove("states.go")
+  vim.cmd("saveas renamed.go")
+end
+
+function scenarios.fixed_in_a_terminal()
+  require("keyperf").setup()
+  add_key("GUAM")
+  vim.cmd("write")
+  wait_for_codes("stale-table")
+  local was_chosen = false
+  choose("Regenerate", function()
+    run("fix")
+    was_chosen = true
+  end)
+  vim.lsp.buf.code_action()
+  wait_for("the menu", function()
+    return was_chosen
+  end)
+  wait_for_codes("")
+end
+
+function scenarios.open_output()
+  require("keyperf").setup({ fix_on_save = true })
+  local source = vim.api.nvim_get_current_buf()
+  vim.cmd("split states_gen.go")
+  local output = vim.api.nvim_get_current_buf()
+  vim.cmd("wincmd p")
+  for _, key in ipairs({ "GUAM", "SAMOA" }) do
+    add_key(key)
+    wait_for_codes("stale-table", source)
+    wait_for_codes("stale-table", output)
+    vim.cmd("write")
+    run("check")
+    wait_for_codes("", source)
+    wait_for_codes("", output)
+    assert(vim.deep_equal(vim.api.nvim_buf_get_lines(output, 0, -1, false), vim.fn.readfile("states_gen.go")))
+  end
+  vim.cmd("wincmd p | %s/n == 0/n == 1/")
+  wait_for_codes("edited-table", output)
+end
+
+-- The command is there without setup(), which is called only to start a client.
+function scenarios.deleted_output()
+  assert(vim.fn.exists(":KeyperfFix") == 2)
+  if vim.lsp.enable then
+    vim.lsp.enable("keyperf")
+    vim.cmd("edit")
+  else
+    require("keyperf").setup()
+  end
+  vim.cmd("KeyperfFix")
+  os.remove("states_gen.go")
+  wait_for_codes("missing-table")
+  add_key("GUAM")
+  vim.cmd("KeyperfFix")
+  wait_for_codes("")
+end
+
+function scenarios.collision_lens()
+  require("keyperf").setup()
+  wait_for("diagnostics", has_diagnostics)
+  choose("positions=1,-3")
+  vim.fn.search("keyperf:table")
+  local is_enabled = vim.lsp.codelens.enable ~= nil
+  vim.lsp.codelens[is_enabled and "enable" or "refresh"]()
+  wait_for("the lens", function()
+    return #vim.lsp.codelens.get(is_enabled and { bufnr = 0 } or vim.api.nvim_get_current_buf()) > 0
+  end)
+  vim.lsp.codelens.run()
+  wait_for_codes("")
+  vim.cmd("write")
+end
+
+function scenarios.users_config()
+  if vim.lsp.config then
+    vim.lsp.config("keyperf", { init_options = { inlayHints = true } })
+    require("keyperf").setup()
+  else
+    require("keyperf").setup({ inlay_hints = true })
+  end
+  wait_for("diagnostics", has_diagnostics)
+  io.stdout:write(tostring(require("keyperf").client().config.init_options.inlayHints))
+end
+
+function scenarios.scan()
+  vim.cmd("KeyperfScan")
+  wait_for("the list", function()
+    return #vim.fn.getqflist() > 0
+  end)
+  vim.cmd("cfirst")
+  io.stdout:write(vim.fn.getqflist()[1].text, ": ", vim.trim(vim.fn.getline(".")))
 end
 
 function scenarios.health()
@@ -59,6 +194,9 @@ function scenarios.lsp_file()
   io.stdout:write(vim.diagnostic.get(0)[1].code)
 end
 
-local ok, err = pcall(scenarios[os.getenv("SCENARIO")])
-io.stderr:write(ok and "" or tostring(err))
-vim.cmd(ok and "quitall!" or "cquit")
+-- Until start-up is over, newer versions enable no server for a buffer that is already open.
+vim.schedule(function()
+  local ok, err = pcall(scenarios[os.getenv("SCENARIO")])
+  io.stderr:write(ok and "" or tostring(err))
+  vim.cmd(ok and "quitall!" or "cquit")
+end)

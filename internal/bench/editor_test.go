@@ -65,7 +65,7 @@ func BenchmarkEditor(b *testing.B) {
 	open := func(b *testing.B, extension, options string) (*lsptest.Buffer, int) {
 		b.Helper()
 		client, pid := lsptest.Launch(b, dir.For(b).Command("./keyperf", "lsp"))
-		client.Initialize("{}", nil)
+		client.Initialize(lsptest.Literals, nil)
 		b.ReportMetric(0, "ns/op")
 		return client.Open("file:///a."+extension, "", longFile(b, extension, options)), pid
 	}

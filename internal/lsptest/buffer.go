@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf16"
 
@@ -46,7 +47,6 @@ type TextEdit struct {
 type WorkspaceEdit struct {
 	Changes         map[string][]TextEdit
 	DocumentChanges []struct {
-		Kind, URI    string
 		TextDocument struct {
 			URI     string
 			Version *int
@@ -55,12 +55,20 @@ type WorkspaceEdit struct {
 	}
 }
 
+// A Command is run by the server.
+type Command struct {
+	Title     string            `json:"title"`
+	Command   string            `json:"command"`
+	Arguments []json.RawMessage `json:"arguments"`
+}
+
 // An Action is a code action.
 type Action struct {
 	Title       string                   `json:"title"`
 	Kind        string                   `json:"kind"`
 	IsPreferred bool                     `json:"isPreferred,omitempty"`
 	Edit        *WorkspaceEdit           `json:"edit,omitempty"`
+	Command     *Command                 `json:"command,omitempty"`
 	Data        json.RawMessage          `json:"data,omitempty"`
 	Disabled    *struct{ Reason string } `json:"disabled,omitempty"`
 }
@@ -187,4 +195,36 @@ func (b *Buffer) ActionParams(at Range, only ...string) Object {
 func (b *Buffer) Actions(at Range, only ...string) []Action {
 	b.t.Helper()
 	return Call[[]Action](b.Client, "textDocument/codeAction", b.ActionParams(at, only...))
+}
+
+// Execute runs a command, and makes the edits that the server asks for meanwhile.
+func (b *Buffer) Execute(command Command) {
+	b.t.Helper()
+	id := strconv.Itoa(b.Start("workspace/executeCommand", command))
+	for {
+		m := b.Await(func(m Message) bool { return m.Method == "workspace/applyEdit" || m.Method == "" && string(m.ID) == id })
+		if m.Error != nil {
+			b.t.Fatalf("%s: %s", command.Title, m.Error.Message)
+		}
+		if m.Method == "" {
+			return
+		}
+		var params struct{ Edit *WorkspaceEdit }
+		testenv.Check(b.t, json.Unmarshal(m.Params, &params))
+		b.Apply(params.Edit)
+		b.Reply(m, Object{"applied": true})
+	}
+}
+
+// Take resolves an action if need be, and then makes its edit or runs its command.
+func (b *Buffer) Take(action Action) {
+	b.t.Helper()
+	if action.Edit == nil && action.Command == nil {
+		action = Call[Action](b.Client, "codeAction/resolve", action)
+	}
+	if action.Command != nil {
+		b.Execute(*action.Command)
+	} else {
+		b.Apply(action.Edit)
+	}
 }

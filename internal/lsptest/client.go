@@ -18,6 +18,9 @@ import (
 // awaitTimeout only turns a hang into a failure; no test depends on speed.
 const awaitTimeout = time.Minute
 
+// Literals are the capabilities of a client that takes code actions with edits, and little else.
+const Literals = `{"textDocument": {"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}}}}}`
+
 // An Object is any JSON object.
 type Object = map[string]any
 

@@ -1,8 +1,10 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"slices"
 	"strings"
 
@@ -50,17 +52,25 @@ func (s *server) CodeAction(ctx context.Context, params *protocol.CodeActionPara
 		}
 		actions := []protocol.CommandOrCodeAction{}
 		for _, lazy := range found {
-			action := &protocol.CodeAction{Title: lazy.title, Kind: &lazy.kind, IsPreferred: &lazy.preferred, Diagnostics: s.diagnostics(snap, lazy.resolves)}
 			ref := actionRef{key, snap.version, at, lazy.kind, lazy.title}
-			// Fix-all runs on save, with no menu, so its edit is sent at once.
-			if s.can.resolve && lazy.kind != kindFixAll {
+			if !s.can.literals {
+				actions = append(actions, new(newCommand(lazy.title, commandApply, ref)))
+				continue
+			}
+			action := &protocol.CodeAction{Title: lazy.title, Kind: &lazy.kind, IsPreferred: &lazy.preferred, Diagnostics: s.diagnostics(snap, lazy.resolves)}
+			switch {
+			case lazy.kind == kindFixAll: // it runs on save, with no menu
+				s.attachEdit(action, snap, ref, lazy)
+			case s.can.applyEdit && snap.file.Outputs() != nil: // an output may change while the menu is open
+				action.Command = newCommand(lazy.title, commandApply, ref)
+			case s.can.resolve:
 				action.Data = ref.encode()
-			} else {
+			default:
 				s.attachEdit(action, snap, ref, lazy)
 			}
 			actions = append(actions, action)
 		}
-		if s.can.disabled && wants(params.Context.Only, protocol.CodeActionKindRefactorRewrite) {
+		if s.can.literals && s.can.disabled && wants(params.Context.Only, protocol.CodeActionKindRefactorRewrite) {
 			if title, reason := snap.file.Refusal(ctx, at.Start); reason != "" {
 				actions = append(actions, &protocol.CodeAction{Title: title, Kind: new(protocol.CodeActionKindRefactorRewrite), Disabled: protocol.CodeActionDisabled{Reason: reason}})
 			}
@@ -73,49 +83,61 @@ func (s *server) CodeActionResolve(ctx context.Context, action *protocol.CodeAct
 	if len(action.Data) == 0 {
 		return action, nil
 	}
-	return action, s.withAction(ctx, action.Data, func(snap *snapshot, ref actionRef, lazy lazyAction) error {
+	var ref actionRef
+	_ = json.Unmarshal(action.Data, &ref) // findAction reports what is wrong with it
+	snap, lazy, err := s.findAction(ctx, action.Data)
+	switch {
+	case errors.Is(err, errNoLongerNeeded):
+		action.Command = newCommand(ref.Title, commandApply, ref)
+	case err != nil:
+		return nil, err
+	default:
 		s.attachEdit(action, snap, ref, lazy)
-		return nil
-	})
+	}
+	return action, nil
 }
 
-// attachEdit gives an action its edit, or a command if the client cannot make it.
-// A change that fails gets a command too, which tells the user why when it is run.
+// attachEdit gives an action its edit, or a command if it writes an output. A change
+// that fails gets a command too, which tells the user why when it is run.
 func (s *server) attachEdit(action *protocol.CodeAction, snap *snapshot, ref actionRef, lazy lazyAction) {
 	change, err := lazy.change()
-	if err != nil || len(change.Outputs) > 0 && !s.can.createFiles {
-		action.Command = protocol.Command{Title: lazy.title, Command: commandApply, Arguments: []protocol.LSPAny{ref.encode()}}
+	// Without applyEdit the source comes first, and its output is then a fix of its own.
+	if err == nil && (len(change.Outputs) == 0 || len(change.Edits) > 0 && !s.can.applyEdit) {
+		action.Edit = s.workspaceEdit(snap, change.Edits)
 	} else {
-		action.Edit = s.workspaceEdit(snap, change)
+		action.Command = newCommand(lazy.title, commandApply, ref)
 	}
 }
 
-// withAction decodes an actionRef and calls use with its action, unless the
-// document has changed since.
-func (s *server) withAction(ctx context.Context, data []byte, use func(*snapshot, actionRef, lazyAction) error) error {
+// errNoLongerNeeded says that a change on disk has done what an action was for.
+var errNoLongerNeeded = errors.New("there is no longer such an action")
+
+// findAction decodes an actionRef, and works its change out from what is on disk now.
+// It fails if the document has changed since.
+func (s *server) findAction(ctx context.Context, data []byte) (*snapshot, lazyAction, error) {
 	var ref actionRef
-	if err := json.Unmarshal(data, &ref); err != nil {
-		return jsonrpc2.Errorf(jsonrpc2.InvalidParams, "this action is not one of keyperf's: %v", err)
-	}
-	if snap := s.current(ref.URI); snap == nil || snap.version != ref.Version || ref.At.Start < 0 || ref.At.Start > len(snap.text) {
-		return protocol.ErrContentModified
-	}
 	var chosen lazyAction
+	if err := json.Unmarshal(data, &ref); err != nil {
+		return nil, chosen, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "this action is not one of keyperf's: %v", err)
+	}
 	snap, err := withSnapshot(ctx, s, ref.URI, func(ctx context.Context, snap *snapshot) (*snapshot, error) {
+		if snap.version != ref.Version || ref.At.Start < 0 || ref.At.Start > len(snap.text) {
+			return nil, protocol.ErrContentModified
+		}
 		found, err := snap.actionsOfKind(ctx, ref.At, ref.Kind)
 		i := slices.IndexFunc(found, func(lazy lazyAction) bool { return lazy.title == ref.Title })
 		if err != nil || i < 0 {
-			return nil, protocol.ErrContentModified
+			return nil, cmp.Or(err, errNoLongerNeeded)
 		}
 		change, err := found[i].change()
 		chosen = found[i]
 		chosen.change = func() (analysis.Change, error) { return change, err }
 		return snap, nil
 	})
-	if err != nil {
-		return err
+	if snap == nil && err == nil {
+		err = protocol.ErrContentModified
 	}
-	return use(snap, ref, chosen)
+	return snap, chosen, err
 }
 
 func (snap *snapshot) actions(ctx context.Context, at analysis.Span, only []protocol.CodeActionKind) (all []lazyAction, err error) {

@@ -55,15 +55,24 @@ func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) 
 		statuses, err := snap.file.Statuses(ctx)
 		lenses := []protocol.CodeLens{}
 		for _, status := range statuses {
-			command := protocol.Command{Title: "keyperf: " + status.Summary}
-			if status.Fix != nil {
+			title := "keyperf: " + status.Summary
+			command := newCommand(title, commandShowFixes, place{snap.uri, snap.position(status.Directive.Start)})
+			if status.Fix != nil && (s.can.applyEdit || snap.file.Outputs() != nil) {
 				verb, _, _ := strings.Cut(status.Fix.Title, " ")
-				command.Title, command.Command = command.Title+" | "+verb, commandApply
-				command.Arguments = []protocol.LSPAny{actionRef{key, snap.version, status.Directive, kindLens, status.Fix.Title}.encode()}
+				command = newCommand(title+" | "+verb, commandApply, actionRef{key, snap.version, status.Directive, kindLens, status.Fix.Title})
 			}
 			lenses = append(lenses, protocol.CodeLens{Range: snap.rangeOf(status.Directive), Command: command})
 		}
 		return lenses, err
+	})
+}
+
+func (s *server) DocumentLink(ctx context.Context, params *protocol.DocumentLinkParams) ([]protocol.DocumentLink, error) {
+	return withSnapshot(ctx, s, params.TextDocument.URI, func(_ context.Context, snap *snapshot) (links []protocol.DocumentLink, _ error) {
+		for _, link := range snap.file.Links() {
+			links = append(links, protocol.DocumentLink{Range: snap.rangeOf(link.Span), Target: new(siblingURI(snap.uri, link.Name))})
+		}
+		return links, nil
 	})
 }
 

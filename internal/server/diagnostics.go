@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"github.com/keyperf/keyperf/analysis"
+	"github.com/keyperf/keyperf/internal/wording"
 )
 
 // searchDelay is how long a search may hold back a version's diagnostics. Most
@@ -26,7 +26,9 @@ func (s *server) diagnose(snap *snapshot) {
 	searched := make(chan []analysis.Diagnostic, 1)
 	s.background(func() error {
 		defer close(searched)
-		if findings, err := snap.file.Diagnostics(snap.ctx); err == nil {
+		ctx, done := s.work.begin(snap.ctx)
+		defer done()
+		if findings, err := snap.file.Diagnostics(ctx); err == nil {
 			searched <- findings
 		}
 		return nil
@@ -115,20 +117,41 @@ func limitRepeats(findings []analysis.Diagnostic) (kept []analysis.Diagnostic) {
 	return kept
 }
 
+// onEveryKey repeats each collision on its other keys. Its message names them all, so
+// the related places only lead from one to the next.
+func onEveryKey(findings []analysis.Diagnostic) (all []analysis.Diagnostic) {
+	for _, d := range findings {
+		if d.Code != analysis.Collision || d.Related == nil {
+			all = append(all, d)
+			continue
+		}
+		spans := []analysis.Span{d.Span}
+		for _, related := range d.Related {
+			spans = append(spans, related.Span)
+		}
+		for i, span := range spans {
+			next := (i + 1) % len(spans)
+			d.Span, d.Related = span, []analysis.Related{{Span: spans[next], Message: wording.Quote(d.Keys[next])}}
+			all = append(all, d)
+		}
+	}
+	return all
+}
+
 var severities = map[analysis.Severity]protocol.DiagnosticSeverity{
 	analysis.Error:   protocol.DiagnosticSeverityError,
 	analysis.Warning: protocol.DiagnosticSeverityWarning,
 }
 
 func (s *server) diagnostics(snap *snapshot, findings []analysis.Diagnostic) []protocol.Diagnostic {
-	findings = limitRepeats(findings)
+	findings = onEveryKey(limitRepeats(findings))
 	diagnostics := make([]protocol.Diagnostic, len(findings))
 	for i, d := range findings {
 		diagnostics[i] = protocol.Diagnostic{
 			Range:           snap.rangeOf(d.Span),
 			Severity:        severities[d.Severity()],
 			Code:            protocol.String(d.Code),
-			CodeDescription: protocol.CodeDescription{Href: uri.URI(s.settings.Load().Documentation + "#" + string(d.Code))},
+			CodeDescription: protocol.CodeDescription{Href: s.settings.Load().linkFor(d.Code)},
 			Source:          protocol.NewOptional("keyperf"),
 			Message:         protocol.String(d.Message),
 		}

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"path"
 	"path/filepath"
+	"slices"
+	"sync"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -24,17 +26,38 @@ type snapshot struct {
 	uri     uri.URI
 	version int32
 	*mapper
-	file *analysis.File
+	file     *analysis.File
+	siblings *siblings
 
 	// ctx ends with the next change, and with it all work on this version.
 	ctx    context.Context
 	cancel context.CancelFunc
 }
 
+// next returns a snapshot for replace to analyze.
+func (snap *snapshot) next(version int32) *snapshot {
+	return &snapshot{uri: snap.uri, version: version, mapper: snap.mapper, file: snap.file, siblings: snap.siblings}
+}
+
+func (snap *snapshot) hasOutput(file uri.URI) bool {
+	return slices.Contains(snap.file.Outputs(), path.Base(file.Path()))
+}
+
 type rawParamsKey struct{}
 
 func withRawParams(ctx context.Context, params jsonrpc2.RawMessage) context.Context {
 	return context.WithValue(ctx, rawParamsKey{}, params)
+}
+
+type releaseKey struct{}
+
+func withRelease(ctx context.Context) context.Context {
+	return context.WithValue(ctx, releaseKey{}, new(sync.Once))
+}
+
+// letOthersRun is jsonrpc2.Async, which a request may call only once.
+func letOthersRun(ctx context.Context) {
+	ctx.Value(releaseKey{}).(*sync.Once).Do(func() { jsonrpc2.Async(ctx) })
 }
 
 // uriAsSent returns the document's URI from the raw message, before the library
@@ -54,15 +77,18 @@ func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocume
 	name := path.Base(doc.URI.Path())
 	// The editor's language decides for a buffer whose name has no known extension.
 	format := cmp.Or(language.OfFile(name).Name, language.OfEditorID(string(doc.LanguageID)).Name)
-	src := analysis.Source{Name: name, Format: analysis.Format(format), ReadSibling: s.siblingReader(doc.URI)}
+	src := analysis.Source{Name: name, Format: analysis.Format(format)}
+	snap := &snapshot{uri: uriAsSent(ctx, doc.URI), version: doc.Version, mapper: newMapper(doc.Text)}
 	if doc.URI.IsFile() {
 		src.Workspace, src.Folder = &workspace.Disk{Unsaved: s.unsavedText}, filepath.Dir(doc.URI.FsPath())
+		snap.siblings = &siblings{server: s, folder: src.Folder, states: map[string]diskState{}}
+		src.ReadSibling, src.ReadOutput = snap.siblings.read, snap.siblings.readDisk
 	}
-	empty := analysis.Parse(src)
+	snap.file = analysis.Parse(src)
 	defer s.siblingChanged(doc.URI)
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.replace(doc.URI, &snapshot{uri: uriAsSent(ctx, doc.URI), version: doc.Version, mapper: newMapper(doc.Text), file: empty})
+	s.replace(doc.URI, snap)
 	return nil
 }
 
@@ -75,7 +101,7 @@ func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocu
 	if old == nil {
 		return fmt.Errorf("%s is not open", key)
 	}
-	next := &snapshot{uri: old.uri, version: params.TextDocument.Version, mapper: old.mapper, file: old.file}
+	next := old.next(params.TextDocument.Version)
 	for _, change := range params.ContentChanges {
 		next.mapper = next.after(change)
 	}
@@ -93,6 +119,7 @@ func (s *server) replace(key uri.URI, next *snapshot) {
 	next.ctx, next.cancel = context.WithCancel(s.ctx)
 	s.documents[key] = next
 	s.texts.Store(key, next.text)
+	next.siblings.forget()
 	previous := next.file
 	next.file = previous.Update("") // what is left if the next line panics
 	next.file = previous.Update(next.text)
@@ -113,7 +140,6 @@ func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocume
 	old.cancel()
 	delete(s.documents, key)
 	s.texts.Delete(key)
-	s.forgetSiblings(key)
 	if s.can.pull {
 		return nil
 	}
@@ -122,8 +148,10 @@ func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocume
 	return s.client.PublishDiagnostics(s.ctx, &protocol.PublishDiagnosticsParams{URI: old.uri, Diagnostics: []protocol.Diagnostic{}})
 }
 
-// current returns the latest snapshot of a document, or nil.
+// current returns the latest snapshot of a document, or nil. It agrees with the disk,
+// whether or not anyone has said that a file there has changed.
 func (s *server) current(key uri.URI) *snapshot {
+	s.reanalyze(func(other uri.URI, snap *snapshot) bool { return other == key && snap.siblings.changedOnDisk() })
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.documents[key]
@@ -137,17 +165,30 @@ func withSnapshot[T any](ctx context.Context, s *server, key uri.URI, answer fun
 	if snap == nil {
 		return result, nil
 	}
-	jsonrpc2.Async(ctx)
+	letOthersRun(ctx)
+	for {
+		result, err = answerFrom(ctx, s, snap, answer)
+		switch {
+		case ctx.Err() != nil:
+			return result, protocol.ErrRequestCancelled
+		case snap.ctx.Err() == nil:
+			return result, err
+		}
+		// If only a file beside it has changed, the question still stands.
+		later := s.current(key)
+		if later == nil || later.mapper != snap.mapper || s.ctx.Err() != nil {
+			return result, protocol.ErrContentModified
+		}
+		snap = later
+	}
+}
+
+func answerFrom[T any](ctx context.Context, s *server, snap *snapshot, answer func(context.Context, *snapshot) (T, error)) (T, error) {
 	joint, cancel := context.WithCancel(ctx)
 	defer cancel()
 	stopWatching := context.AfterFunc(snap.ctx, cancel)
 	defer stopWatching()
-	result, err = answer(joint, snap)
-	switch {
-	case ctx.Err() != nil:
-		err = protocol.ErrRequestCancelled
-	case snap.ctx.Err() != nil:
-		err = protocol.ErrContentModified
-	}
-	return result, err
+	joint, done := s.work.begin(joint)
+	defer done()
+	return answer(joint, snap)
 }

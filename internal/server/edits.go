@@ -2,9 +2,10 @@ package server
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"path/filepath"
 
-	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
@@ -12,78 +13,84 @@ import (
 	"github.com/keyperf/keyperf/internal/safewrite"
 )
 
-// commandApply takes an actionRef, and makes its change from the server's side.
-const commandApply = "keyperf.apply"
-
 // workspaceEdit names the version where it can, so that the client refuses an
 // edit that was computed for other text.
-func (s *server) workspaceEdit(snap *snapshot, change analysis.Change) *protocol.WorkspaceEdit {
-	plain := make([]protocol.TextEdit, len(change.Edits))
-	for i, edit := range change.Edits {
+func (s *server) workspaceEdit(snap *snapshot, edits []analysis.Edit) *protocol.WorkspaceEdit {
+	plain := make([]protocol.TextEdit, len(edits))
+	for i, edit := range edits {
 		plain[i] = protocol.TextEdit{Range: snap.rangeOf(edit.Span), NewText: edit.Text}
 	}
-	if !s.can.versionedEdits && len(change.Outputs) == 0 {
+	if !s.can.versionedEdits {
 		return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{snap.uri: plain}}
 	}
-	var changes []protocol.DocumentChange
-	if len(plain) > 0 {
-		changes = append(changes, documentEdit(snap.uri, new(snap.version), plain...))
+	versioned := &protocol.TextDocumentEdit{}
+	versioned.TextDocument.URI, versioned.TextDocument.Version = snap.uri, new(snap.version)
+	for i := range plain {
+		versioned.Edits = append(versioned.Edits, &plain[i])
 	}
-	for _, output := range change.Outputs {
-		target := siblingURI(snap.uri, output.Name)
-		if !output.Exists {
-			changes = append(changes, &protocol.CreateFile{Kind: "create", URI: target})
-		}
-		whole := newMapper(output.Old).rangeOf(analysis.Span{End: len(output.Old)})
-		changes = append(changes, documentEdit(target, nil, protocol.TextEdit{Range: whole, NewText: output.Text}))
-	}
-	return &protocol.WorkspaceEdit{DocumentChanges: changes}
+	return &protocol.WorkspaceEdit{DocumentChanges: []protocol.DocumentChange{versioned}}
 }
 
-func documentEdit(target uri.URI, version *int32, edits ...protocol.TextEdit) *protocol.TextDocumentEdit {
-	edit := &protocol.TextDocumentEdit{}
-	edit.TextDocument.URI, edit.TextDocument.Version = target, version
-	for i := range edits {
-		edit.Edits = append(edit.Edits, &edits[i])
-	}
-	return edit
-}
-
-// ExecuteCommand serves code lenses, and clients that cannot create files. For
-// those it writes an output file itself, as keyperf fix would.
-func (s *server) ExecuteCommand(ctx context.Context, params *protocol.ExecuteCommandParams) (protocol.LSPAny, error) {
-	if params.Command != commandApply || len(params.Arguments) != 1 {
-		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "keyperf has no command %q with %d arguments", params.Command, len(params.Arguments))
-	}
-	return protocol.LSPAny("null"), s.withAction(ctx, params.Arguments[0], func(snap *snapshot, ref actionRef, lazy lazyAction) error {
-		change, err := lazy.change()
-		if err != nil {
-			// Editors keep the error of a command to themselves when they run it on save.
-			return s.client.ShowMessage(ctx, &protocol.ShowMessageParams{Type: protocol.MessageTypeError, Message: "keyperf: " + err.Error()})
-		}
-		if !s.can.createFiles && len(change.Outputs) > 0 {
-			if err := s.writeOutputs(ref.URI, change.Outputs); err != nil {
-				return err
-			}
-			change.Outputs = nil
-		}
-		if change.IsEmpty() {
-			return nil
-		}
-		_, err = s.client.ApplyEdit(ctx, &protocol.ApplyWorkspaceEditParams{Label: &lazy.title, Edit: *s.workspaceEdit(snap, change)})
+// makeChange has the client edit the source, and only then writes the outputs. Those
+// never go through the client: an edit to a file that is not open has no version to
+// check, and would leave it unsaved.
+func (s *server) makeChange(ctx context.Context, snap *snapshot, action lazyAction) error {
+	change, err := action.change()
+	if err != nil {
 		return err
-	})
-}
-
-// writeOutputs writes a document's output files to disk. It then analyzes the
-// document again, even after an error, as some files may have been written.
-func (s *server) writeOutputs(source uri.URI, outputs []analysis.Output) error {
-	defer s.reanalyze(func(key uri.URI, _ *snapshot) bool { return key == source })
-	folder := filepath.Dir(source.FsPath())
-	for _, output := range outputs {
-		if err := safewrite.Replace(filepath.Join(folder, output.Name), output.Old, output.Text); err != nil {
+	}
+	if len(change.Edits) > 0 {
+		if err := s.applyEdits(ctx, snap, action.title, change.Edits); err != nil {
 			return err
 		}
 	}
-	return nil
+	return s.writeOutputs(ctx, snap, change.Outputs, action.kind)
+}
+
+func (s *server) applyEdits(ctx context.Context, snap *snapshot, label string, edits []analysis.Edit) error {
+	if !s.can.applyEdit {
+		return errors.New("this editor takes no edits from a server: save the file, and run keyperf fix")
+	}
+	result, err := s.client.ApplyEdit(ctx, &protocol.ApplyWorkspaceEditParams{Label: &label, Edit: *s.workspaceEdit(snap, edits)})
+	switch {
+	case err != nil:
+		return err
+	case result != nil && result.Applied:
+		return nil
+	case result != nil && result.FailureReason != nil:
+		return fmt.Errorf("the editor did not make the edit (%s), so nothing was changed: try again", *result.FailureReason)
+	}
+	return errors.New("the editor did not make the edit, so nothing was changed: try again")
+}
+
+// methodWroteOutputs tells our own clients to load the outputs again, and to save
+// the source, so that the files on disk agree.
+const methodWroteOutputs = "keyperf/wroteOutputs"
+
+type wroteOutputs struct {
+	Source  uri.URI   `json:"source"`
+	Outputs []uri.URI `json:"outputs"`
+	// SaveSource is false after fix-all, whose caller is saving anyway.
+	SaveSource bool `json:"saveSource"`
+}
+
+// writeOutputs replaces each output that is still as it was read, as keyperf fix would.
+func (s *server) writeOutputs(ctx context.Context, snap *snapshot, outputs []analysis.Output, kind protocol.CodeActionKind) error {
+	wrote := wroteOutputs{Source: snap.uri, SaveSource: kind != kindFixAll}
+	var failures []error
+	for _, output := range outputs {
+		err := safewrite.Replace(filepath.Join(snap.siblings.folder, output.Name), output.Old, output.Text)
+		if err != nil {
+			failures = append(failures, fmt.Errorf("%s was not written: %w", output.Name, err))
+			continue
+		}
+		wrote.Outputs = append(wrote.Outputs, siblingURI(snap.uri, output.Name))
+	}
+	if len(outputs) > 0 {
+		s.reanalyze(func(_ uri.URI, other *snapshot) bool { return other.siblings == snap.siblings })
+	}
+	if wrote.Outputs != nil && s.settings.Load().NotifyOutputs {
+		failures = append(failures, s.notify(ctx, methodWroteOutputs, wrote))
+	}
+	return errors.Join(failures...)
 }

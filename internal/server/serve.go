@@ -17,6 +17,8 @@ import (
 // shutdown before it. The protocol asks for exit code 1 then.
 var ErrNoShutdown = errors.New("the client sent exit without shutdown")
 
+var errEditorGone = errors.New("the editor that started the server is gone")
+
 // A Logger takes a message, and then names and values in turn.
 type Logger interface {
 	Warn(message string, fields ...any)
@@ -30,12 +32,13 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, log Logger) error {
 	stream := newStream(in, out, log)
 	conn := jsonrpc2.NewConn(stream, jsonrpc2.WithCodec(codec{}))
 	s := newServer(ctx, protocol.ClientDispatcher(conn), log)
+	s.notify = conn.Notify
 	// protocol.NewServer would handle messages concurrently, and so reorder edits.
 	conn.Go(ctx, s.guard(protocol.CancelHandler(protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler))))
 	select {
 	case <-conn.Done():
-	case <-ctx.Done():
-		return ctx.Err()
+	case <-s.ctx.Done():
+		return context.Cause(s.ctx)
 	}
 	if stream.sawExit && s.phase.Load() != shutDown {
 		return ErrNoShutdown
@@ -64,7 +67,7 @@ func (s *server) guard(next jsonrpc2.Handler) jsonrpc2.Handler {
 			return nil, err
 		}
 		// The library's own context is pooled, and must not outlive the call.
-		return next(withRawParams(context.WithoutCancel(ctx), req.Params()), req)
+		return next(withRelease(withRawParams(context.WithoutCancel(ctx), req.Params())), req)
 	}
 }
 

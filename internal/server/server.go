@@ -20,12 +20,16 @@ const (
 )
 
 // A server's handlers run one at a time, in the order of the messages, until
-// one calls jsonrpc2.Async. From there on it works from its snapshot.
+// one calls letOthersRun. From there on it works from its snapshot.
 type server struct {
 	protocol.UnimplementedServer
 
 	ctx    context.Context // ends with the connection
+	stop   context.CancelCauseFunc
 	client protocol.Client
+	// notify sends a notification that the protocol does not define.
+	notify func(ctx context.Context, method string, params any) error
+	work   workReporter
 	log    Logger
 	phase  atomic.Int32
 	can    clientFeatures
@@ -37,15 +41,17 @@ type server struct {
 	documents map[uri.URI]*snapshot
 	// texts has each document's text again, for the analyzer to read while mu is held.
 	texts sync.Map
-	// siblingsRead is a set of dependency values.
-	siblingsRead sync.Map
+	// watched is the set of names that the client has been asked to watch.
+	watched sync.Map
 	// publishing is held from checking that a snapshot is current until its
 	// diagnostics are sent, so that older ones never follow newer ones.
 	publishing sync.Mutex
 }
 
 func newServer(ctx context.Context, client protocol.Client, log Logger) *server {
-	s := &server{ctx: ctx, client: client, log: log, documents: map[uri.URI]*snapshot{}}
+	s := &server{client: client, log: log, documents: map[uri.URI]*snapshot{}}
+	s.ctx, s.stop = context.WithCancelCause(ctx)
+	s.work.server = s
 	s.settings.Store(&defaultSettings)
 	return s
 }
@@ -67,18 +73,23 @@ func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams
 	s.can = featuresOf(params.Capabilities)
 	s.configure(params.InitializationOptions)
 	s.phase.Store(running)
+	s.background(func() error { s.poll(params.ProcessID); return nil })
 	capabilities := protocol.ServerCapabilities{
 		PositionEncoding: protocol.PositionEncodingKindUTF16,
 		TextDocumentSync: &protocol.TextDocumentSyncOptions{
 			OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: protocol.Boolean(true),
 		},
 		CodeActionProvider:     &protocol.CodeActionOptions{CodeActionKinds: actionKinds, ResolveProvider: new(true)},
-		ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: []string{commandApply}},
-		CompletionProvider:     &protocol.CompletionOptions{TriggerCharacters: []string{"="}},
+		ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: []string{commandApply, commandShowFixes}},
+		CompletionProvider:     &protocol.CompletionOptions{TriggerCharacters: []string{" ", "=", ","}},
 		CodeLensProvider:       &protocol.CodeLensOptions{ResolveProvider: new(false)},
+		DocumentLinkProvider:   &protocol.DocumentLinkOptions{},
 		HoverProvider:          protocol.Boolean(true),
 		InlayHintProvider:      protocol.Boolean(true),
 		FoldingRangeProvider:   protocol.Boolean(true),
+	}
+	if !s.can.literals {
+		capabilities.CodeActionProvider = protocol.Boolean(true)
 	}
 	if s.can.pull {
 		capabilities.DiagnosticProvider = &protocol.DiagnosticOptions{Identifier: new("keyperf")}

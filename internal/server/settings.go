@@ -4,16 +4,23 @@ import (
 	"context"
 	"encoding/json"
 	"slices"
+	"strings"
 
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 
+	"github.com/keyperf/keyperf/analysis"
 	"github.com/keyperf/keyperf/internal/version"
 )
 
 // clientFeatures are what the client said that it understands.
 type clientFeatures struct {
 	versionedEdits bool // an edit may name the document's version
-	createFiles    bool // an edit may create a file
+	applyEdit      bool // the server may ask for an edit
+	literals       bool // a code action may be more than a command
+	watchFiles     bool // it can be asked to report changes on disk
+	progress       bool // it shows progress that the server starts
+	refreshLenses  bool // it can be told to ask for code lenses again
 	resolve        bool // a code action's edit may be left for codeAction/resolve
 	disabled       bool // it shows a code action that cannot be taken, with the reason
 	markdown       bool // in hovers
@@ -26,13 +33,16 @@ func featuresOf(c protocol.ClientCapabilities) (can clientFeatures) {
 	if w := c.Workspace; w != nil {
 		can.refreshPulled = w.Diagnostics != nil && isTrue(w.Diagnostics.RefreshSupport)
 		can.refreshHints = w.InlayHint != nil && isTrue(w.InlayHint.RefreshSupport)
-		if edit := w.WorkspaceEdit; edit != nil {
-			can.versionedEdits = isTrue(edit.DocumentChanges)
-			can.createFiles = can.versionedEdits && slices.Contains(edit.ResourceOperations, protocol.ResourceOperationKindCreate)
-		}
+		can.refreshLenses = w.CodeLens != nil && isTrue(w.CodeLens.RefreshSupport)
+		can.watchFiles = w.DidChangeWatchedFiles != nil && isTrue(w.DidChangeWatchedFiles.DynamicRegistration)
+		can.versionedEdits = w.WorkspaceEdit != nil && isTrue(w.WorkspaceEdit.DocumentChanges)
+		can.applyEdit = isTrue(w.ApplyEdit)
 	}
+	can.progress = c.Window != nil && isTrue(c.Window.WorkDoneProgress)
 	if d := c.TextDocument; d != nil {
-		can.pull = d.Diagnostic != nil
+		// A client that cannot be told to ask again would keep what a change on disk has mended.
+		can.pull = d.Diagnostic != nil && (can.refreshPulled || d.PublishDiagnostics == nil)
+		can.literals = d.CodeAction != nil && d.CodeAction.CodeActionLiteralSupport.CodeActionKind.ValueSet != nil
 		can.markdown = d.Hover != nil && slices.Contains(d.Hover.ContentFormat, protocol.MarkupKindMarkdown)
 		can.disabled = d.CodeAction != nil && isTrue(d.CodeAction.DisabledSupport)
 		can.resolve = d.CodeAction != nil && isTrue(d.CodeAction.DataSupport) && slices.Contains(d.CodeAction.ResolveSupport.Properties, "edit")
@@ -46,8 +56,18 @@ func isTrue(flag *bool) bool { return flag != nil && *flag }
 // "keyperf" when the configuration changes.
 type settings struct {
 	InlayHints bool `json:"inlayHints"`
-	// Documentation is the URI of docs/diagnostics.md, for editors that have a copy.
+	// Documentation is the URI of docs/diagnostics.md, for editors that have a copy. A
+	// finding's code takes the place of {code} in it, or else becomes its fragment.
 	Documentation string `json:"documentation"`
+	// NotifyOutputs asks for methodWroteOutputs.
+	NotifyOutputs bool `json:"notifyOutputs"`
+}
+
+func (s *settings) linkFor(code analysis.Code) uri.URI {
+	if strings.Contains(s.Documentation, "{code}") {
+		return uri.URI(strings.ReplaceAll(s.Documentation, "{code}", string(code)))
+	}
+	return uri.URI(s.Documentation + "#" + string(code))
 }
 
 var defaultSettings = settings{Documentation: version.DiagnosticsPage}

@@ -1,13 +1,12 @@
 package server
 
 import (
-	"context"
 	"net/url"
 	"os"
-	"path"
+	"path/filepath"
 	"strings"
+	"sync"
 
-	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 )
 
@@ -16,24 +15,89 @@ func siblingURI(of uri.URI, name string) uri.URI {
 	return of[:strings.LastIndexByte(string(of), '/')+1] + uri.URI(url.PathEscape(name))
 }
 
-// siblingReader reads the files beside a document: from the editor if they are
-// open there, and else from the disk. An unsaved document has none.
-func (s *server) siblingReader(key uri.URI) func(name string) (string, error) {
-	if !key.IsFile() {
-		return nil
+// A diskState tells whether a file has changed, without reading it. It is zero if
+// there is no file.
+type diskState struct{ size, modified int64 }
+
+func stateOf(path string) diskState {
+	info, err := os.Stat(path)
+	if err != nil {
+		return diskState{}
 	}
-	return func(name string) (string, error) {
-		sibling, err := uri.Parse(string(siblingURI(key, name)))
-		if err != nil {
-			return "", err
-		}
-		s.siblingsRead.Store(dependency{key, name}, true)
-		if text, open := s.texts.Load(sibling); open {
-			return text.(string), nil
-		}
-		content, err := os.ReadFile(sibling.FsPath())
-		return string(content), err
+	return diskState{info.Size(), info.ModTime().UnixNano()}
+}
+
+// siblings reads the files beside a document, and remembers which: its outputs, or for
+// an output its source.
+type siblings struct {
+	server *server
+	folder string
+
+	mu sync.Mutex
+	// states holds, by name, how each file was on disk before this version of the document first read it.
+	states map[string]diskState
+}
+
+// read gives a source as the user sees it: from the editor, if it is open there.
+func (r *siblings) read(name string) (string, error) {
+	text, isOpen := r.server.unsavedText(filepath.Join(r.folder, name))
+	if !isOpen {
+		return r.readDisk(name)
 	}
+	r.note(name)
+	return text, nil
+}
+
+// readDisk gives an output as the compiler sees it. An editor's copy may be out of date.
+func (r *siblings) readDisk(name string) (string, error) {
+	r.note(name)
+	content, err := os.ReadFile(filepath.Join(r.folder, name))
+	return string(content), err
+}
+
+func (r *siblings) note(name string) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if _, isKnown := r.states[name]; !isKnown {
+		r.states[name] = stateOf(filepath.Join(r.folder, name))
+	}
+	r.server.watch(name)
+}
+
+// includes reports whether a file has been read. A document that is not on disk has nil siblings.
+func (r *siblings) includes(file uri.URI) bool {
+	if r == nil || !file.IsFile() || filepath.Dir(file.FsPath()) != r.folder {
+		return false
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	_, found := r.states[filepath.Base(file.FsPath())]
+	return found
+}
+
+// changedOnDisk reports whether any file is no longer as it was read.
+func (r *siblings) changedOnDisk() bool {
+	if r == nil {
+		return false
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	for name, state := range r.states {
+		if stateOf(filepath.Join(r.folder, name)) != state {
+			return true
+		}
+	}
+	return false
+}
+
+// forget comes before a new analysis, which may read other files.
+func (r *siblings) forget() {
+	if r == nil {
+		return
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	clear(r.states)
 }
 
 // unsavedText returns the text of a file if the editor has it open.
@@ -41,51 +105,4 @@ func (s *server) unsavedText(path string) (text string, isOpen bool) {
 	stored, isOpen := s.texts.Load(uri.File(path))
 	text, _ = stored.(string)
 	return text, isOpen
-}
-
-// A dependency says that a document's analysis has read a file beside it: its output,
-// or for an output file its source.
-type dependency struct {
-	document uri.URI
-	sibling  string
-}
-
-// siblingChanged analyzes again the documents that depend on the changed one.
-func (s *server) siblingChanged(changed uri.URI) {
-	s.reanalyze(func(key uri.URI, _ *snapshot) bool {
-		_, depends := s.siblingsRead.Load(dependency{key, path.Base(changed.Path())})
-		return depends && key != changed && path.Dir(string(key)) == path.Dir(string(changed))
-	})
-}
-
-// forgetSiblings drops the dependencies of a document that is closed.
-func (s *server) forgetSiblings(document uri.URI) {
-	for key := range s.siblingsRead.Range {
-		if key.(dependency).document == document {
-			s.siblingsRead.Delete(key)
-		}
-	}
-}
-
-// DidSave also notices an output that keyperf fix has written meanwhile.
-func (s *server) DidSave(_ context.Context, params *protocol.DidSaveTextDocumentParams) error {
-	s.reanalyze(func(key uri.URI, snap *snapshot) bool {
-		return key == params.TextDocument.URI && snap.file.Outputs() != nil
-	})
-	return nil
-}
-
-// reanalyze analyzes unchanged documents again, since a file beside them has changed.
-func (s *server) reanalyze(affected func(uri.URI, *snapshot) bool) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for key, snap := range s.documents {
-		if !affected(key, snap) {
-			continue
-		}
-		s.replace(key, &snapshot{uri: snap.uri, version: snap.version, mapper: snap.mapper, file: snap.file})
-		if s.can.pull && s.can.refreshPulled {
-			s.background(func() error { return s.client.DiagnosticRefresh(s.ctx) })
-		}
-	}
 }

@@ -167,3 +167,20 @@ func whyAmbiguous(line string) string {
 	}
 	return ""
 }
+
+// SpaceAroundKeys returns the white space before and after the keys, from an offset on.
+func SpaceAroundKeys(text string, from int) (spans []source.Span) {
+	isSpace := func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' }
+	for line := range (&file{text: text}).lines(from) {
+		rest := strings.TrimLeftFunc(text[line.Start:line.End], isSpace)
+		start := line.End - len(rest)
+		end := start + len(strings.TrimRightFunc(rest, isSpace))
+		if start > line.Start {
+			spans = append(spans, source.Span{Start: line.Start, End: start})
+		}
+		if end < line.End {
+			spans = append(spans, source.Span{Start: end, End: line.End})
+		}
+	}
+	return spans
+}

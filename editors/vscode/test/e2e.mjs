@@ -1,15 +1,16 @@
 // Installs the package in code-server and works on the states example in a real
 // browser. The Go test that runs this then compiles what was saved.
-//   node test/e2e.mjs CODE_SERVER CHROMIUM VSIX WORKSPACE SCREENSHOTS
-import assert from "node:assert/strict";
+//   node test/e2e.mjs CODE_SERVER CHROMIUM VSIX WORKSPACE SCREENSHOTS KEYPERF
 import { execFileSync, spawn } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { chromium } from "playwright-core";
+import { command, goTo, open, until } from "./actions.mjs";
+import { keepOutputsRight, surviveSlowSaves } from "./outputs.mjs";
+import { collide, complete, editGperf, findLookups, fold } from "./polish.mjs";
 
-const [codeServer, browserPath, vsix, workspace, screenshots] = process.argv.slice(2);
+const [codeServer, browserPath, vsix, workspace, screenshots, keyperf] = process.argv.slice(2);
 const home = mkdtempSync(join(tmpdir(), "keyperf-vscode-"));
 const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_CONFIG_HOME: home, XDG_DATA_HOME: home };
 const base = [codeServer, "--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions")];
@@ -18,33 +19,6 @@ const source = join(workspace, "states.go");
 function configure(scope, settings) {
   mkdirSync(join(home, "data", scope), { recursive: true });
   writeFileSync(join(home, "data", scope, "settings.json"), JSON.stringify(settings));
-}
-
-async function until(what, holds) {
-  for (let tries = 0; !(await holds()); tries++) {
-    assert.ok(tries < 600, `gave up waiting for ${what}`);
-    await sleep(100);
-  }
-}
-
-async function command(page, title) {
-  await page.keyboard.press("F1");
-  await page.locator(".quick-input-box input").fill(`>${title}`);
-  await page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first().click();
-}
-
-async function goTo(page, line, column) {
-  await page.keyboard.press("Control+g");
-  await page.locator(".quick-input-box input").fill(`:${line}:${column}`);
-  await page.keyboard.press("Enter");
-  await page.locator(".monaco-editor.focused").waitFor();
-}
-
-async function open(page, name) {
-  await page.keyboard.press("Control+p");
-  await page.locator(".quick-input-box input").fill(name);
-  await page.locator(".quick-input-list .monaco-list-row", { hasText: name }).first().click();
-  await page.locator(".tab.active", { hasText: name }).waitFor();
 }
 
 // A conversion is one action, and one step to undo.
@@ -76,6 +50,9 @@ async function work(page, address) {
   await squiggle.first().waitFor();
   await page.locator(".codelens-decoration", { hasText: "keys collide" }).waitFor();
 
+  const context = { page, workspace, keyperf, shot: (name) => page.screenshot({ path: join(screenshots, `${name}.png`) }) };
+  await collide(context);
+
   await goTo(page, 9, 4);
   await page.locator(".lightBulbWidget, .codicon-gutter-lightbulb, .codicon-gutter-lightbulb-auto-fix").first().waitFor();
   await page.keyboard.press("Control+k");
@@ -101,7 +78,13 @@ async function work(page, address) {
   await page.keyboard.press("Control+s");
   await until("the fix on save", () => readFileSync(source, "utf8").includes("hash of 51 keys"));
 
+  await findLookups(context);
   await convert(page);
+  await keepOutputsRight(context);
+  await surviveSlowSaves(context, server.pid);
+  await fold(context);
+  await complete(context);
+  await editGperf(context);
 
   configure("Machine", { "keyperf.path": join(home, "absent") });
   await page.reload();

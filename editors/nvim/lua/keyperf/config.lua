@@ -46,6 +46,15 @@ function M.binary()
   return nil
 end
 
+---Opens the menu of fixes for a lens that has no one fix.
+---@param command { arguments: { position: { line: integer } }[] }
+local function show_fixes(command)
+  vim.api.nvim_win_set_cursor(0, { command.arguments[1].position.line + 1, 0 })
+  vim.cmd("normal! $")
+  local context = { only = { "quickfix" }, diagnostics = {} }
+  vim.lsp.buf.code_action(vim.fn.has("nvim-0.8") == 1 and { context = context } or context)
+end
+
 ---The server needs no project root, so one client serves every buffer.
 ---@return table
 function M.client()
@@ -57,7 +66,10 @@ function M.client()
     init_options = {
       inlayHints = M.options.inlay_hints == true,
       documentation = vim.fn.filereadable(page) == 1 and vim.uri_from_fname(page) or nil,
+      notifyOutputs = true,
     },
+    handlers = { ["keyperf/wroteOutputs"] = require("keyperf.outputs").on_written },
+    commands = { ["keyperf.showFixes"] = show_fixes },
     on_attach = M.options.on_attach,
   }
 end
