@@ -67,7 +67,7 @@ func withTable(t *testing.T, options string) testenv.Dir {
 }
 
 func TestNeovimKeepsOutputsRight(t *testing.T) {
-	for scenario, keys := range map[string]string{"fixed_in_a_terminal": "51", "open_output": "52", "deleted_output": "51"} {
+	for scenario, keys := range map[string]string{"fixed_in_a_terminal": "51", "open_output": "52", "deleted_output": "51", "write_a_copy": "50"} {
 		t.Run(scenario, func(t *testing.T) {
 			t.Parallel()
 			dir := withTable(t, "output=states_gen.go")
@@ -78,13 +78,13 @@ func TestNeovimKeepsOutputsRight(t *testing.T) {
 }
 
 func TestNeovimFixesOnEveryKindOfSave(t *testing.T) {
-	for _, scenario := range []string{"write_at_once", "save_as"} {
+	for scenario, keys := range map[string]string{"write_at_once": "50", "save_as": "51", "restart": "51"} {
 		t.Run(scenario, func(t *testing.T) {
 			t.Parallel()
 			dir := example(t, "states")
 			dir.Write("states.go", strings.Replace(dir.Read("states.go"), " positions=1,-1", "", 1))
 			inNeovim(t, dir, "states.go", scenario, "")
-			expectStates(t, dir, "50")
+			expectStates(t, dir, keys)
 		})
 	}
 }

@@ -105,6 +105,24 @@ func TestAnOpenOutputIsJudgedByItsTextAndItsSourceByTheDisk(t *testing.T) {
 	})
 }
 
+func TestABufferFromAnotherBranchWritesNoOutput(t *testing.T) {
+	forEachClient(t, func(t *testing.T, dir testenv.Dir, open func(name, text string) *lsptest.Buffer) {
+		dir.Write("a.go", withOutput)
+		b, other := open("a.go", withOutput), strings.Replace(withOutput, "else", "otherwise", 1)
+		findings(b)
+		dir.Write("a.go", other)
+		dir.Write("b.go", outputFor(t, other))
+		take(t, b, "else", "Regenerate")
+		expectIn(t, string(awaitMethod(b.Client, "window/showMessage").Params), "a.go has changed on disk")
+		expect(t, "the output", dir.Read("b.go"), outputFor(t, other))
+
+		b.Replace(b.Text, other)
+		b.Replace("otherwise", "for")
+		take(t, b, "for", "Regenerate")
+		expect(t, "the output, after a reload and an edit", dir.Read("b.go"), outputFor(t, b.Text))
+	})
+}
+
 func TestChangesOnDiskAreNoticed(t *testing.T) {
 	const watching = `{"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}, "codeLens": {"refreshSupport": true}}}`
 	neovim, err := os.ReadFile("testdata/neovim-0.10.json")

@@ -83,6 +83,31 @@ function scenarios.save_as()
   wait_for("diagnostics", has_diagnostics)
   os.remove("states.go")
   vim.cmd("saveas renamed.go")
+  add_key("GUAM")
+  wait_for_codes("stale-table")
+  vim.cmd("write")
+end
+
+function scenarios.restart()
+  require("keyperf").setup({ fix_on_save = true })
+  wait_for("diagnostics", has_diagnostics)
+  local client = require("keyperf").client()
+  require("keyperf.sync").call(client, "stop")
+  wait_for("the server to end", function()
+    return vim.lsp.get_client_by_id(client.id) == nil
+  end)
+  vim.cmd("silent 1 substitute/$/ /")
+  vim.cmd("silent write | edit")
+  wait_for("the new server", has_diagnostics)
+  add_key("GUAM")
+  vim.cmd("write")
+end
+
+function scenarios.write_a_copy()
+  require("keyperf").setup({ fix_on_save = true })
+  add_key("GUAM")
+  wait_for_codes("stale-table")
+  vim.cmd("write copy.txt")
 end
 
 function scenarios.fixed_in_a_terminal()

@@ -109,6 +109,8 @@ func (s *server) attachEdit(action *protocol.CodeAction, snap *snapshot, ref act
 	}
 }
 
+var errOutOfDate = jsonrpc2.NewError(jsonrpc2.Code(protocol.LSPErrorCodesContentModified), "the file has changed since this was offered: ask for it again")
+
 // errNoLongerNeeded says that a change on disk has done what an action was for.
 var errNoLongerNeeded = errors.New("there is no longer such an action")
 
@@ -122,7 +124,7 @@ func (s *server) findAction(ctx context.Context, data []byte) (*snapshot, lazyAc
 	}
 	snap, err := withSnapshot(ctx, s, ref.URI, func(ctx context.Context, snap *snapshot) (*snapshot, error) {
 		if snap.version != ref.Version || ref.At.Start < 0 || ref.At.Start > len(snap.text) {
-			return nil, protocol.ErrContentModified
+			return nil, errOutOfDate
 		}
 		found, err := snap.actionsOfKind(ctx, ref.At, ref.Kind)
 		i := slices.IndexFunc(found, func(lazy lazyAction) bool { return lazy.title == ref.Title })

@@ -42,6 +42,13 @@ func (s *server) apply(ctx context.Context, ref []byte) error {
 	switch {
 	case errors.Is(err, errNoLongerNeeded):
 		return nil
+	case errors.Is(err, errOutOfDate):
+		// Fix on save is overtaken by typing all the time, and the next save makes up for it.
+		var about actionRef
+		if json.Unmarshal(ref, &about) == nil && about.Kind != kindFixAll {
+			return errors.Join(s.showFailure(ctx, err), err)
+		}
+		return err
 	case err != nil:
 		return err
 	}
@@ -54,7 +61,7 @@ func (s *server) showFailure(ctx context.Context, err error) error {
 	if err == nil {
 		return nil
 	}
-	return s.client.ShowMessage(ctx, &protocol.ShowMessageParams{Type: protocol.MessageTypeError, Message: "keyperf: " + err.Error()})
+	return s.client.ShowMessage(ctx, &protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: "keyperf: " + err.Error()})
 }
 
 func (s *server) showFixes(ctx context.Context, argument []byte) error {

@@ -28,6 +28,7 @@ type snapshot struct {
 	*mapper
 	file     *analysis.File
 	siblings *siblings
+	saved    *savedCopy
 
 	// ctx ends with the next change, and with it all work on this version.
 	ctx    context.Context
@@ -36,7 +37,7 @@ type snapshot struct {
 
 // next returns a snapshot for replace to analyze.
 func (snap *snapshot) next(version int32) *snapshot {
-	return &snapshot{uri: snap.uri, version: version, mapper: snap.mapper, file: snap.file, siblings: snap.siblings}
+	return &snapshot{uri: snap.uri, version: version, mapper: snap.mapper, file: snap.file, siblings: snap.siblings, saved: snap.saved}
 }
 
 func (snap *snapshot) hasOutput(file uri.URI) bool {
@@ -82,6 +83,8 @@ func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocume
 	if doc.URI.IsFile() {
 		src.Workspace, src.Folder = &workspace.Disk{Unsaved: s.unsavedText}, filepath.Dir(doc.URI.FsPath())
 		snap.siblings = &siblings{server: s, folder: src.Folder, states: map[string]diskState{}}
+		snap.saved = &savedCopy{path: doc.URI.FsPath()}
+		snap.saved.note()
 		src.ReadSibling, src.ReadOutput = snap.siblings.read, snap.siblings.readDisk
 	}
 	snap.file = analysis.Parse(src)
@@ -106,6 +109,9 @@ func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocu
 		next.mapper = next.after(change)
 	}
 	s.replace(key, next)
+	if next.file.Outputs() != nil || old.file.Outputs() != nil {
+		next.saved.isCurrent(old.text, next.text)
+	}
 	return nil
 }
 

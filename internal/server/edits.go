@@ -39,6 +39,9 @@ func (s *server) makeChange(ctx context.Context, snap *snapshot, action lazyActi
 	if err != nil {
 		return err
 	}
+	if len(change.Outputs) > 0 && !snap.saved.isCurrent(snap.text) {
+		return fmt.Errorf("%s has changed on disk since the editor read it, so its output was left alone: load it again, or save it and fix it then", filepath.Base(snap.saved.path))
+	}
 	if len(change.Edits) > 0 {
 		if err := s.applyEdits(ctx, snap, action.title, change.Edits); err != nil {
 			return err

@@ -55,7 +55,10 @@ func (s *server) DidChangeWatchedFiles(_ context.Context, params *protocol.DidCh
 	return nil
 }
 
-func (s *server) DidSave(context.Context, *protocol.DidSaveTextDocumentParams) error {
+func (s *server) DidSave(_ context.Context, params *protocol.DidSaveTextDocumentParams) error {
+	if snap := s.current(params.TextDocument.URI); snap != nil {
+		snap.saved.note()
+	}
 	s.reanalyze(func(_ uri.URI, snap *snapshot) bool { return snap.siblings.changedOnDisk() })
 	return nil
 }

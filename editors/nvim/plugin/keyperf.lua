@@ -1,1 +1,2 @@
 require("keyperf.commands").define()
+require("keyperf.sync").start()

@@ -1,21 +1,17 @@
 local config = require("keyperf.config")
 local outputs = require("keyperf.outputs")
+local sync = require("keyperf.sync")
 
 local M = {}
 
 local start_timeout_ms = 5000
 local fix_timeout_ms = 20000
 
----@param bufnr? integer
----@return table|nil
-function M.client(bufnr)
-  for _, client in pairs((vim.lsp.get_clients or vim.lsp.get_active_clients)()) do
-    if client.name == "keyperf" and (not bufnr or vim.lsp.buf_is_attached(bufnr, client.id)) then
-      return client
-    end
-  end
-  return nil
-end
+M.client = sync.client
+
+---The client that was started without vim.lsp.enable.
+---@type integer|nil
+local client_id
 
 ---@param bufnr integer
 ---@return boolean
@@ -23,10 +19,12 @@ local function is_served(bufnr)
   return vim.tbl_contains(config.filetypes, vim.bo[bufnr].filetype) and vim.bo[bufnr].buftype == ""
 end
 
----@param bufnr integer
 ---@return boolean
-local function mentions_keyperf(bufnr)
-  return table.concat(vim.api.nvim_buf_get_lines(bufnr, 0, -1, false), "\n"):find("keyperf", 1, true) ~= nil
+local function is_starting()
+  if vim.lsp.enable then
+    return #vim.lsp.get_clients({ name = "keyperf", _uninitialized = true }) > 0
+  end
+  return client_id ~= nil
 end
 
 ---Waits for a server that is still starting, unless the buffer has no use for it.
@@ -37,14 +35,13 @@ local function ready_client(bufnr)
     local client = M.client(bufnr)
     return client ~= nil and client.initialized == true
   end
-  if not is_ready() and not (is_served(bufnr) and mentions_keyperf(bufnr)) then
-    return nil
+  if not is_ready() and is_served(bufnr) and sync.text(bufnr):find("keyperf", 1, true) then
+    local is_wanted = not vim.lsp.is_enabled or vim.lsp.is_enabled("keyperf")
+    if not (is_starting() and vim.wait(start_timeout_ms, is_ready, 10)) and is_wanted then
+      vim.notify("keyperf: the server is not running; :edit starts it again", vim.log.levels.WARN)
+    end
   end
-  if not vim.wait(start_timeout_ms, is_ready, 10) then
-    vim.notify("keyperf: the server is not running; see :checkhealth keyperf", vim.log.levels.WARN)
-    return nil
-  end
-  return M.client(bufnr)
+  return is_ready() and M.client(bufnr) or nil
 end
 
 ---@param bufnr integer
@@ -57,18 +54,14 @@ local function update_tables(bufnr)
   ---@param params table
   ---@return table|nil
   local function request(method, params)
-    local response, failure
-    if vim.fn.has("nvim-0.11") == 1 then
-      response, failure = client:request_sync(method, params, fix_timeout_ms, bufnr)
-    else
-      response, failure = client.request_sync(method, params, fix_timeout_ms, bufnr)
-    end
+    local response, failure = sync.call(client, "request_sync", method, params, fix_timeout_ms, bufnr)
     if not response or response.err then
       local cause = response and response.err.message or failure or "no answer"
       vim.notify("keyperf: the tables were not updated: " .. cause, vim.log.levels.WARN)
     end
     return response and response.result
   end
+  sync.catch_up(bufnr)
   local start = { line = 0, character = 0 }
   local actions = request("textDocument/codeAction", {
     textDocument = { uri = vim.uri_from_bufnr(bufnr) },
@@ -95,9 +88,6 @@ function M.fix(bufnr)
   end
 end
 
----@type integer|nil
-local client_id
-
 ---Attaches without vim.lsp.enable, which came in 0.11.
 ---@param bufnr integer
 local function attach(bufnr)
@@ -113,33 +103,8 @@ local function attach(bufnr)
   end
   if client_id then
     vim.lsp.buf_attach_client(bufnr, client_id)
+    sync.watch(bufnr)
   end
-end
-
----Neovim tells a server of a buffer's new name only after :saveas has written it.
----@param group integer
-local function follow_renames(group)
-  ---@type table<integer, integer>
-  local detached = {}
-  vim.api.nvim_create_autocmd("BufFilePre", {
-    group = group,
-    callback = function(event)
-      local client = M.client(event.buf)
-      if client and event.buf == vim.api.nvim_get_current_buf() then
-        detached[event.buf] = client.id
-        vim.lsp.buf_detach_client(event.buf, client.id)
-      end
-    end,
-  })
-  vim.api.nvim_create_autocmd("BufFilePost", {
-    group = group,
-    callback = function(event)
-      if detached[event.buf] then
-        vim.lsp.buf_attach_client(event.buf, detached[event.buf])
-        detached[event.buf] = nil
-      end
-    end,
-  })
 end
 
 ---@param options? keyperf.Options
@@ -147,17 +112,20 @@ function M.setup(options)
   config.options = options or {}
   local group = vim.api.nvim_create_augroup("keyperf", { clear = true })
   require("keyperf.commands").define()
+  sync.start()
   local users_own = vim.lsp.enable and vim.lsp.config.keyperf or {}
   if not config.binary() and (not users_own.cmd or vim.deep_equal(users_own.cmd, config.client().cmd)) then
     vim.notify("keyperf was not found: " .. config.remedy, vim.log.levels.WARN)
     return
   end
   if config.options.fix_on_save then
-    follow_renames(group)
     vim.api.nvim_create_autocmd("BufWritePre", {
       group = group,
       callback = function(event)
-        update_tables(event.buf)
+        -- ":write other" only makes a copy.
+        if vim.fn.fnamemodify(event.match, ":p") == vim.api.nvim_buf_get_name(event.buf) then
+          update_tables(event.buf)
+        end
       end,
     })
   end

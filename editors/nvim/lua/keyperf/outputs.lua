@@ -22,7 +22,11 @@ end
 ---@param bufnr integer
 function M.save_source(bufnr)
   vim.api.nvim_buf_call(bufnr, function()
-    vim.cmd("silent update")
+    local was_saved, failure = pcall(vim.cmd, "silent update")
+    if not was_saved then
+      local cause = tostring(failure):match("E%d+: [^\n]*") or tostring(failure)
+      vim.notify("keyperf: the output is ahead of this file until you save it: " .. cause, vim.log.levels.WARN)
+    end
   end)
 end
 
@@ -44,7 +48,9 @@ function M.on_written(_, wrote)
   M.written = M.written + 1
   for _, uri in ipairs(wrote.outputs) do
     local bufnr = loaded_buffer(uri)
-    if bufnr and not vim.bo[bufnr].modified then
+    if bufnr and vim.bo[bufnr].modified then
+      vim.notify("keyperf has written " .. vim.fn.bufname(bufnr) .. " anew: :edit! loads it", vim.log.levels.WARN)
+    elseif bufnr then
       -- :checktime would wait for the end of a :write, and ask about a file that is new.
       vim.api.nvim_buf_call(bufnr, function()
         vim.cmd("silent edit")
