@@ -177,6 +177,7 @@ func TestGperfDifferential(t *testing.T) {
 				return dir.Run("./a.out")
 			}
 			want := answers(input, []string{"-w"}, theirs)
+			outline := c.landmarks(dir.Read("table.h"))
 			if seed%3 == 0 {
 				input = strings.ReplaceAll(input, "\n", "\r\n")
 			}
@@ -184,6 +185,7 @@ func TestGperfDifferential(t *testing.T) {
 				t.Errorf("%v %v", c.flags, c.declarations)
 				expect(t, got, want)
 			}
+			expect(t, c.landmarks(dir.Read("table.h")), outline)
 			for _, f := range checkJSON(t, dir) {
 				if f.Code != "duplicate-key" || !c.settings.Has("duplicates") {
 					t.Errorf("without the flags %v: line %d: %s", c.flags, f.Line, f.Message)

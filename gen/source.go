@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/keyperf/keyperf/gen/internal/auto"
@@ -122,4 +123,23 @@ func (t *Table) write(fn Function, file *emit.File) (string, error) {
 		model.PrefixHash = auto.SearchPrefix(fold(t.keys, t.opts.IgnoreCase))
 	}
 	return t.opts.Language.emitter().Write(model, fn.model(), file)
+}
+
+// A CBody describes a C function whose first line the caller writes. It returns an unsigned int.
+type CBody struct {
+	// Text and Length name its parameters, a pointer to char and a size_t.
+	Text, Length string
+	// Results, if not nil, holds what to return for each key, instead of its index.
+	Results []int
+	// Miss is what to return for any other string.
+	Miss int
+}
+
+// CBody returns the lines between the function's braces, in C89 that is also C++. They need no
+// declaration but size_t, and outside GCC and Clang memcmp. Their own names start with kp_.
+func (t *Table) CBody(body CBody) (string, error) {
+	if t.opts.Language.isUTF16() {
+		return "", fmt.Errorf("a table for %s cannot be written in C", t.opts.Language)
+	}
+	return emit.WriteCBody(t.model(), emit.CBody(body))
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // oldNames are long flags that gperf still takes.
-var oldNames = map[string]string{"hash-fn-name": "hash-function-name", "lookup-fn-name": "lookup-function-name"}
+var oldNames = map[string]string{"hash-fn-name": "hash-function-name", "lookup-fn-name": "lookup-function-name", "compare-strlen": "compare-lengths"}
 
 // obsoleteFlags are short flags that have long done nothing.
 const obsoleteFlags = "agp"

@@ -111,6 +111,8 @@ func (in *Input) reportRepeat(l line, row, first Row) {
 	})
 }
 
+var alwaysTrue = lazy.Regexp(`^#\s*if\s+1\s*(/[/*].*)?$`)
+
 // maxGuardedLines bounds the search for an #endif.
 const maxGuardedLines = 2000
 
@@ -125,7 +127,7 @@ func (in *Input) checkComment(l line, below []line) {
 		return
 	}
 	var kept strings.Builder
-	depth, guarded := 1, false
+	depth, guarded, holds := 1, false, alwaysTrue().MatchString(l.text)
 	for _, other := range below {
 		switch isEnd := strings.HasPrefix(strings.TrimLeft(other.text, "# "), "endif") && other.text[0] == '#'; {
 		case isEnd && depth == 1:
@@ -139,9 +141,10 @@ func (in *Input) checkComment(l line, below []line) {
 		case conditional().MatchString(other.text) && !strings.HasPrefix(other.text, "#el"):
 			depth++
 		case conditional().MatchString(other.text) && depth == 1:
+			holds = false
 			continue // the fix drops this condition's own #else and #elif
 		}
-		guarded = guarded || !strings.HasPrefix(other.text, "#")
+		guarded = guarded || !holds && !strings.HasPrefix(other.text, "#")
 		kept.WriteString(in.text[other.Start:other.next])
 	}
 }

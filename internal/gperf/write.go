@@ -23,8 +23,9 @@ type output struct {
 	path string
 	// rows are those of the word array. The rows with the same key stand together.
 	rows []Row
-	// Index is the name of our own lookup, and IndexSource its code.
-	Index, IndexSource string
+	// HashBody is our own lookup, which gives a key's row.
+	HashBody string
+	parts    *template.Template
 }
 
 // Keys returns the distinct keys.
@@ -36,8 +37,6 @@ func (in *Input) Keys() []string {
 	return keys
 }
 
-var notInName = lazy.Regexp(`\W+`)
-
 // Write returns the code for an input that has no errors. The path, unless
 // empty, goes into #line directives. The options choose the hash.
 func (in *Input) Write(ctx context.Context, path string, opts gen.Options) (string, error) {
@@ -47,9 +46,9 @@ func (in *Input) Write(ctx context.Context, path string, opts gen.Options) (stri
 		return "", err
 	}
 	o := &output{Settings: in.Settings, in: in, path: path}
-	var indexes []gen.Index
+	var indexes []int
 	for _, row := range in.Rows {
-		indexes = append(indexes, gen.Index{Offset: len(o.rows)})
+		indexes = append(indexes, len(o.rows))
 		// gperf puts the last repeat first, and callers that walk them rely on it.
 		o.rows = append(append(o.rows, row), row.Repeats...)
 		slices.Reverse(o.rows[len(o.rows)-len(row.Repeats):])
@@ -57,13 +56,26 @@ func (in *Input) Write(ctx context.Context, path string, opts gen.Options) (stri
 	if len(o.rows) == len(in.Rows) {
 		indexes = nil // with no repeats, a key's index is already its row
 	}
-	o.Index = "kp_" + strings.Trim(notInName().ReplaceAllString(o.Scope()+o.Hash(), "_"), "_") + "_index"
-	o.IndexSource, err = table.Source(gen.Function{Name: o.Index, List: "the word array", Result: gen.Result{Indexes: indexes}, Nested: true, Indent: "  "})
+	o.HashBody, err = table.CBody(gen.CBody{Text: "str", Length: "len", Results: indexes, Miss: len(o.rows)})
 	if err != nil {
 		return "", err
 	}
 	var out strings.Builder
-	err = template.Must(template.New("").Parse(outputTemplate)).Execute(&out, o)
+	o.parts = template.Must(template.New("").Parse(outputTemplate))
+	err = o.parts.Execute(&out, o)
+	return out.String(), err
+}
+
+// Local returns a part of the template as it stands within the lookup.
+func (o *output) Local(name string) (string, error) {
+	var part, out strings.Builder
+	err := o.parts.ExecuteTemplate(&part, name, o)
+	for line := range strings.Lines(part.String()) {
+		if !strings.HasPrefix(line, "#line ") {
+			out.WriteString("  ")
+		}
+		out.WriteString(line)
+	}
 	return out.String(), err
 }
 
@@ -96,6 +108,22 @@ func (o *output) Scope() string {
 		return o.Class() + "::"
 	}
 	return ""
+}
+
+// Language returns the name of the one that is written.
+func (o *output) Language() string {
+	if o.Settings.Warning() != "" {
+		return "ANSI-C"
+	}
+	return o.Or("language", "ANSI-C")
+}
+
+// Register returns what gperf puts before a parameter.
+func (o *output) Register() string {
+	if o.IsCPP() {
+		return ""
+	}
+	return "register "
 }
 
 // Const returns the qualifier of strings. K&R C has none.
@@ -179,7 +207,7 @@ func (o *output) Element() string {
 	case o.Has("pic"):
 		return o.ReadOnly() + "int "
 	}
-	return o.Const() + "char *" + o.ReadOnly()
+	return o.Const() + "char * " + o.ReadOnly()
 }
 
 type constant struct {
@@ -196,6 +224,9 @@ func (o *output) Constants() []constant {
 }
 
 func (o *output) Total() int { return len(o.rows) }
+
+// Duplicates counts the rows whose key an earlier one has.
+func (o *output) Duplicates() int { return len(o.rows) - len(o.in.Rows) }
 
 func (o *output) lengths() []int {
 	lengths := make([]int, len(o.rows))
@@ -225,31 +256,39 @@ func (o *output) each(line func(i int, row Row) string) string {
 	return out.String()
 }
 
-func (o *output) LengthRows() string {
-	return o.each(func(_ int, row Row) string { return "    " + strconv.Itoa(len(row.Key)) + "," })
+// list is each for the elements of an initializer, of which the last has no comma.
+func (o *output) list(element func(i int, row Row) string) string {
+	return strings.TrimSuffix(o.each(func(i int, row Row) string { return element(i, row) + "," }), ",\n") + "\n"
 }
 
+func (o *output) LengthRows() string {
+	return o.list(func(_ int, row Row) string { return "    " + strconv.Itoa(len(row.Key)) })
+}
+
+// PoolFields names each key in its field, where libiconv's build looks it up.
 func (o *output) PoolFields() string {
-	return o.each(func(i int, row Row) string { return fmt.Sprintf("    char %s_str%d[%d];", o.Pool(), i, len(row.Key)+1) })
+	return o.each(func(i int, row Row) string {
+		return fmt.Sprintf("    char %s_str%d[sizeof(%s)];", o.Pool(), i, quote(row.Key))
+	})
 }
 
 func (o *output) PoolRows() string {
-	return o.each(func(_ int, row Row) string { return "    " + quote(row.Key) + "," })
+	return o.list(func(_ int, row Row) string { return "    " + quote(row.Key) })
 }
 
 func (o *output) WordRows() string {
-	return o.each(func(i int, row Row) string {
+	return o.list(func(i int, row Row) string {
 		key := quote(row.Key)
 		if o.Has("pic") {
 			// The key's offset in the pool, spelled without offsetof and its header.
 			key = fmt.Sprintf("(int)(size_t)&((struct %s_t *)0)->%[1]s_str%d", o.Pool(), i)
 		}
 		if !o.Has("struct-type") {
-			return "    " + key + ","
+			return "    " + key
 		}
 		if row.Fields != "" {
 			key += "," + row.Fields
 		}
-		return o.lineDirective(row.Line) + "    {" + key + "},"
+		return o.lineDirective(row.Line) + "    {" + key + "}"
 	})
 }
