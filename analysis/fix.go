@@ -231,24 +231,41 @@ func (t *table) describeOffer(offer *gen.Table) string {
 	if opts.EffectiveMethod() == gen.Auto {
 		return "Use the automatic method (method=auto), which never collides"
 	}
-	current := strings.Fields(t.directive.Options.String())
-	changed := slices.DeleteFunc(strings.Fields(opts.String()), func(word string) bool { return slices.Contains(current, word) })
-	outcome := wording.Count(offer.Slots(), "slot")
+	before, after := strings.Fields(t.directive.Options.String()), strings.Fields(opts.String())
+	changed := slices.DeleteFunc(slices.Clone(after), func(word string) bool { return slices.Contains(before, word) })
+	dropped := slices.DeleteFunc(before, func(word string) bool {
+		name, _, _ := strings.Cut(word, "=")
+		return slices.ContainsFunc(after, func(other string) bool { return other == name || strings.HasPrefix(other, name+"=") })
+	})
+	action := "Use " + strings.Join(changed, " ")
+	switch {
+	case len(changed) == 0 && len(dropped) == 0:
+		action += strings.Join(after, " ")
+	case len(changed) == 0:
+		action = "Remove " + strings.Join(dropped, " ")
+	case len(dropped) > 0:
+		action += " instead of " + strings.Join(dropped, " ")
+	}
+	return fmt.Sprintf("%s (%s)", action, describeOutcome(offer, strings.Contains(action, "partition=")))
+}
+
+// describeOutcome speaks of an offer's parts only with the partition that makes them.
+func describeOutcome(offer *gen.Table, namesPartition bool) string {
+	opts, slots := offer.Options(), wording.Count(offer.Slots(), "slot")
 	if offer.Slots() == offer.Len() && opts.Blanks == nil {
-		outcome = "minimal, " + outcome
+		slots = "minimal, " + slots
 	}
-	if opts.Partition != nil {
-		var sizes []string
-		for _, part := range offer.Parts() {
-			sizes = append(sizes, strconv.Itoa(part.Keys))
-		}
-		outcome = wording.Count(len(sizes), "part")
-		if len(sizes) <= 4 {
-			outcome = "parts of " + wording.Join(sizes, "and") + " keys"
-		}
+	var sizes []string
+	for _, part := range offer.Parts() {
+		sizes = append(sizes, strconv.Itoa(part.Keys))
 	}
-	if len(changed) == 0 {
-		changed = strings.Fields(opts.String())
+	switch {
+	case opts.Partition == nil:
+		return slots
+	case !namesPartition:
+		return slots + ", still with partition=" + opts.Partition.String()
+	case len(sizes) <= 4:
+		return "parts of " + wording.Join(sizes, "and") + " keys"
 	}
-	return fmt.Sprintf("Use %s (%s)", strings.Join(changed, " "), outcome)
+	return wording.Count(len(sizes), "part")
 }

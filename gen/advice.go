@@ -38,7 +38,9 @@ func asLetters(opts Options) Options {
 // and there are no more than 20,000 keys.
 func FeasiblePositions(ctx context.Context, keys []string, opts Options) ([]Positions, error) {
 	var feasible []Positions
-	for _, set := range feasibleSets(ctx, keys, asLetters(opts)) {
+	sets := feasibleSets(ctx, keys, asLetters(opts))
+	slices.SortStableFunc(sets, advise.CompareByProspect)
+	for _, set := range sets {
 		feasible = append(feasible, set.Positions)
 	}
 	return feasible, ctx.Err()
@@ -71,7 +73,7 @@ func feasibleSets(ctx context.Context, keys []string, opts Options) []advise.Set
 func Partitions(ctx context.Context, keys []string, opts Options) ([]*Table, error) {
 	opts = asLetters(opts)
 	folded := fold(keys, opts.IgnoreCase)
-	builder := letterBuilder{opts.EffectiveMethod().info(), budget.New(ctx, 4*offerSteps)}
+	builder := letterBuilder{opts.method(), budget.New(ctx, 4*offerSteps)}
 	var tables []*Table
 	for offer := range builder.partitions(folded, opts) {
 		if opts.IgnoreCase {
@@ -121,18 +123,41 @@ func (b letterBuilder) cutByRanges(keys []string, opts Options) (partitioned, bo
 func (b letterBuilder) cutAt(keys []string, opts Options) (partitioned, bool) {
 	cutter := advise.NewCutter(keys, advise.Collisions(keys, opts.Positions, b.perPosition))
 	for parts := max(2, len(keys)/maxPartKeys); parts <= min(maxParts, len(keys)) && !b.meter.Exhausted(); parts++ {
-		cuts := cutter.Cuts(parts)
-		for _, cut := range cuts[:min(len(cuts), trialsPerSize)] {
-			opts.Partition = &Partition{Position: cut.Position}
+		var all, readable []*Partition
+		for _, cut := range cutter.Cuts(parts) {
+			partition := &Partition{Position: cut.Position}
 			for _, r := range cut.Ranges {
-				opts.Partition.Ranges = append(opts.Partition.Ranges, Range(r))
+				partition.Ranges = append(partition.Ranges, Range(r))
 			}
-			if !b.partsAreEasy(keys, opts) {
-				continue
+			all = append(all, partition)
+			if partition.readsWell() {
+				readable = append(readable, partition)
 			}
-			if hash, err := (letterBuilder{b.method, b.meter.Slice(trialSteps + int64(parts)*trialSteps/8)}).buildParts(keys, opts); err == nil {
-				return partitioned{opts, hash}, true
+		}
+		offer, ok := b.firstThatBuilds(keys, opts, all)
+		if !ok {
+			continue
+		}
+		// This has an allowance of its own, so that the budget has no say in which table comes out.
+		if !offer.opts.Partition.readsWell() {
+			if nicer, ok := (letterBuilder{b.method, b.meter.Extra(offerSteps)}).firstThatBuilds(keys, opts, readable); ok {
+				return nicer, true
 			}
+		}
+		return offer, true
+	}
+	return partitioned{}, false
+}
+
+func (b letterBuilder) firstThatBuilds(keys []string, opts Options, partitions []*Partition) (partitioned, bool) {
+	for _, partition := range partitions[:min(len(partitions), trialsPerSize)] {
+		opts.Partition = partition
+		if !b.partsAreEasy(keys, opts) {
+			continue
+		}
+		steps := trialSteps + int64(len(partition.Ranges))*trialSteps/8
+		if hash, err := (letterBuilder{b.method, b.meter.Slice(steps)}).buildParts(keys, opts); err == nil {
+			return partitioned{opts, hash}, true
 		}
 	}
 	return partitioned{}, false
@@ -170,6 +195,11 @@ func Alternatives(ctx context.Context, keys []string, opts Options, failure erro
 		}()
 		if _, ok := errors.AsType[*NoTableError](failure); ok {
 			tables = append(tables, fewestBlanks(opts, len(keys), offer))
+			if ours := opts; opts.AsPublished {
+				ours.Method, ours.AsPublished = opts.EffectiveMethod(), false
+				table, _ := Build(ctx, keys, ours) // without a table there is no offer
+				tables = append(tables, table)
+			}
 		}
 		failed := opts.FixedPositions()
 		if opts.Partition != nil {
@@ -179,7 +209,7 @@ func Alternatives(ctx context.Context, keys []string, opts Options, failure erro
 		if len(moved) == 0 && opts.Method != Cercone {
 			// Letters in another order may be all that tells the keys apart.
 			ordered := opts
-			ordered.Method = Cercone
+			ordered.Method, ordered.Variant = Cercone, ""
 			moved = otherPositions(ctx, keys, ordered, offer, nil)
 			moved = moved[:min(1, len(moved))]
 		}

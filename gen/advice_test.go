@@ -3,6 +3,7 @@ package gen_test
 import (
 	"errors"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -64,7 +65,7 @@ func TestPartitionsAreFewAndEven(t *testing.T) {
 	if len(tables) != 2 || !tables[1].Options().Partition.ByLength {
 		t.Fatalf("got %d offers, want ranges and length", len(tables))
 	}
-	if parts := tables[0].Parts(); len(parts) != 2 || max(parts[0].Keys, parts[1].Keys) > 30 {
+	if parts := tables[0].Parts(); len(parts) != 2 || max(parts[0].Keys, parts[1].Keys) > 30 || strings.Contains(tables[0].Options().String(), `\x`) {
 		t.Errorf("%s has parts %+v", tables[0].Options(), parts)
 	}
 	for _, table := range tables {

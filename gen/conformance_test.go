@@ -46,10 +46,11 @@ var conformanceCases = sync.OnceValue(func() (cases []conformanceCase) {
 			add(testkeys.List{Name: "words", Keys: testkeys.Words(700)}, text, text+" ignore-case")
 		}
 	}
-	add(states, "positions=1,-3", "positions=1,-6", "positions=1,2,9 blanks=10%", "partition=auto", "partition=length ignore-case", "partition=2:A-L,M-Z,a-c ignore-case blanks=4")
+	add(states, "positions=1,-3", "positions=1,-6", "positions=1,2,9 blanks=10%", "partition=auto", "partition=length ignore-case",
+		"partition=length as-published blanks=50%", `partition=6/2:\x20-L,M-Z positions=1,-3 blanks=9`, "method=cercone as-published positions=1,2,-3", "partition=2:A-L,M-Z,a-c ignore-case blanks=4")
 	add(testkeys.List{Name: "go", Keys: testkeys.GoKeywords()}, "positions=1,2", "")
 	for _, list := range testkeys.Awkward()[:9] {
-		add(list, "partition=length", "partition=auto positions=auto blanks=20")
+		add(list, "partition=length", "partition=auto positions=auto blanks=20", `partition=3/-1:\x00-k,l-\xff positions=auto blanks=6000`)
 	}
 	return cases
 })

@@ -53,6 +53,17 @@ type NoTableError struct {
 	Proof string
 	// Steps is how much searching was done, out of Budget.
 	Steps, Budget int64
+	// Estimate is nil unless there is no proof, and a table is all but impossible.
+	Estimate *Estimate
+}
+
+// An Estimate says how unlikely a table is if slots fall at random. It proves nothing: keys
+// with a pattern may beat the odds.
+type Estimate struct {
+	// Odds says that the chance of a table is about one in ten to this power.
+	Odds int
+	// Blanks and Parts are about what it would take, either of them alone.
+	Blanks, Parts int
 }
 
 func (e *NoTableError) Error() string {
@@ -65,6 +76,9 @@ func (e *NoTableError) Error() string {
 	switch {
 	case e.Proof != "":
 		return fmt.Sprintf("proved impossible: there is no %s, because %s", table, e.Proof)
+	case e.Estimate != nil:
+		return fmt.Sprintf("a %s is all but impossible, so the search gave up: by an estimate, which is not a proof, the chance that there is one is 1 in 10^%d, "+
+			"and it would take about %s or %d parts", table, e.Estimate.Odds, wording.Count(e.Estimate.Blanks, "blank"), e.Estimate.Parts)
 	case e.Steps < e.Budget:
 		return fmt.Sprintf("no %s was found, though one may exist: the search gave up early, as these keys are unlikely to yield within its budget of %d steps", table, e.Budget)
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/keyperf/keyperf/gen/internal/advise"
@@ -32,6 +33,11 @@ func (b letterBuilder) build(keys []string, opts Options) (*form.Letters, error)
 	hash, err := b.buildParts(keys, opts)
 	if noTable, ok := errors.AsType[*NoTableError](err); ok {
 		noTable.Blanks, noTable.Steps, noTable.Budget = opts.blanksFor(len(keys)), b.meter.Spent(), opts.steps()
+		if b.name == Letters && noTable.Proof == "" && noTable.Blanks == 0 && opts.Partition == nil && opts.MaxSteps == 0 {
+			if part, found := b.sprint(keys, opts.FixedPositions()); found {
+				hash, err = &form.Letters{Parts: []form.Part{part}}, nil
+			}
+		}
 	}
 	if err == nil && opts.IgnoreCase {
 		hash.AddCapitals()
@@ -59,6 +65,8 @@ func (b letterBuilder) buildParts(keys []string, opts Options) (*form.Letters, e
 			return nil, &NoTableError{}
 		}
 		return hash, nil
+	case p.ByLength && opts.AsPublished && b.name == Cichelli:
+		return b.byLengthAsPublished(keys, opts)
 	case p.ByLength:
 		return b.join(&form.Letters{ByLength: true}, keys, lengthParts(keys), opts)
 	default:
@@ -66,8 +74,30 @@ func (b letterBuilder) buildParts(keys []string, opts Options) (*form.Letters, e
 		if err != nil {
 			return nil, err
 		}
-		return b.join(&form.Letters{Selector: p.Position, Ranges: p.formRanges(opts.IgnoreCase)}, keys, parts, opts)
+		return b.join(&form.Letters{Selector: p.selector(), Ranges: p.formRanges(opts.IgnoreCase)}, keys, parts, opts)
 	}
+}
+
+// byLengthAsPublished gives each length the smallest set of positions that tells its keys apart.
+func (b letterBuilder) byLengthAsPublished(keys []string, opts Options) (*form.Letters, error) {
+	blanks := opts.blanksFor(len(keys))
+	hash, table := &form.Letters{ByLength: true}, letter.NewLengthTable(len(keys), blanks)
+	for _, indexes := range lengthParts(keys) {
+		members := pick(keys, indexes)
+		positions := b.positionsForLength(members, opts.Positions)
+		if positions == nil {
+			positions = advise.NewFinder(members, false, blanks).Smallest(b.meter)
+		}
+		if positions == nil || len(members) > maxPartKeys {
+			return nil, &NoTableError{}
+		}
+		part, ok := table.Add(letter.NewProblem(members, positions, false), b.meter)
+		if !ok {
+			return nil, &NoTableError{}
+		}
+		hash.Parts = append(hash.Parts, part)
+	}
+	return hash, nil
 }
 
 func lengthParts(keys []string) [][]int {
@@ -157,19 +187,36 @@ func (b letterBuilder) solve(keys []string, positions Positions, blanks int) (fo
 	}
 	problem := letter.NewProblem(keys, positions, b.perPosition)
 	result := b.search(problem, blanks, b.meter)
-	if result.Solution == nil {
+	switch {
+	case result.Solution != nil:
+		return problem.Part(result.Solution), nil
+	case result.Proof != "":
 		return form.Part{}, &NoTableError{Proof: result.Proof}
 	}
-	return problem.Part(result.Solution), nil
+	return form.Part{}, &NoTableError{Estimate: estimateFor(problem, blanks)}
+}
+
+// allButImpossible is one table in 65,000, which leaves a margin for other positions.
+const allButImpossible = -16
+
+func estimateFor(problem *letter.Problem, blanks int) *Estimate {
+	expected := problem.ExpectedTables(blanks)
+	if expected > allButImpossible {
+		return nil
+	}
+	return &Estimate{Odds: int(-expected * math.Ln2 / math.Ln10), Blanks: problem.BlanksNeeded(), Parts: problem.PartsNeeded()}
 }
 
 // solveAnywhere gives the best few sets of each size a short search, and then
 // the rest of the budget to the most promising of them.
 func (b letterBuilder) solveAnywhere(keys []string, blanks int) (form.Part, error) {
 	finder := advise.NewFinder(keys, b.perPosition, blanks)
-	var promising *advise.Set
+	var promising, likeliest *advise.Set
 	sizes := 0
 	for sets := range finder.BySize(false, b.meter) {
+		if best := slices.MinFunc(sets, advise.CompareByProspect); likeliest == nil || advise.CompareByProspect(best, *likeliest) < 0 {
+			likeliest = &best
+		}
 		for _, set := range sets[:min(len(sets), trialsPerSize)] {
 			if promising == nil || set.Difficulty < promising.Difficulty || set.Difficulty == 1 && len(set.Positions) > len(promising.Positions) {
 				promising = &set
@@ -190,8 +237,11 @@ func (b letterBuilder) solveAnywhere(keys []string, blanks int) (form.Part, erro
 		if part, err := b.solve(keys, promising.Positions, blanks); err == nil {
 			return part, nil
 		}
-	} else if collisions := collisionsAt(keys, finder.Closest(b.meter), b.perPosition); collisions != nil && !b.meter.Exhausted() {
+		// A proof for one set says nothing of the others.
+		return form.Part{}, &NoTableError{Estimate: estimateFor(letter.NewProblem(keys, likeliest.Positions, b.perPosition), blanks)}
+	}
+	if collisions := collisionsAt(keys, finder.Closest(b.meter), b.perPosition); collisions != nil && !b.meter.Exhausted() {
 		return form.Part{}, &CollisionError{collisions}
 	}
-	return form.Part{}, &NoTableError{} // a proof for one set says nothing of the others
+	return form.Part{}, &NoTableError{}
 }

@@ -3,6 +3,7 @@ package gen
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/keyperf/keyperf/gen/internal/auto"
 	"github.com/keyperf/keyperf/gen/internal/budget"
@@ -59,8 +60,9 @@ type method struct {
 	name        Method
 	summary     string
 	search      letter.Search
-	perPosition bool // each position has its own letter values
-	anyBlanks   bool // blanks are unlimited by default
+	published   letter.Search // the search without our additions, if it is a paper's
+	perPosition bool          // each position has its own letter values
+	anyBlanks   bool          // blanks are unlimited by default
 	build       func(ctx context.Context, keys []string, opts Options) (form.Hash, error)
 }
 
@@ -69,15 +71,15 @@ var methods = []method{
 		summary: "Whatever looks up fastest for these keys. It always succeeds."},
 	{name: Letters, search: letter.Letters,
 		summary: "The length plus a value for each letter read, modulo the table size if that helps."},
-	{name: Cichelli, search: letter.Cichelli,
+	{name: Cichelli, search: letter.Cichelli, published: letter.CichelliAsPublished,
 		summary: "The letter sum without a modulus, by Cichelli's backtracking over words."},
-	{name: Cook, search: letter.Cook,
+	{name: Cook, search: letter.Cook(letter.VariantD), published: letter.CookAsPublished(letter.VariantD),
 		summary: "The letter sum without a modulus, by Cook and Oldehoeft's backtracking over letters."},
-	{name: Trono, search: letter.Trono,
+	{name: Trono, search: letter.Trono, published: letter.TronoAsPublished,
 		summary: "The letter sum modulo the table size, by Trono's clusters, pairs and wildcards."},
-	{name: Series, search: letter.Series, anyBlanks: true,
+	{name: Series, search: letter.Series, published: letter.SeriesAsPublished, anyBlanks: true,
 		summary: "The letter sum without a modulus, lowered from a series without backtracking. By default it may leave any number of blanks."},
-	{name: Cercone, search: letter.Cercone, perPosition: true,
+	{name: Cercone, search: letter.Cercone, published: letter.CerconeAsPublished, perPosition: true,
 		summary: "A letter sum with separate values for each position, which tells anagrams apart."},
 	{name: CHM, build: buildCHM,
 		summary: "Czech, Havas and Majewski's random graph: minimal, and key i lands in slot i."},
@@ -93,6 +95,22 @@ func (m Method) info() method {
 		}
 	}
 	return method{}
+}
+
+// variants holds the letters of Options.Variant, in the order of letter.Variant.
+var variants = []string{"a", "b", "c", "d"}
+
+// method returns the effective method, with the search that the options ask for.
+func (o Options) method() method {
+	m := o.EffectiveMethod().info()
+	if variant := letter.Variant(slices.Index(variants, o.Variant)); variant >= 0 && m.name == Cook {
+		m.search, m.published = letter.Cook(variant), letter.CookAsPublished(variant)
+	}
+	if o.AsPublished && m.published != nil {
+		// Algorithm 3 takes what room it needs, as algorithm 2 does.
+		m.search, m.anyBlanks = m.published, m.anyBlanks || m.name == Cercone
+	}
+	return m
 }
 
 func buildAuto(ctx context.Context, keys []string, opts Options) (form.Hash, error) {

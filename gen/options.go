@@ -1,7 +1,7 @@
 package gen
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -15,7 +15,8 @@ import (
 // Options say which table to build. The zero value is the auto method.
 type Options struct {
 	// Method defaults to Auto, or to Letters once positions, a partition or
-	// blanks are given, or to Cormack once Rho or C is.
+	// blanks are given, or to Cormack once Rho or C is. AsPublished
+	// makes it Cichelli, and Variant makes it Cook.
 	Method Method
 	// Positions are the letters that a letter method reads. Nil means the
 	// first and the last, unless AutoPositions leaves the choice to Build.
@@ -30,12 +31,17 @@ type Options struct {
 	// Raising either saves space and costs building time.
 	Rho float64
 	C   int
+	// AsPublished runs a paper's search without our additions.
+	AsPublished bool
+	// Variant is "a", "b", "c" or "d", for LHASHA to LHASHD under Cook. "" means the last.
+	Variant string
 	// IgnoreCase makes A to Z match a to z.
 	IgnoreCase bool
 	// Language is what the table will be written in. It defaults to Go.
 	Language Language
 	// MaxSteps bounds a search that may fail; a step is a few nanoseconds.
-	// Zero means the default. It decides whether a table is found, never which.
+	// It decides whether a table is found, never which. Zero means the default, after which
+	// the letters method has a second search for a minimal table of about a hundred keys.
 	MaxSteps int64
 }
 
@@ -91,18 +97,27 @@ func (o *Options) Set(name, value string) (err error) {
 		} else if err != nil || o.C < 1 || o.C > Unbounded {
 			err = fmt.Errorf("%q is not a size of group: use a number from 1, or unbounded", value)
 		}
-	case "ignore-case":
-		o.IgnoreCase = true
-		if value != "" {
-			o.IgnoreCase, err = strconv.ParseBool(value)
-			if err != nil {
-				err = errors.New("ignore-case takes no value: write it alone, or leave it out")
-			}
+	case "variant":
+		o.Variant = strings.ToLower(value)
+		if !slices.Contains(variants, o.Variant) {
+			err = fmt.Errorf("%q is not one of Cook and Oldehoeft's searches: use %s", value, wording.Join(variants, "or"))
 		}
+	case "as-published":
+		o.AsPublished, err = parseFlag(name, value)
+	case "ignore-case":
+		o.IgnoreCase, err = parseFlag(name, value)
 	default:
 		err = fmt.Errorf("unknown option %q", name)
 	}
 	return err
+}
+
+func parseFlag(name, value string) (bool, error) {
+	isOn, err := strconv.ParseBool(cmp.Or(value, "true"))
+	if err != nil {
+		return false, fmt.Errorf("%s takes no value: write it alone, or leave it out", name)
+	}
+	return isOn, nil
 }
 
 func unknownMethod(m Method) error {
@@ -128,11 +143,21 @@ func (o Options) String() string {
 	if o.Method != "" {
 		words = append(words, "method="+string(o.Method))
 	}
-	words = slices.Concat(words, o.letterOptions(), o.cormackOptions())
+	words = slices.Concat(words, o.paperOptions(), o.letterOptions(), o.cormackOptions())
 	if o.IgnoreCase {
 		words = append(words, "ignore-case")
 	}
 	return strings.Join(words, " ")
+}
+
+func (o Options) paperOptions() (words []string) {
+	if o.Variant != "" {
+		words = append(words, "variant="+o.Variant)
+	}
+	if o.AsPublished {
+		words = append(words, "as-published")
+	}
+	return words
 }
 
 func (o Options) letterOptions() (words []string) {
@@ -167,6 +192,10 @@ func (o Options) EffectiveMethod() Method {
 	switch {
 	case o.Method != "":
 		return o.Method
+	case o.Variant != "":
+		return Cook
+	case o.AsPublished && o.cormackOptions() == nil:
+		return Cichelli
 	case o.letterOptions() != nil:
 		return Letters
 	case o.cormackOptions() != nil:
@@ -198,11 +227,15 @@ func (o Options) Validate() error {
 		return fmt.Errorf("unknown language %q", o.Language)
 	case !method.ReadsLetters() && o.letterOptions() != nil:
 		return fmt.Errorf("method=%s hashes whole keys and has no use for %s: remove that, or use method=letters", method, o.letterOptions()[0])
+	case method != Cook && o.Variant != "":
+		return fmt.Errorf("method=%s has no variants: remove variant=, or use method=cook", method)
+	case o.AsPublished && (method == Auto || method == Letters):
+		return fmt.Errorf("method=%s is keyperf's own and has no paper: remove as-published, or choose another method", method)
 	case method != Cormack && o.cormackOptions() != nil:
 		return fmt.Errorf("method=%s has no use for %s: remove that, or use method=cormack", method, o.cormackOptions()[0])
 	}
 	// Fields that were set directly get the range checks of Set by a round trip.
-	for _, word := range slices.Concat(o.letterOptions(), o.cormackOptions()) {
+	for _, word := range slices.Concat(o.paperOptions(), o.letterOptions(), o.cormackOptions()) {
 		name, value, _ := strings.Cut(word, "=")
 		if err := new(Options).Set(name, value); err != nil {
 			return err
@@ -213,7 +246,7 @@ func (o Options) Validate() error {
 
 func (o Options) blanksFor(keys int) int {
 	switch {
-	case o.Blanks == nil && o.EffectiveMethod().info().anyBlanks:
+	case o.Blanks == nil && o.method().anyBlanks:
 		return maxBlanks
 	case o.Blanks == nil:
 		return 0

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -119,19 +120,42 @@ func TestCerconeFillsFourFifths(t *testing.T) {
 }
 
 func TestEachLetterMethodHasItsOwnForm(t *testing.T) {
-	seen := map[string]gen.Method{}
-	for _, method := range gen.Methods() {
-		if !method.ReadsLetters() {
-			continue
+	for _, method := range []gen.Method{gen.Cichelli, gen.Cook, gen.Trono, gen.Series, gen.Cercone} {
+		for _, mode := range []string{"", " as-published"} {
+			part := build(t, testkeys.Paper("preswds"), "method="+string(method)+mode).Parts()[0]
+			if (part.Modulus == 36) != (method == gen.Trono) || (len(part.Values) == 2) != (method == gen.Cercone) {
+				t.Errorf("%s%s: modulus %d, %d value tables", method, mode, part.Modulus, len(part.Values))
+			}
 		}
-		part := build(t, testkeys.Paper("pdefwds"), "method="+string(method)).Parts()[0]
-		if twin, ok := seen[fmt.Sprint(part.Values)]; ok {
-			t.Errorf("%s found the same values as %s", method, twin)
+	}
+}
+
+// The tests of package letter hold each search to its paper's printed orders and values.
+func TestThePapersSearchesHaveThePapersResults(t *testing.T) {
+	for _, set := range testkeys.CookSets {
+		for _, text := range []string{"variant=a", "variant=b", "variant=c", "variant=d", "method=trono", "partition=length"} {
+			if table := build(t, testkeys.Paper(set), text+" as-published"); table.Slots() != table.Len() {
+				t.Errorf("%s %s: %d slots", set, text, table.Slots())
+			}
 		}
-		seen[fmt.Sprint(part.Values)] = method
-		if method != gen.Letters && (part.Modulus == 39) != (method == gen.Trono) || (len(part.Values) == 2) != (method == gen.Cercone) {
-			t.Errorf("%s: modulus %d, %d value tables", method, part.Modulus, len(part.Values))
-		}
+	}
+	// Cook and Oldehoeft's run of Cichelli's search also needed 15 blanks for this set.
+	opts := options(t, "method=cichelli as-published")
+	_, err := gen.Build(t.Context(), testkeys.Paper("valwds"), opts)
+	offers, _ := gen.Alternatives(t.Context(), testkeys.Paper("valwds"), opts, err)
+	if err == nil || !slices.ContainsFunc(offers, func(offer *gen.Table) bool { return offer.Options().String() == "method=cichelli" }) {
+		t.Errorf("got %v, and no offer without as-published", err)
+	}
+	build(t, testkeys.Paper("valwds"), "method=cichelli as-published blanks=15")
+}
+
+func TestCooksPartitionReadsALetterThatDependsOnTheLength(t *testing.T) {
+	keys := strings.Fields("ACTIVATE ALLOCATE COMPLETION CONVERSION COL CTL CPLN CONN NOSTRINGSIZE NOZERODIVIDE NOOFL NOUFL PREC PROC NOZDIV NOCONV UNFL UNAL")
+	table := build(t, keys, "method=cook as-published partition=3/2:A-E,F-M,N-S,T-Z blanks=20")
+	checkAnswers(t, table, keys)
+	// At the third letter alone, COL and CTL fall together.
+	if collisions := gen.Collisions(keys, options(t, "partition=3:A-E,F-M,N-S,T-Z")); len(collisions) != 1 || len(table.Parts()) != 4 {
+		t.Errorf("%d parts; at position 3: %v", len(table.Parts()), collisions)
 	}
 }
 
@@ -202,14 +226,32 @@ func BenchmarkPapers(b *testing.B) {
 			b.ReportMetric(float64(fill), "%full")
 		})
 	}
-	for _, method := range []string{"letters", "cichelli", "cook", "trono", "series", "cercone"} {
-		for _, set := range testkeys.CookSets {
-			measure(method+"/"+set, testkeys.Paper(set), "method="+method)
-		}
-		for _, set := range []string{"states", "pascal75"} {
-			measure(method+"/"+set, testkeys.Paper(set), "positions=auto method="+method)
-		}
+	methods := []string{"method=letters"}
+	for _, text := range strings.Fields("method=cichelli variant=a variant=b variant=c variant=d method=trono method=series method=cercone") {
+		methods = append(methods, text+" as-published", text)
 	}
+	for _, text := range append(methods, "method=cichelli partition=length as-published", "method=cichelli partition=length") {
+		for _, set := range testkeys.CookSets {
+			measure(text+"/"+set, testkeys.Paper(set), text)
+		}
+		measure(text+"/states", testkeys.Paper("states"), text+" positions=1,-3")
+		measure(text+"/pascal75", testkeys.Paper("pascal75"), text+" positions=1,2,-1")
+	}
+	measure("method=cercone as-published/pascal75 at 1,2,4", testkeys.Paper("pascal75"), "method=cercone as-published positions=1,2,4")
+	measure("method=cercone/pascal75 at 1,2,4", testkeys.Paper("pascal75"), "method=cercone positions=1,2,4")
+	b.Run("letters/dictionary-100", func(b *testing.B) {
+		const lists = 40
+		minimal, slowest := 0, time.Duration(0)
+		for seed := range uint64(lists) {
+			keys, start := testkeys.Dictionary(b, 100, 100+seed), time.Now()
+			if _, err := gen.Build(b.Context(), keys, options(b, "positions=auto")); err == nil {
+				minimal++
+			}
+			slowest = max(slowest, time.Since(start))
+		}
+		b.ReportMetric(100*float64(minimal)/lists, "%minimal")
+		b.ReportMetric(slowest.Seconds(), "slowest-s")
+	})
 	for _, list := range testkeys.Folder(b) {
 		if len(list.Keys) <= 60 {
 			measure("letters/keys/"+list.Name, list.Keys, "positions=auto")
@@ -217,6 +259,9 @@ func BenchmarkPapers(b *testing.B) {
 	}
 	for seed := range uint64(5) {
 		measure(fmt.Sprint("cercone/dictionary-500/", seed), testkeys.Dictionary(b, 500, seed), "method=cercone positions=auto blanks=64%")
+		measure(fmt.Sprint("cercone as-published/dictionary-500/", seed), testkeys.Dictionary(b, 500, seed), "method=cercone as-published positions=auto")
+		measure(fmt.Sprint("series/dictionary-200/", seed), testkeys.Dictionary(b, 200, seed), "method=series positions=auto")
+		measure(fmt.Sprint("series as-published/dictionary-200/", seed), testkeys.Dictionary(b, 200, seed), "method=series as-published positions=auto")
 	}
 	for _, n := range []int{1 << 13, 1 << 16, 1 << 19, 1 << 22} {
 		measure(fmt.Sprint("chm/", n), testkeys.Numbers(n), "method=chm")

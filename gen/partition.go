@@ -19,6 +19,13 @@ type Partition struct {
 	// They ascend and do not overlap.
 	Position int
 	Ranges   []Range
+	// ShortPosition, if not 0, takes the place of Position for the keys that do not
+	// reach beyond it: with 3 and 2, a key of up to three bytes is cut by its second.
+	ShortPosition int
+}
+
+func (p *Partition) selector() form.Selector {
+	return form.Selector{Position: p.Position, Short: p.ShortPosition}
 }
 
 // A Range is the bytes from First to Last, both included.
@@ -26,7 +33,7 @@ type Range struct{ First, Last byte }
 
 func (p *Partition) isAuto() bool { return p != nil && !p.ByLength && p.Ranges == nil }
 
-// String returns "auto", "length", or a position and ranges: "2:A-L,M-Z".
+// String returns "auto", "length", or a position and ranges: "2:A-L,M-Z" or "3/2:A-L,M-Z".
 func (p *Partition) String() string {
 	switch {
 	case p.isAuto():
@@ -41,8 +48,11 @@ func (p *Partition) String() string {
 			ranges[i] += "-" + spellBound(r.Last)
 		}
 	}
-	return fmt.Sprintf("%d:%s", p.Position, strings.Join(ranges, ","))
+	return p.selector().String() + ":" + strings.Join(ranges, ",")
 }
+
+// readsWell reports whether its ranges need no escapes.
+func (p *Partition) readsWell() bool { return !strings.Contains(p.String(), `\`) }
 
 // spellBound escapes all punctuation, which could end the option or its comment.
 func spellBound(c byte) string {
@@ -62,11 +72,16 @@ func parsePartition(text string) (*Partition, error) {
 		return &Partition{ByLength: true}, nil
 	}
 	where, ranges, _ := strings.Cut(text, ":")
-	position, err := parsePosition(where)
+	long, short, hasShort := strings.Cut(where, "/")
+	p := &Partition{}
+	var err error
+	p.Position, err = parsePosition(long)
+	if hasShort && err == nil {
+		p.ShortPosition, err = parsePosition(short)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%q is not a partition: use length, auto, or a position and letter ranges such as 2:A-L,M-Z", text)
 	}
-	p := &Partition{Position: position}
 	for field := range strings.SplitSeq(ranges, ",") {
 		bounds := rangePattern().FindStringSubmatch(field)
 		if bounds == nil {
@@ -111,7 +126,7 @@ func (p *Partition) rangeParts(keys []string, ignoreCase bool) ([][]int, error) 
 	parts := make([][]int, len(ranges))
 	var outside []int
 	for i, key := range keys {
-		if part := form.RangeOf(key, p.Position, ranges); part >= 0 {
+		if part := form.RangeOf(key, p.selector(), ranges); part >= 0 {
 			parts[part] = append(parts[part], i)
 		} else {
 			outside = append(outside, i)

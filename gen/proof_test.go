@@ -2,6 +2,7 @@ package gen_test
 
 import (
 	"errors"
+	"fmt"
 	"maps"
 	"math/rand/v2"
 	"slices"
@@ -13,43 +14,87 @@ import (
 	"github.com/keyperf/keyperf/internal/testkeys"
 )
 
-// bruteForce tries every value of the letters a, b and c, read first and last.
-// With wrap, sums are taken modulo each allowed size; without, they must lie
-// in a row, and values range far enough for keys of up to 6 bytes.
-func bruteForce(keys []string, blanks int, wrap bool) bool {
-	n := len(keys)
-	for size := n; size <= n+blanks; size++ {
-		lowest, count := -2*size-6, 4*size+13
-		if wrap {
-			lowest, count = 0, size
+// A sumForm is what a method's tables may be.
+type sumForm struct{ wraps, perPosition bool }
+
+// fewestBlanksByForce tries every value of the letters a, b and c, read first and last, and
+// returns the fewest blanks up to 1 that give a table, or 2. Sums are taken modulo the size,
+// or else must lie in a row, and then values range far enough for keys of up to 6 bytes.
+func fewestBlanksByForce(keys []string, form sumForm) int {
+	for blanks := range 2 {
+		size := len(keys) + blanks
+		lowest, highest := -2*size-6, 2*size+6
+		if form.wraps {
+			lowest, highest = 0, size-1
 		}
-		for choice := range count * count * count {
-			values := [3]int{lowest + choice%count, lowest + choice/count%count, lowest + choice/count/count}
-			if !wrap && values[0] != 0 && keys[0] != "" {
-				continue // adding a constant to every value moves all slots alike, but the empty key's
-			}
-			slots := make([]int, n)
-			for i, key := range keys {
+		var values [6]int
+		var try func(letter int) bool
+		try = func(letter int) bool {
+			// The keys whose letters all have values must fit already.
+			var slots []int
+			for _, key := range keys {
+				slot, latest := 0, -1
 				if key != "" {
-					slots[i] = len(key) + values[key[0]-'a'] + values[key[len(key)-1]-'a']
+					first, last := int(key[0]-'a'), int(key[len(key)-1]-'a')
+					if form.perPosition {
+						first, last = 2*first, 2*last+1
+					}
+					slot, latest = len(key)+values[first]+values[last], max(first, last)
 				}
-				if wrap {
-					slots[i] %= size
+				if form.wraps {
+					slot %= size
+				}
+				if latest < letter {
+					slots = append(slots, slot)
 				}
 			}
 			slices.Sort(slots)
-			if slots[n-1]-slots[0] < size && len(slices.Compact(slots)) == n {
+			if count := len(slots); count > 0 && (slots[count-1]-slots[0] >= size || len(slices.Compact(slots)) < count) {
+				return false
+			}
+			if letter == len(values) || letter == 3 && !form.perPosition {
 				return true
 			}
+			for step := range highest - lowest + 1 {
+				values[letter] = lowest + (step-lowest)%(highest-lowest+1) // from 0 up, and then the rest
+				if try(letter + 1) {
+					return true
+				}
+				// Adding a constant to all of a table's values moves all slots alike, but the empty key's.
+				isFirst := !readsLetter(keys, func(other int) bool { return other < letter && (!form.perPosition || other%2 == letter%2) }, form)
+				if isFirst && form.perPosition && (keys[0] != "" || letter%2 == 0) || !readsLetter(keys, func(other int) bool { return other == letter }, form) {
+					break
+				}
+			}
+			return false
+		}
+		if len(keys) == 0 || try(0) {
+			return blanks
 		}
 	}
-	return false
+	return 2
+}
+
+// readsLetter reports whether some key has one of the letters.
+func readsLetter(keys []string, isMeant func(letter int) bool, form sumForm) bool {
+	return slices.ContainsFunc(keys, func(key string) bool {
+		if key == "" {
+			return false
+		}
+		first, last := int(key[0]-'a'), int(key[len(key)-1]-'a')
+		if form.perPosition {
+			return isMeant(2*first) || isMeant(2*last+1)
+		}
+		return isMeant(first) || isMeant(last)
+	})
 }
 
 func TestProofsAgreeWithBruteForce(t *testing.T) {
+	t.Parallel()
 	random := rand.New(rand.NewPCG(1, 1))
-	kinds := map[string]int{"share their letters": 0, "in pairs": 0, "add up": 0, "every choice": 0}
-	for range 1500 {
+	kinds := map[string]int{"share their letters": 0, "in pairs": 0, "add up": 0, "every choice": 0, "in a part of": 0}
+	forms := map[gen.Method]sumForm{gen.Letters: {wraps: true}, gen.Trono: {wraps: true}, gen.Cook: {}, gen.Cichelli: {}, gen.Series: {}, gen.Cercone: {perPosition: true}}
+	for range 1200 {
 		distinct := map[string]bool{}
 		for range 2 + random.IntN(7) {
 			ends := []byte{'a' + byte(random.IntN(3)), 'a' + byte(random.IntN(3))}
@@ -58,26 +103,37 @@ func TestProofsAgreeWithBruteForce(t *testing.T) {
 		if random.IntN(8) == 0 {
 			distinct[""] = true
 		}
-		keys, blanks := slices.Sorted(maps.Keys(distinct)), random.IntN(4)/3
-		for method, wrap := range map[gen.Method]bool{gen.Letters: true, gen.Trono: true, gen.Cook: false, gen.Cichelli: false, gen.Series: false} {
-			_, err := gen.Build(t.Context(), keys, gen.Options{Method: method, Blanks: &gen.Blanks{Amount: blanks}, MaxSteps: 400_000})
-			noTable, _ := errors.AsType[*gen.NoTableError](err)
-			exists, proved := bruteForce(keys, blanks, wrap), noTable != nil && noTable.Proof != ""
-			// Our own search settles every small case; the papers' may give up.
-			if exists && proved || !exists && err == nil || method == gen.Letters && err != nil && !proved {
-				t.Fatalf("%s, %d blanks, %q: a table exists: %v; got %v", method, blanks, keys, exists, err)
+		keys := slices.Sorted(maps.Keys(distinct))
+		opts, parts := gen.Options{Blanks: &gen.Blanks{Amount: random.IntN(4) / 3}, MaxSteps: 400_000}, [][]string{keys}
+		if random.IntN(3) == 0 {
+			cut, _ := slices.BinarySearch(keys, "b")
+			opts.Partition, parts = options(t, "partition=1:a,b-c").Partition, [][]string{keys[:cut], keys[cut:]}
+		}
+		needed := map[sumForm]int{}
+		for _, form := range []sumForm{{}, {wraps: true}, {perPosition: true}} {
+			for _, part := range parts {
+				needed[form] += fewestBlanksByForce(part, form)
 			}
-			for kind := range kinds {
-				if proved && strings.Contains(noTable.Proof, kind) {
+		}
+		isPublished := random.IntN(2) == 0
+		for method, form := range forms {
+			opts.Method, opts.AsPublished = method, isPublished && method != gen.Letters
+			_, err := gen.Build(t.Context(), keys, opts)
+			noTable, _ := errors.AsType[*gen.NoTableError](err)
+			exists, proved := needed[form] <= opts.Blanks.Amount, noTable != nil && noTable.Proof != ""
+			// Our own search settles every small list as a whole; the papers' may give up.
+			if exists && proved || !exists && err == nil || method == gen.Letters && opts.Partition == nil && err != nil && !proved {
+				t.Fatalf("%s, %q: a table exists: %v; got %v", opts, keys, exists, err)
+			}
+			for _, kind := range []string{string(method), "share their letters", "in pairs", "add up", "every choice", "in a part of"} {
+				if proved && (kind == string(method) || strings.Contains(noTable.Proof, kind)) {
 					kinds[kind]++
 				}
 			}
 		}
 	}
-	for kind, count := range kinds {
-		if count == 0 {
-			t.Errorf("no proof of the kind %q was checked", kind)
-		}
+	if len(kinds) != 5+len(forms) || slices.Contains(slices.Collect(maps.Values(kinds)), 0) {
+		t.Errorf("some kind of proof, or some method's, was not checked: %v", kinds)
 	}
 }
 
@@ -144,6 +200,19 @@ func TestAHopelessSearchSaysThatItGaveUp(t *testing.T) {
 	_, err := gen.Build(t.Context(), testkeys.Words(600), options(t, "positions=auto"))
 	if err == nil || !strings.Contains(err.Error(), "gave up") || strings.Contains(err.Error(), "proved") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestAnEstimateSaysWhatItWouldTake(t *testing.T) {
+	keys := testkeys.Dictionary(t, 200, 1)
+	_, err := gen.Build(t.Context(), keys, options(t, "positions=auto"))
+	noTable, _ := errors.AsType[*gen.NoTableError](err)
+	if noTable == nil || noTable.Estimate == nil || noTable.Steps > noTable.Budget/3 || !strings.Contains(err.Error(), "an estimate, which is not a proof") {
+		t.Fatalf("got %v", err)
+	}
+	build(t, keys, fmt.Sprint("positions=auto blanks=", noTable.Estimate.Blanks))
+	if parts := len(build(t, keys, "partition=auto").Parts()); parts > 2*noTable.Estimate.Parts {
+		t.Errorf("it takes %d parts, and not %d", parts, noTable.Estimate.Parts)
 	}
 }
 

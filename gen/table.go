@@ -39,7 +39,7 @@ func Build(ctx context.Context, keys []string, opts Options) (*Table, error) {
 		}
 	}
 	folded := fold(keys, opts.IgnoreCase)
-	method := opts.EffectiveMethod().info()
+	method := opts.method()
 	// Only distinct keys have a perfect hash, so on a long list a first try that
 	// succeeds saves the check for duplicates.
 	if method.name == Auto && !opts.Language.isUTF16() && len(keys) > 100_000 {

@@ -28,8 +28,20 @@ const (
 type Set struct {
 	Positions  []int
 	Difficulty float64
+	// Expected is the estimate of how many tables there are, as a power of two. Only
+	// a set that is hard to solve has one.
+	Expected float64
 	// clamped counts positions past the shortest key; each costs a comparison.
 	clamped int
+}
+
+// CompareByProspect orders sets for a user: as [Compare] does while a search is likely to
+// succeed, and past that by how many tables each is expected to have.
+func CompareByProspect(a, b Set) int {
+	if min(a.Difficulty, b.Difficulty) > letter.Reachable {
+		return cmp.Or(cmp.Compare(b.Expected, a.Expected), Compare(a, b))
+	}
+	return Compare(a, b)
 }
 
 // Compare orders sets best first: those that solve readily by what a lookup
@@ -152,6 +164,33 @@ func (f *Finder) BySize(everyPair bool, meter budget.Meter) iter.Seq[[]Set] {
 	}
 }
 
+// EveryPairAndTriple returns all feasible sets of two or three positions, easiest first.
+func (f *Finder) EveryPairAndTriple(meter budget.Meter) (sets []Set) {
+	try := func(positions ...int) {
+		if f.separates(positions, meter) {
+			sets = append(sets, f.rank(positions, meter))
+		}
+	}
+	for i, first := range f.useful {
+		for j, second := range f.useful[:i] {
+			try(first, second)
+			for _, third := range f.useful[:j] {
+				try(first, second, third)
+			}
+		}
+	}
+	slices.SortStableFunc(sets, func(a, b Set) int { return cmp.Compare(a.Difficulty, b.Difficulty) })
+	return sets
+}
+
+// Smallest returns the best of the smallest feasible sets, or nil.
+func (f *Finder) Smallest(meter budget.Meter) []int {
+	for sets := range f.BySize(false, meter) {
+		return sets[0].Positions
+	}
+	return nil
+}
+
 // Fewest returns the cheapest feasible positions to read, for a hash that needs
 // no letter values. It returns nil if that takes more than most.
 func (f *Finder) Fewest(most int, meter budget.Meter) []int {
@@ -207,7 +246,11 @@ func (f *Finder) rank(positions []int, meter budget.Meter) Set {
 	set := Set{Positions: positions, Difficulty: letter.Hopeless}
 	if len(f.keys) <= MaxRankedKeys && !f.byCostAlone {
 		meter.Spend(10 * len(f.keys) * len(positions))
-		set.Difficulty = letter.NewProblem(f.keys, positions, f.perPosition).Difficulty(f.blanks)
+		problem := letter.NewProblem(f.keys, positions, f.perPosition)
+		set.Difficulty = problem.Difficulty(f.blanks)
+		if set.Difficulty > letter.Reachable {
+			set.Expected = problem.ExpectedTables(f.blanks)
+		}
 	}
 	for _, position := range positions {
 		if max(position, -position) > f.shortest {

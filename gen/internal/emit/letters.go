@@ -14,7 +14,10 @@ import (
 type lettersData struct {
 	// Selector is the expression that picks a part, if there are several.
 	Selector string
-	Parts    []partData
+	// ShortSelector, if set, picks it instead for the lengths up to LongestShort.
+	ShortSelector string
+	LongestShort  int
+	Parts         []partData
 	// EmptyRow is the row of the empty key, which has no letters, or -1.
 	EmptyRow int
 	// Length is the variable with the length in bytes, which for the other keys
@@ -53,7 +56,10 @@ func (p *program) describeLetters(hash *form.Letters) {
 	case hash.ByLength:
 		data.Selector = data.Length
 	case hash.Ranges != nil:
-		data.Selector = fmt.Sprintf("int(parts[%s])", data.letterAt(hash.Selector, 0))
+		data.Selector = fmt.Sprintf("int(parts[%s])", data.letterAt(hash.Selector.Position, 0))
+		if short := hash.Selector.Short; short != 0 {
+			data.ShortSelector, data.LongestShort = fmt.Sprintf("int(parts[%s])", data.letterAt(short, 0)), hash.Selector.LongestShort()
+		}
 		p.addLetterArray("parts", "holds the part that each letter selects", p.partOfLetter(hash), 0)
 	}
 	first, _ := hash.Span()
@@ -156,7 +162,7 @@ func (p *program) partOfLetter(hash *form.Letters) map[byte]int {
 			continue
 		}
 		key = p.folded(key)
-		c := form.LetterAt(key, hash.Selector)
+		c := hash.Selector.Letter(key)
 		partOf[c] = form.RangeOf(key, hash.Selector, hash.Ranges)
 		if p.IgnoreCase && 'a' <= c && c <= 'z' {
 			partOf[c-'a'+'A'] = partOf[c]
@@ -171,7 +177,7 @@ func (p *program) summarizeLetters(hash *form.Letters) string {
 	case hash.ByLength:
 		return summary + "each length has its own sum of letter values."
 	case hash.Ranges != nil:
-		return summary + fmt.Sprintf("the letter at position %d selects one of %d sums of the length and letter values.", hash.Selector, len(hash.Parts))
+		return summary + fmt.Sprintf("the letter at position %s selects one of %d sums of the length and letter values.", hash.Selector, len(hash.Parts))
 	}
 	part := hash.Parts[0]
 	var positions []string

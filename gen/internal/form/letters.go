@@ -33,13 +33,35 @@ func FormatPositions(positions []int) string {
 // A Range is the bytes from First to Last, both included.
 type Range struct{ First, Last byte }
 
-// RangeOf returns the index of the range that holds the key's letter at a
-// position, or -1. The empty key belongs to the first range.
-func RangeOf(key string, position int, ranges []Range) int {
+// A Selector says which letter of a key picks its part: the one at Position, or at Short,
+// unless that is 0, if the key does not reach beyond Position.
+type Selector struct{ Position, Short int }
+
+// LongestShort returns the length of the longest key that is read at Short.
+func (s Selector) LongestShort() int { return max(s.Position, -s.Position) }
+
+// Letter returns that of a key, which must not be empty.
+func (s Selector) Letter(key string) byte {
+	if s.Short != 0 && len(key) <= s.LongestShort() {
+		return LetterAt(key, s.Short)
+	}
+	return LetterAt(key, s.Position)
+}
+
+func (s Selector) String() string {
+	if s.Short != 0 {
+		return fmt.Sprintf("%d/%d", s.Position, s.Short)
+	}
+	return strconv.Itoa(s.Position)
+}
+
+// RangeOf returns the index of the range that holds the key's selecting letter, or -1.
+// The empty key belongs to the first range.
+func RangeOf(key string, selector Selector, ranges []Range) int {
 	if key == "" {
 		return 0
 	}
-	c := LetterAt(key, position)
+	c := selector.Letter(key)
 	return slices.IndexFunc(ranges, func(r Range) bool { return r.First <= c && c <= r.Last })
 }
 
@@ -48,8 +70,8 @@ func RangeOf(key string, position int, ranges []Range) int {
 type Letters struct {
 	// ByLength selects the part whose Length is the key's.
 	ByLength bool
-	// Ranges, if any, select a part by the letter at Selector; one for each part.
-	Selector int
+	// Ranges, if any, select a part by the letter that Selector picks; one for each part.
+	Selector Selector
 	Ranges   []Range
 	Parts    []Part
 }
@@ -63,7 +85,7 @@ type Part struct {
 	Values  []map[byte]int
 	Modulus int // zero for none
 	Offset  int // added last
-	// First and Count are the part's run of slots, Offset included.
+	// First and Count are the part's run of slots, Offset included. Runs may overlap.
 	First, Count int
 }
 
@@ -128,8 +150,11 @@ func (l *Letters) Slot(key string) int {
 
 // Span implements [Hash].
 func (l *Letters) Span() (first, count int) {
-	first, last := l.Parts[0].First, l.Parts[len(l.Parts)-1]
-	return first, last.First + last.Count - first
+	first, end := l.Parts[0].First, l.Parts[0].First
+	for _, part := range l.Parts {
+		first, end = min(first, part.First), max(end, part.First+part.Count)
+	}
+	return first, end - first
 }
 
 // Formula implements [Hash].

@@ -16,15 +16,10 @@ const (
 	maxTighteningSteps = 60_000_000
 )
 
-// Cercone is algorithm 3 of Cercone, Krause and Boates, for a problem with a
-// value table for each position. Words go in by groups that share a letter,
-// common letters first, each group at the first value that fits. Words with a
-// letter of their own go in last, and fill the gaps. When a group cannot be
-// placed, the letter to blame and all after it come out again.
-//
-// Two things go beyond the paper, and take its 61% to over 80%: the letter to
-// blame moves up a few places, and values may be negative. Adding a constant
-// to a whole position's table would undo the latter, so the form is the same.
+// Cercone takes its form and its first order of letters from [CerconeAsPublished], and the
+// rest is ours. The table is bounded, and values may be negative. A value is refused as soon
+// as it gives two words the same partial sum. At a dead end a letter moves up a few places
+// at random, and the search goes on from there. A table that is found is then tightened.
 func Cercone(p *Problem, blanks int, meter budget.Meter) Result {
 	n := len(p.words)
 	if proof := p.refutePlain(n+blanks, meter.Slice(proofSteps)); proof != "" {

@@ -7,22 +7,25 @@ import (
 	"github.com/keyperf/keyperf/gen/internal/budget"
 )
 
-// Cichelli is the original search, as Cook and Oldehoeft describe it (WHASH):
+// CichelliAsPublished is the original search, as Cook and Oldehoeft describe it (WHASH):
 // order the words twice, then place them one at a time, backing up one word
 // whenever no values of its new letters lead to a free slot.
+func CichelliAsPublished(p *Problem, blanks int, meter budget.Meter) Result {
+	return p.searchPlain(blanks, meter, (*Problem).once, p.placeWords)
+}
+
+// Cichelli starts that search again and again, with noise in its first ordering.
 func Cichelli(p *Problem, blanks int, meter budget.Meter) Result {
-	return p.searchPlain(blanks, meter, func(size int, random *rand.Rand, meter budget.Meter) *Solution {
-		s := &wordSearch{Problem: p, table: p.newWindow(size), values: make([]int, len(p.symbols)), meter: meter}
-		s.order, s.newLetters = p.settledFirst(p.byFrequencySum(random))
-		if !s.place(0, 0) {
-			return nil
-		}
-		return &Solution{values: s.values}
-	})
+	return p.searchPlain(blanks, meter, (*Problem).retry, p.placeWords)
+}
+
+func (p *Problem) placeWords(size int, random *rand.Rand, meter budget.Meter) *Solution {
+	s := &wordSearch{Problem: p, table: p.newWindow(size), highestValue: size - 1, meter: meter}
+	return s.run(p.byFrequencySum(random))
 }
 
 // byFrequencySum is the first ordering: words with common letters go first.
-// On a repeat, sums that are close count as ties.
+// On a repeat, each sum is raised at random by up to a half.
 func (p *Problem) byFrequencySum(random *rand.Rand) []int {
 	frequency := p.frequencies()
 	return descending(len(p.words), random, func(w int) int {
@@ -67,7 +70,19 @@ type wordSearch struct {
 	newLetters [][]int
 	table      *window
 	values     []int
-	meter      budget.Meter
+	// highestValue bounds each letter's, and offset is added to each word's sum.
+	highestValue, offset int
+	meter                budget.Meter
+}
+
+// run takes the words in their first ordering.
+func (s *wordSearch) run(order []int) *Solution {
+	s.values = make([]int, len(s.symbols))
+	s.order, s.newLetters = s.settledFirst(order)
+	if !s.place(0, 0) {
+		return nil
+	}
+	return &Solution{values: s.values}
 }
 
 // place places the words from the i'th on. The first valued of that word's new
@@ -78,7 +93,7 @@ func (s *wordSearch) place(i, valued int) bool {
 	}
 	word := s.words[s.order[i]]
 	if valued == len(s.newLetters[i]) {
-		if !s.table.take(word.sum(s.values)) {
+		if !s.table.take(s.offset + word.sum(s.values)) {
 			return false
 		}
 		if s.place(i+1, 0) {
@@ -89,9 +104,9 @@ func (s *wordSearch) place(i, valued int) bool {
 	}
 	letter := s.newLetters[i][valued]
 	_, last := s.table.reach()
-	for value := 0; value < s.table.size && s.meter.Spend(6); value++ {
+	for value := 0; value <= s.highestValue && s.meter.Spend(6); value++ {
 		s.values[letter] = value
-		if word.sum(s.values) > last {
+		if s.offset+word.sum(s.values) > last {
 			break
 		}
 		if s.place(i, valued+1) {

@@ -7,30 +7,66 @@ import (
 	"github.com/keyperf/keyperf/gen/internal/budget"
 )
 
-// Cook is the letter-oriented search of Cook and Oldehoeft in its last form,
-// LHASHD, which includes the sort keys of LHASHB and LHASHC.
-func Cook(p *Problem, blanks int, meter budget.Meter) Result {
-	frequency := p.frequencies()
-	keys := p.cookSortKeys(frequency)
-	return p.searchPlain(blanks, meter, func(size int, random *rand.Rand, meter budget.Meter) *Solution {
-		return p.placeGroups(descending(len(keys), random, func(letter int) int { return keys[letter] }), size, meter)
-	})
+// A Variant is one of Cook and Oldehoeft's searches, LHASHA to LHASHD. Each has all that
+// those before it have.
+type Variant int
+
+// The variants.
+const (
+	// VariantA orders the letters by frequency.
+	VariantA Variant = iota
+	// VariantB does not count words that have a letter of their own.
+	VariantB
+	// VariantC breaks ties by the frequencies of a letter's partners.
+	VariantC
+	// VariantD lets a letter of one word be negative.
+	VariantD
+)
+
+// CookAsPublished is the letter-oriented search of Cook and Oldehoeft.
+func CookAsPublished(variant Variant) Search {
+	return func(p *Problem, blanks int, meter budget.Meter) Result {
+		return p.searchPlain(blanks, meter, (*Problem).once, func(size int, _ *rand.Rand, meter budget.Meter) *Solution {
+			return p.placeGroups(p.cookOrder(variant), variant, size, meter)
+		})
+	}
+}
+
+// Cook starts that search again and again with its ties shuffled, and keeps the letters
+// of only one word for last.
+func Cook(variant Variant) Search {
+	return func(p *Problem, blanks int, meter budget.Meter) Result {
+		keys := p.cookSortKeys(variant)
+		for letter, frequency := range p.frequencies() {
+			if frequency == 1 {
+				keys[letter] = 0
+			}
+		}
+		return p.searchPlain(blanks, meter, (*Problem).retry, func(size int, random *rand.Rand, meter budget.Meter) *Solution {
+			return p.placeGroups(descending(len(keys), random, func(letter int) int { return keys[letter] }), variant, size, meter)
+		})
+	}
+}
+
+// cookOrder leaves ties in the order of the alphabet, as the paper's figure does.
+func (p *Problem) cookOrder(variant Variant) []int {
+	keys := p.cookSortKeys(variant)
+	return descending(len(keys), nil, func(letter int) int { return 256*keys[letter] - int(p.symbols[letter].char) })
 }
 
 // cookSortKeys returns a key for each letter; the highest is valued first.
-func (p *Problem) cookSortKeys(frequency []int) []int {
+func (p *Problem) cookSortKeys(variant Variant) []int {
+	frequency := p.frequencies()
 	weight, partners := slices.Clone(frequency), make([]int, len(frequency))
 	for _, word := range p.words {
 		hasWildcard := slices.ContainsFunc(word.letters, func(letter int) bool { return frequency[letter] == 1 })
 		for i, letter := range word.letters {
-			// LHASHB: a word with a letter of its own can reach any slot, so it does not
-			// count towards the weight of its other letters.
-			if hasWildcard && frequency[letter] > 1 {
+			// A word with a letter of its own can reach any slot.
+			if variant >= VariantB && hasWildcard && frequency[letter] > 1 {
 				weight[letter]--
 			}
-			// LHASHC: ties go to the letter whose partners matter more.
 			for j, partner := range word.letters {
-				if j != i {
+				if variant >= VariantC && j != i {
 					partners[letter] += frequency[partner]
 				}
 			}
@@ -38,15 +74,12 @@ func (p *Problem) cookSortKeys(frequency []int) []int {
 	}
 	keys := make([]int, len(frequency))
 	for letter, users := range p.users {
-		// LHASHA: a letter that makes up a whole word moves it in strides, which
-		// is only possible while the table is nearly empty.
+		// A letter that makes up a whole word moves it in strides, which is only
+		// possible while the table is nearly empty.
 		if slices.ContainsFunc(users, func(w int) bool { return len(p.positions) > 1 && p.words[w].times(letter) == len(p.positions) }) {
 			weight[letter] += len(p.words) * len(p.positions)
 		}
 		keys[letter] = weight[letter]*1000 + min(partners[letter], 999)
-		if frequency[letter] == 1 {
-			keys[letter] = 0
-		}
 	}
 	return keys
 }
@@ -55,6 +88,7 @@ func (p *Problem) cookSortKeys(frequency []int) []int {
 // placing the whole group of words that the letter completes.
 type groupSearch struct {
 	*Problem
+	variant     Variant
 	order, rank []int
 	groups      [][]int
 	table       *window
@@ -69,9 +103,9 @@ type member struct{ word, partial, times int }
 // solved is what place returns when there is no depth to back up to.
 const solved = 1 << 30
 
-func (p *Problem) placeGroups(order []int, size int, meter budget.Meter) *Solution {
+func (p *Problem) placeGroups(order []int, variant Variant, size int, meter budget.Meter) *Solution {
 	s := &groupSearch{
-		Problem: p, order: order, rank: ranks(order), groups: p.groups(order),
+		Problem: p, variant: variant, order: order, rank: ranks(order), groups: p.groups(order),
 		table: p.newWindow(size), values: make([]int, len(order)), members: make([][]member, len(order)), meter: meter,
 	}
 	if s.place(0) != solved {
@@ -146,7 +180,7 @@ func (s *groupSearch) valueRange(letter int, members []member) (lowest, highest 
 	highest = s.table.size + last
 	// LHASHD's end game: a letter of only one word may be negative, so that the
 	// word can reach a blank below its partial sum.
-	if len(s.users[letter]) == 1 && members[0].times == 1 {
+	if s.variant == VariantD && len(s.users[letter]) == 1 && members[0].times == 1 {
 		lowest = -members[0].partial
 		// Gaps are filled before the table grows downwards.
 		first = max(first, min(s.table.lowest, s.table.highest-len(s.words)+1))

@@ -10,7 +10,17 @@ import (
 // The first gets a nil random, and must break ties in the order of the list.
 type attempt func(size int, random *rand.Rand, meter budget.Meter) *Solution
 
-// retry repeats an attempt with ever more steps. The papers leave ties open,
+// A driver runs an attempt: once, as the papers do, or with our restarts.
+type driver func(p *Problem, blanks int, meter budget.Meter, run attempt) *Solution
+
+func (p *Problem) once(blanks int, meter budget.Meter, run attempt) *Solution {
+	if !meter.Spend(4*p.cost() + blanks/8) {
+		return nil
+	}
+	return run(len(p.words)+blanks, nil, meter)
+}
+
+// retry is our addition. It repeats an attempt with ever more steps. The papers leave ties open,
 // and all of them note that a slightly different order changes the running
 // time greatly, so each repeat breaks ties anew. Within a round, tight tables
 // are tried before loose ones.
@@ -43,11 +53,11 @@ func (p *Problem) retry(blanks int, meter budget.Meter, run attempt) *Solution {
 	return nil
 }
 
-// searchPlain is retry for the methods without a modulus. It first looks
-// for a proof that there is nothing to find.
-func (p *Problem) searchPlain(blanks int, meter budget.Meter, run attempt) Result {
+// searchPlain is for the methods without a modulus. It first looks for a proof that
+// there is nothing to find.
+func (p *Problem) searchPlain(blanks int, meter budget.Meter, drive driver, run attempt) Result {
 	if proof := p.refutePlain(len(p.words)+blanks, meter.Slice(proofSteps)); proof != "" {
 		return Result{Proof: proof}
 	}
-	return Result{Solution: p.retry(blanks, meter, run)}
+	return Result{Solution: drive(p, blanks, meter, run)}
 }

@@ -8,10 +8,37 @@ import (
 	"github.com/keyperf/keyperf/gen/internal/form"
 )
 
-// Series is algorithm 2 of Cercone, Krause and Boates. It starts from values
-// so far apart that nothing collides, and lowers each letter in turn to the
-// least value at which still nothing does. It never backtracks, so it is quick
-// and leaves blanks; if too many, it can only start again with other ties.
+// SeriesAsPublished is algorithm 2 of Cercone, Krause and Boates. It starts from values
+// so far apart that nothing collides: the powers of two, times the longest length. Then
+// it goes through the keys as they are listed, and lowers each new letter to the least
+// value at which still nothing does. It never backtracks, so it leaves blanks.
+func SeriesAsPublished(p *Problem, blanks int, meter budget.Meter) Result {
+	return p.searchPlain(blanks, meter, (*Problem).once, func(size int, _ *rand.Rand, meter budget.Meter) *Solution {
+		// The letters are numbered as the keys bring them in.
+		found := p.lowerSeries(p.powersOfTwo(), upTo(len(p.symbols)), meter)
+		if found == nil || p.Part(found).Count > size {
+			return nil
+		}
+		return found
+	})
+}
+
+func (p *Problem) powersOfTwo() []uint64 {
+	frequency, random := p.frequencies(), rand.New(rand.NewPCG(6, 0))
+	_, longest := form.Lengths(p.keys)
+	values, term := make([]uint64, len(frequency)), uint64(longest)
+	for _, letter := range descending(len(frequency), nil, func(letter int) int { return frequency[letter] }) {
+		values[letter], term = term, 2*term
+		if values[letter] >= 1<<62 {
+			term = 1<<62 | random.Uint64() // past 64 bits, it is only there to be different
+		}
+	}
+	return values
+}
+
+// Series is that search with a series that also suits three positions and more, and with
+// the keys in Cichelli's order. If it leaves too many blanks, it starts again with noise
+// in that order.
 func Series(p *Problem, blanks int, meter budget.Meter) Result {
 	size := len(p.words) + blanks
 	if proof := p.refutePlain(size, meter.Slice(proofSteps)); proof != "" {
@@ -19,7 +46,9 @@ func Series(p *Problem, blanks int, meter budget.Meter) Result {
 	}
 	var random *rand.Rand
 	for range seriesTries {
-		if found := p.lowerSeries(random, meter); found != nil && p.Part(found).Count <= size {
+		values := p.seriesValues(random)
+		_, newLetters := p.settledFirst(p.byFrequencySum(random))
+		if found := p.lowerSeries(values, slices.Concat(newLetters...), meter); found != nil && p.Part(found).Count <= size {
 			return Result{Solution: found}
 		}
 		if random == nil {
@@ -46,11 +75,11 @@ func (p *Problem) seriesValues(random *rand.Rand) []uint64 {
 	return values
 }
 
-func (p *Problem) lowerSeries(random *rand.Rand, meter budget.Meter) *Solution {
+// lowerSeries lowers the values in an order of letters. It fails if they collide at the start.
+func (p *Problem) lowerSeries(values []uint64, order []int, meter budget.Meter) *Solution {
 	if !meter.Spend(8 * p.cost()) {
 		return nil
 	}
-	values := p.seriesValues(random)
 	sum := func(w int) uint64 {
 		sum := uint64(p.words[w].length)
 		for _, letter := range p.words[w].letters {
@@ -74,11 +103,12 @@ func (p *Problem) lowerSeries(random *rand.Rand, meter budget.Meter) *Solution {
 			delete(taken, sum(w))
 		}
 	}
-	enter(upTo(len(p.words)))
+	if len(enter(upTo(len(p.words)))) < len(p.words) {
+		return nil
+	}
 
 	solution := &Solution{values: make([]int, len(values))}
-	_, untried := p.settledFirst(p.byFrequencySum(random))
-	for _, letter := range slices.Concat(untried...) {
+	for _, letter := range order {
 		users := p.users[letter]
 		leave(users)
 		// At the latest, the letter's term of the series fits again.

@@ -8,16 +8,25 @@ import (
 	"github.com/keyperf/keyperf/gen/internal/budget"
 )
 
-// Trono is Trono's search, modulo the table size. The common letters come
+// TronoAsPublished is Trono's search, modulo the table size. The common letters come
 // first, in three clusters with evenly spaced values; then the letters that
 // are read twice, as pairs of open slots; and last the wildcards, each of which
 // sends its one key to any slot that is left.
+func TronoAsPublished(p *Problem, blanks int, meter budget.Meter) Result {
+	return p.trono(blanks, meter, (*Problem).once)
+}
+
+// Trono starts that search again and again, with its ties and its spacing shuffled.
 func Trono(p *Problem, blanks int, meter budget.Meter) Result {
+	return p.trono(blanks, meter, (*Problem).retry)
+}
+
+func (p *Problem) trono(blanks int, meter budget.Meter, drive driver) Result {
 	if proof := Letters(p, blanks, meter.Slice(proofSteps)).Proof; proof != "" {
 		return Result{Proof: proof}
 	}
 	frequency := p.frequencies()
-	return Result{Solution: p.retry(blanks, meter, func(size int, random *rand.Rand, meter budget.Meter) *Solution {
+	return Result{Solution: drive(p, blanks, meter, func(size int, random *rand.Rand, meter budget.Meter) *Solution {
 		order := descending(len(frequency), random, func(letter int) int { return frequency[letter] })
 		s := &tronoSearch{Problem: p, frequency: frequency, lookahead: newLookahead(p, order, size, true), meter: meter}
 		if s.lookahead == nil {

@@ -1,6 +1,9 @@
 package letter
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // A window is a table without a modulus. Any slots may be used, as long as the
 // lowest and the highest are less than size apart.
@@ -17,18 +20,21 @@ type windowState struct{ slot, lowest, highest int }
 // newWindow returns a table that holds only the empty key, if there is one:
 // it has no letters, so nothing can move it.
 func (p *Problem) newWindow(size int) *window {
-	w := &window{size: size, lowest: math.MaxInt32 / 2, highest: math.MinInt32 / 2}
-	capacity := 1
-	for capacity < size {
-		capacity *= 2
-	}
-	w.taken = make([]bool, capacity)
+	w := emptyWindow(size)
 	for _, word := range p.words {
 		if len(word.letters) == 0 {
 			w.take(word.length)
 		}
 	}
 	return w
+}
+
+func emptyWindow(size int) *window {
+	return &window{size: size, taken: make([]bool, 1<<bits.Len(uint(size-1))), lowest: math.MaxInt32 / 2, highest: math.MinInt32 / 2}
+}
+
+func (w *window) has(slot int) bool {
+	return w.lowest <= slot && slot <= w.highest && w.taken[slot&(len(w.taken)-1)]
 }
 
 func (w *window) isEmpty() bool { return len(w.history) == 0 }
