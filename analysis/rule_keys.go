@@ -90,8 +90,8 @@ func (t *table) describeFailure(failure error) (findings []Diagnostic) {
 	}
 	if outside, ok := errors.AsType[*gen.RangeError](failure); ok {
 		key := t.list.Keys[outside.Keys[0]]
-		d := t.finding(NoTable, t.list.SpanOf(outside.Keys[0]), "%s is in none of the ranges of partition=%s, so a table is proved impossible: widen a range, or choose another partition",
-			wording.Quote(key), t.directive.Options.Partition)
+		d := t.finding(NoTable, t.list.SpanOf(outside.Keys[0]), "%s is in none of the ranges of partition=%s, which reads its %s, so a table is proved impossible: widen a range, or choose another partition",
+			wording.Quote(key), t.directive.Options.Partition, wording.Letter(t.directive.Options.Partition.LetterOf(key)))
 		d.Keys = []string{key}
 		return []Diagnostic{d}
 	}

@@ -67,12 +67,16 @@ func TestScriptsOverGperfsOutput(t *testing.T) {
 	dir.Write("use.c", `int main(void) { return in_word_set("mite", 4) && !in_word_set("mote", 4) ? 0 : 1; }`+"\n")
 	const run = " | cat - use.c >main.c && gcc -Wall -Wshadow -Werror main.c && ./a.out"
 	testenv.Need(t, "gcc")
+	testenv.Need(t, "clang++")
 	for _, script := range []string{
 		`G plain.gperf | head -1 | grep 'ANSI-C code'`,
 		`G --compare-strlen plain.gperf` + run,
 		`G plain.gperf | sed '/^#ifdef __GNUC__$/,/^static unsigned int$/c static inline unsigned int'` + run,
 		`G plain.gperf | sed '/^hash /,/^}/s/ return / return (unsigned int)/'` + run,
 		`G plain.gperf | sed '/^#if !((. . == 32)/,/^#endif/d; /^#line/d; s/register //g'` + run,
+		`G plain.gperf | sed '/^#if !((/,/ISO-646/d; /^#error/,+1d'` + run,
+		`G plain.gperf | sed 's/register//g' | clang++ -xc++ -Werror -fsyntax-only -`,
+		`(echo '#include <string.h>'; G -E plain.gperf | sed -n 's/register//g; /^#ifdef __GNUC__/,$p') | clang++ -xc++ -Werror -fsyntax-only -`,
 		`G -tP pool.gperf >pool.h && field=$(sed -n 's/.*\(stringpool_str[0-9]*\).*sizeof("mite").*/\1/p' pool.h) &&
 			printf '#include "pool.h"\nint main(void) { return strcmp(stringpool_contents.%s, "mite"); }\n' "$field" >main.c && gcc main.c && ./a.out`,
 	} {

@@ -24,6 +24,9 @@ type Partition struct {
 	ShortPosition int
 }
 
+// LetterOf returns the letter by which Ranges select the part of a key, which must not be empty.
+func (p *Partition) LetterOf(key string) byte { return p.selector().Letter(key) }
+
 func (p *Partition) selector() form.Selector {
 	return form.Selector{Position: p.Position, Short: p.ShortPosition}
 }

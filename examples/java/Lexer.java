@@ -8,7 +8,7 @@ public class Lexer {
         RETURN("return"),
         WHILE("while");
 
-        //keyperf:begin v2 list=3cec242f6342 code=ff0858b894b3
+        //keyperf:begin v2 list=3cec242f6342 code=e42f1f91f6e8
 
         // of returns the value of s in Token, or the default. It is a perfect hash of
         // 4 keys: the length and 1 letter are multiplied, and the top bits pick one of
@@ -62,6 +62,10 @@ public class Lexer {
                 if (STARTS[row + 1] - at != n) {
                     return true;
                 }
+                // The runtime compares a whole string many characters at a time.
+                if (n == s.length() && s.getClass() == "".getClass()) {
+                    return !s.equals(KEYS[row]);
+                }
                 for (int i = 0; i < n; i++) {
                     if (s.charAt(start + i) != TEXT[at + i]) {
                         return true;
@@ -81,8 +85,18 @@ public class Lexer {
                 0, 4, 6, 12, 17,
             };
 
-            private static final char[] TEXT = (
-                "else" + "if" + "return" + "while").toCharArray();
+            private static final CharSequence SPELLINGS =
+                "else" + "if" + "return" + "while";
+            private static final char[] TEXT = SPELLINGS.toString().toCharArray();
+            private static final CharSequence[] KEYS = keys();
+
+            private static CharSequence[] keys() {
+                final CharSequence[] keys = new CharSequence[4];
+                for (int row = 0; row < keys.length; row++) {
+                    keys[row] = SPELLINGS.toString().substring(STARTS[row], STARTS[row + 1]).intern();
+                }
+                return keys;
+            }
         }
 
         //keyperf:end

@@ -11,7 +11,7 @@ const keywords = {
   while: token("WHILE"),
 };
 
-//keyperf:begin v2 list=137e5e5c671c code=39a0fc697f41
+//keyperf:begin v2 list=137e5e5c671c code=19800d827783
 
 // keyword returns the value of s, or its part from start up to end, in
 // keywords, or the default. It is a perfect hash of 4 keys: the length and 1
@@ -77,6 +77,10 @@ function _keywordDiffers(s, start, n, row) {
   if (key.length !== n) {
     return true;
   }
+  // The runtime compares a whole string many characters at a time.
+  if (n === s.length) {
+    return s !== key;
+  }
   for (let i = 0; i < n; i++) {
     if (s.charCodeAt(start + i) !== key.charCodeAt(i)) {
       return true;
@@ -87,6 +91,7 @@ function _keywordDiffers(s, start, n, row) {
 
 // _keywordSlots holds the row of the key in each slot, XORed with its hash so
 // that other strings come out of range.
+// prettier-ignore
 const _keywordSlots = new Uint16Array([
   26445, 0, 19910, 53706, 63735, 0, 0, 0,
 ]);

@@ -27,19 +27,27 @@ var keywords = map[string]Kind{
 	"null": Constant, "true": Constant, "false": Constant,
 }
 
-//keyperf:begin v2 list=8b7031f9d70a code=e5e2b7e9bd19
+//keyperf:begin v2 list=8b7031f9d70a code=3d58af45a043
 
 // lookupKeyword returns the value of s in keywords, or the default. It ignores
 // the case of A to Z. It is a perfect hash of 22 keys: the key is read as
 // words and multiplied, and the top bits pick one of 32 slots.
 func lookupKeyword(s string) Kind {
 	n := len(s)
-	w0 := uint64(0)
+	if n == 0 {
+		return _lookupKeywordDefault()
+	}
+	// Most words are turned away here, by a branch that is easy to predict.
+	ends := (9*(int(s[0])|0x20) + (int(s[n-1]) | 0x20)) & 127
+	if ((uint32(_lookupKeywordFilter[ends]) >> (n & 15)) & 1) == 0 {
+		return _lookupKeywordDefault()
+	}
+	var w0 uint64
 	if n >= 4 {
 		// Overlapping loads cover up to 8 bytes without reading past the end.
 		last := n - 4
 		w0 = _lookupKeywordFold(_lookupKeywordLoad32(s, 0) | (_lookupKeywordLoad32(s, last) << 32))
-	} else if n > 0 {
+	} else {
 		w0 = _lookupKeywordFold(uint64(s[0]) | (uint64(s[n/2]) << 8) | (uint64(s[n-1]) << 16))
 	}
 	h := uint64(n) * 0x88b32ab00e4f8477
@@ -87,6 +95,17 @@ var _lookupKeywordSlots = [32]uint16{
 	39086, 0, 0, 0, 6436, 0, 62450, 27103, 0, 50694, 8420, 0, 40217, 0, 32526,
 	0, 30668, 51440, 35278, 26644, 6669, 22703, 31207, 46135, 15090, 47802, 0,
 	49803, 2436, 23103, 64550, 0,
+}
+
+// _lookupKeywordFilter holds a bit for the length of each key, by its first
+// and last letters.
+var _lookupKeywordFilter = [128]uint16{
+	0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 96, 0, 0, 0, 0, 32, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 4, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 0,
+	16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	16, 0, 0, 8, 0, 0, 0, 0, 8, 0, 0, 4, 0, 0, 0, 36, 0, 0, 4, 0, 0, 0, 128, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 256, 16,
+	0, 32, 0, 0, 0, 64,
 }
 
 var _lookupKeywordKeys = [22]struct {

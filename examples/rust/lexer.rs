@@ -17,7 +17,7 @@ const KEYWORDS: &[(&str, Token)] = &[
     ("while", Token::While),
 ];
 
-//keyperf:begin v2 list=7a1fe35787dd code=3dc6446e6561
+//keyperf:begin v2 list=7a1fe35787dd code=88038f66b8eb
 
 /// Returns the value of s in KEYWORDS, or the default. It is a perfect hash of
 /// 4 keys: the key is read as words and multiplied, and the top bits pick one
@@ -56,6 +56,14 @@ mod keyperf_keyword {
         static SLOTS: [u16; 8] = [
             0, 60254, 0, 38104, 0, 0, 65281, 28646,
         ];
+        // FILTER holds a bit for the length of each key, by its first and last
+        // letters.
+        #[rustfmt::skip]
+        static FILTER: [u8; 64] = [
+            0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 4, 0,
+            0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 64, 0,
+            16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+        ];
         #[rustfmt::skip]
         static ROWS: [(u64, u32); 4] = [
             (0x65736c6565736c65, 4), // "else"
@@ -71,12 +79,21 @@ mod keyperf_keyword {
         }
 
         let n = s.len();
-        let mut w0 = 0_u64;
+        if n == 0 {
+            return usize::MAX;
+        }
+        // Most words are turned away here, by a branch that is easy to predict.
+        let ends = (9 * usize::from(s[0]) + usize::from(s[n - 1])) & 63;
+        if ((u32::from(FILTER[ends]) >> (n & 15)) & 1) == 0 {
+            return usize::MAX;
+        }
+        #[allow(clippy::needless_late_init)]
+        let w0: u64;
         if n >= 4 {
             // Overlapping loads cover up to 8 bytes without reading past the end.
             let last = n - 4;
             w0 = load32(s, 0) | (load32(s, last) << 32);
-        } else if n > 0 {
+        } else {
             w0 = u64::from(s[0]) | (u64::from(s[n / 2]) << 8) | (u64::from(s[n - 1]) << 16);
         }
         let mut h = (n as u64).wrapping_mul(0x65da4f6e33af77ad);

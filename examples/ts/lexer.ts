@@ -9,7 +9,7 @@ enum Keyword {
   While = "while",
 }
 
-//keyperf:begin v2 list=2e2c63bf3ebd code=59f2d4954188
+//keyperf:begin v2 list=2e2c63bf3ebd code=474b69b57b48
 
 // keyword returns the value of s, or its part from start up to end, in
 // Keyword, or undefined. It is a perfect hash of 4 keys: the length and 1
@@ -23,6 +23,7 @@ function keyword(s: string, start = 0, end = s.length): Keyword | undefined {
 // Linters should not ask to remove what the program happens not to use.
 void (() => [keyword]);
 
+// prettier-ignore
 const _keywordResults: readonly Keyword[] = [
   Keyword.Else,
   Keyword.If,
@@ -60,10 +61,15 @@ function _keywordFind(s: string, start: number, end: number): number {
   return row;
 }
 
+// prettier-ignore
 function _keywordDiffers(s: string, start: number, n: number, row: number): boolean {
   const key = _keywordKeys[row]!;
   if (key.length !== n) {
     return true;
+  }
+  // The runtime compares a whole string many characters at a time.
+  if (n === s.length) {
+    return s !== key;
   }
   for (let i = 0; i < n; i++) {
     if (s.charCodeAt(start + i) !== key.charCodeAt(i)) {
@@ -75,6 +81,7 @@ function _keywordDiffers(s: string, start: number, n: number, row: number): bool
 
 // _keywordSlots holds the row of the key in each slot, XORed with its hash so
 // that other strings come out of range.
+// prettier-ignore
 const _keywordSlots = new Uint16Array([
   26445, 0, 19910, 53706, 63735, 0, 0, 0,
 ]);

@@ -112,7 +112,7 @@ func (o *output) Scope() string {
 
 // Language returns the name of the one that is written.
 func (o *output) Language() string {
-	if o.Settings.Warning() != "" {
+	if o.Warning() != "" {
 		return "ANSI-C"
 	}
 	return o.Or("language", "ANSI-C")
@@ -265,10 +265,11 @@ func (o *output) LengthRows() string {
 	return o.list(func(_ int, row Row) string { return "    " + strconv.Itoa(len(row.Key)) })
 }
 
-// PoolFields names each key in its field, where libiconv's build looks it up.
+// PoolFields names each key in its field, where libiconv's build looks it up. Ruby's
+// expects their numbers to start from 1.
 func (o *output) PoolFields() string {
 	return o.each(func(i int, row Row) string {
-		return fmt.Sprintf("    char %s_str%d[sizeof(%s)];", o.Pool(), i, quote(row.Key))
+		return fmt.Sprintf("    char %s_str%d[sizeof(%s)];", o.Pool(), i+1, quote(row.Key))
 	})
 }
 
@@ -281,7 +282,7 @@ func (o *output) WordRows() string {
 		key := quote(row.Key)
 		if o.Has("pic") {
 			// The key's offset in the pool, spelled without offsetof and its header.
-			key = fmt.Sprintf("(int)(size_t)&((struct %s_t *)0)->%[1]s_str%d", o.Pool(), i)
+			key = fmt.Sprintf("(int)(size_t)&((struct %s_t *)0)->%[1]s_str%d", o.Pool(), i+1)
 		}
 		if !o.Has("struct-type") {
 			return "    " + key

@@ -36,8 +36,8 @@ const cBodySource = `
 {{- end}}
 {{indent 1 $data}}
 
-{{if .ReadsBytes}}	const unsigned char *kp_p = (const unsigned char *){{.CBody.Text}};
-{{end}}{{if .ReadsLength}}	const size_t kp_n = {{.CBody.Length}};
+{{if .ReadsBytes}}	const unsigned char *kp_p = (const unsigned char *){{.Caller.Text}};
+{{end}}{{if .ReadsLength}}	const size_t kp_n = {{.Caller.Length}};
 {{end}}{{.Statements}}
 {{- range $macros}}
 #undef {{.Name}}
@@ -65,7 +65,7 @@ var cMacros = []cMacro{
 // A cBodyWriter spells what the C writer leaves to other declarations.
 type cBodyWriter struct {
 	*cWriter
-	CBody
+	Caller CBody
 }
 
 // WriteCBody returns the declarations and statements of a function that returns an unsigned int.
@@ -94,10 +94,10 @@ func (w *cBodyWriter) blocks() blocks {
 	syntax := w.cWriter.blocks()
 	syntax.opening = nil
 	if !w.ReadsBytes() {
-		syntax.opening = append(syntax.opening, "(void)"+w.CBody.Text+";")
+		syntax.opening = append(syntax.opening, "(void)"+w.Caller.Text+";")
 	}
 	if !w.ReadsLength() {
-		syntax.opening = append(syntax.opening, "(void)"+w.CBody.Length+";")
+		syntax.opening = append(syntax.opening, "(void)"+w.Caller.Length+";")
 	}
 	return syntax
 }
@@ -105,8 +105,8 @@ func (w *cBodyWriter) blocks() blocks {
 func (w *cBodyWriter) builtin(name string, args []code) code {
 	switch {
 	case name == "miss":
-		return atom("%d", w.CBody.Miss)
-	case name == "hit" && w.Results != nil:
+		return atom("%d", w.Caller.Miss)
+	case name == "hit" && w.Caller.Results != nil:
 		return atom("(unsigned int)kp_results[%s]", args[0])
 	case name == "hit":
 		return atom("(unsigned int)%s", args[0].tight())
@@ -132,7 +132,7 @@ func (w *cBodyWriter) Statements() string {
 			return %d;
 		}
 	}
-`, w.textAt(atom("kp_starts[kp_row]")), w.CBody.Miss) + w.Body[last:]
+`, w.textAt(atom("kp_starts[kp_row]")), w.Caller.Miss) + w.Body[last:]
 }
 
 // Macros returns those that the body needs.
