@@ -48,7 +48,8 @@ func TestConvertingGosLibrary(t *testing.T) {
 
 	replaced, touched := map[string]string{}, map[string]bool{}
 	testenv.Check(t, fs.WalkDir(os.DirFS(dir.Path), ".", func(name string, _ fs.DirEntry, err error) error {
-		if strings.HasSuffix(name, ".go") && strings.Contains(converted, name+":") {
+		// The FIPS module checks its own data at start-up, and fails on any array of structs with strings.
+		if strings.HasSuffix(name, ".go") && strings.Contains(converted, name+":") && !strings.HasPrefix(name, "crypto/internal/fips140/") {
 			replaced[filepath.Join(library, name)], touched[filepath.ToSlash(filepath.Dir(name))] = dir.Join(name), true
 		}
 		return err

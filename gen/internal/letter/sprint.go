@@ -57,14 +57,18 @@ type sprint struct {
 	values [noLetter + 1]uint8
 	// residues holds each sum modulo the size.
 	residues [1024]uint8
-	// all has a bit for each value, and start is the table before any letter has one.
-	all   [2]uint64
-	start slotSet
-	steps int
+	// single has the set of each sum's slot alone, all that of every slot, and start
+	// that of the slots which are taken before any letter has a value.
+	single     [2 * MaxSprintKeys]slotSet
+	all, start slotSet
+	steps      int
 }
 
-// A slotSet has a bit for each taken slot, and the same again after them, so that a shifted read wraps around.
-type slotSet [4]uint64
+// A slotSet has a bit for each slot, or for each value of a letter.
+type slotSet struct{ low, high uint64 }
+
+func (a slotSet) meets(b slotSet) bool   { return a.low&b.low|a.high&b.high != 0 }
+func (a slotSet) with(b slotSet) slotSet { return slotSet{a.low | b.low, a.high | b.high} }
 
 // A partialSum is a length and the depths of some letters.
 type partialSum struct {
@@ -90,8 +94,10 @@ func newSprint(plan Plan, lane uint64) *sprint {
 	for sum := range s.residues {
 		s.residues[sum] = uint8(sum % s.size)
 	}
-	for value := range s.size {
-		s.all[value>>6] |= 1 << (value & 63)
+	for sum := range s.single {
+		slot := uint(sum % s.size)
+		s.single[sum] = slotSet{1 << slot, 1 << (slot - 64)}
+		s.all = s.all.with(s.single[sum])
 	}
 	// depths holds those of each word's letters, latest first.
 	depths := make([][]int, len(p.words))
@@ -109,7 +115,7 @@ func newSprint(plan Plan, lane uint64) *sprint {
 		slices.SortFunc(depths[w], func(x, y int) int { return y - x })
 		switch own := depths[w]; {
 		case len(own) == 0:
-			s.take(&s.start, 0)
+			s.start = s.single[0]
 			continue
 		case len(own) > 1 && own[0] == own[1]:
 			s.levels[own[0]].repeated = append(s.levels[own[0]].repeated, sumOf(w, 0))
@@ -135,78 +141,82 @@ func newSprint(plan Plan, lane uint64) *sprint {
 func (s *sprint) run() bool {
 	for range lapsTogether {
 		s.steps = lapSteps
-		if s.descend(0, &s.start) {
+		if s.descend(0, s.start) {
 			return true
 		}
 	}
 	return false
 }
 
-func (s *sprint) descend(depth int, taken *slotSet) bool {
+func (s *sprint) descend(depth int, taken slotSet) bool {
 	if depth == len(s.levels) {
 		return true
 	}
-	level := &s.levels[depth]
-	low, high := s.all[0], s.all[1]
+	// The taken slots and the same again after them, so that a shifted read wraps around.
+	size := uint(s.size)
+	twice := [4]uint64{
+		taken.low | taken.low<<size,
+		taken.high | taken.high<<size | taken.low>>(64-size) | taken.low<<(size-64),
+		taken.high<<(size-64) | taken.low>>(128-size),
+		taken.high >> (128 - size),
+	}
+	level, fits := &s.levels[depth], s.all
 	for i := range level.once {
 		sum := s.sum(&level.once[i])
 		level.sums[i&127] = uint8(sum)
 		at, shift := sum>>6&1, sum&63
-		low &^= taken[at]>>shift | taken[at+1]<<1<<(63-shift)
-		high &^= taken[at+1]>>shift | taken[at+2]<<1<<(63-shift)
+		fits.low &^= twice[at]>>shift | twice[at+1]<<1<<(63-shift)
+		fits.high &^= twice[at+1]>>shift | twice[at+2]<<1<<(63-shift)
 	}
-	s.steps -= 1 + len(level.once)
+	s.steps -= 2 + len(level.once)
 	// Each lap starts elsewhere. Later letters have few values, and try them all anyway.
 	turn := 0
 	if depth < s.crowded {
-		turn = s.random.IntN(128)
+		turn = s.random.IntN(64)
+		fits = slotSet{bits.RotateLeft64(fits.low, -turn), bits.RotateLeft64(fits.high, -turn)}
 	}
-	if turn >= 64 {
-		return s.tryEach(depth, taken, high, 64, turn) || s.tryEach(depth, taken, low, 0, turn)
-	}
-	return low != 0 && s.tryEach(depth, taken, low, 0, turn) || high != 0 && s.tryEach(depth, taken, high, 64, turn)
-}
-
-// tryEach tries the values whose bits are set, counted from first.
-func (s *sprint) tryEach(depth int, taken *slotSet, values uint64, first, turn int) bool {
-	for rest := bits.RotateLeft64(values, -turn); rest != 0 && s.steps > 0; rest &= rest - 1 {
-		s.values[depth&255] = uint8(first + (bits.TrailingZeros64(rest)+turn)&63)
-		next := *taken
-		if s.place(depth, &next) && s.descend(depth+1, &next) {
+	for fits.low|fits.high != 0 && s.steps > 0 {
+		// A word with no bit counts 64, so this needs no branch.
+		low := bits.TrailingZeros64(fits.low)
+		isHigh := low >> 6
+		bit := low&63 + isHigh*bits.TrailingZeros64(fits.high)
+		fits = slotSet{fits.low & (fits.low - 1), fits.high & (fits.high - uint64(isHigh))}
+		if next, ok := s.place(depth, uint8(isHigh<<6+(bit+turn)&63), taken); ok && s.descend(depth+1, next) {
 			return true
 		}
 	}
 	return false
 }
 
-// place takes the slots of the words that a letter completes, now that it has a value.
-func (s *sprint) place(depth int, taken *slotSet) bool {
-	level, value := &s.levels[depth], uint(s.values[depth&255])
+// place gives a letter its value, and takes the slots of the words that it completes.
+func (s *sprint) place(depth int, value uint8, taken slotSet) (slotSet, bool) {
+	level := &s.levels[depth]
+	s.values[depth&255] = value
 	s.steps -= 1 + len(level.repeated)
-	for i := range level.repeated {
-		if !s.take(taken, s.sum(&level.repeated[i])) {
-			return false
-		}
-	}
-	s.steps -= len(level.once)
 	for _, sum := range level.sums[:len(level.once)] {
-		if !s.take(taken, uint(s.residues[uint(sum)+value])) {
-			return false
+		slot := s.single[sum+value]
+		if taken.meets(slot) {
+			return taken, false
 		}
+		taken = taken.with(slot)
+	}
+	for i := range level.repeated {
+		slot := s.single[s.sum(&level.repeated[i])&255]
+		if taken.meets(slot) {
+			return taken, false
+		}
+		taken = taken.with(slot)
 	}
 	s.steps -= len(level.rivals)
-	return !slices.ContainsFunc(level.rivals, func(pair [2]partialSum) bool { return s.sum(&pair[0]) == s.sum(&pair[1]) })
+	for i := range level.rivals {
+		if s.sum(&level.rivals[i][0]) == s.sum(&level.rivals[i][1]) {
+			return taken, false
+		}
+	}
+	return taken, true
 }
 
 func (s *sprint) sum(p *partialSum) uint {
 	total := uint(p.length) + uint(s.values[p.letters[0]]) + uint(s.values[p.letters[1]]) + uint(s.values[p.letters[2]]) + uint(s.values[p.letters[3]])
 	return uint(s.residues[total&1023])
-}
-
-// take reports whether the slot was free.
-func (s *sprint) take(taken *slotSet, slot uint) bool {
-	wasFree, again := taken[slot>>6&1]>>(slot&63)&1 == 0, slot+uint(s.size)
-	taken[slot>>6&1] |= 1 << (slot & 63)
-	taken[again>>6&3] |= 1 << (again & 63)
-	return wasFree
 }
