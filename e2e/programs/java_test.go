@@ -52,7 +52,9 @@ $other
 		{name: "static import of an enum", needs: "!special", slots: slots{"+other": "\nenum ZWords {\n‹$word,›}", "imports": "import static $program.Other.ZWords.*;"}},
 		listNamedLikeOurs,
 	},
-	reserved:    "boolean break byte case char class continue default do else false final for if int long new null private public return short static switch this true void while",
+	// Every class has Object's methods already, so a user cannot declare those either.
+	reserved: `boolean break byte case char class continue default do else false final for if int long new null
+		private public return short static switch this true void while getClass hashCode toString`,
 	predeclared: "CharSequence Integer Long Math String SuppressWarnings java",
 	quick:       200,
 	driver: `-- probe/Probe.java --
