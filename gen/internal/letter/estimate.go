@@ -40,7 +40,7 @@ func (p *Problem) expectedCounts(size int) (counts []float64) {
 	if slices.Contains(p.keys, "") {
 		free--
 	}
-	for i, group := range p.groups(p.rarestLast(nil)) {
+	for i, group := range p.usualGroups() {
 		// In each value table, one letter's value only shifts the slots.
 		if i >= p.tables {
 			multiply(float64(size))
@@ -59,7 +59,7 @@ const Reachable = 100 * Easy
 
 // BlanksNeeded estimates the fewest blanks with which a search finds a table.
 func (p *Problem) BlanksNeeded() int {
-	n, groups := len(p.words), p.groups(p.rarestLast(nil))
+	n, groups := len(p.words), p.usualGroups()
 	blanks := 1
 	for difficulty(groups, n, n+blanks) > Reachable {
 		blanks += 1 + blanks/16

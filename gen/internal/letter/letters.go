@@ -22,7 +22,7 @@ const (
 // and spends what is left of its budget on the largest that is allowed.
 func Letters(p *Problem, blanks int, meter budget.Meter) Result {
 	n := len(p.words)
-	groups := p.groups(p.rarestLast(nil))
+	groups := p.usualGroups()
 	if difficulty(groups, n, n) < Easy {
 		if found, _ := p.restart(n, false, meter.Slice(plainSteps)); found != nil {
 			return Result{Solution: found}

@@ -85,6 +85,14 @@ func (p *Problem) groups(order []int) [][]int {
 	return groups
 }
 
+// usualGroups returns the groups of the order that has no noise. Callers must not change them.
+func (p *Problem) usualGroups() [][]int {
+	if p.cachedGroups == nil {
+		p.cachedGroups = p.groups(p.rarestLast(nil))
+	}
+	return p.cachedGroups
+}
+
 // Limits on [Problem.Difficulty].
 const (
 	// Easy problems are nearly always solved in a few milliseconds.
@@ -96,7 +104,7 @@ const (
 // Difficulty estimates how many dead ends a search meets on the way to a
 // table with at most blanks empty slots, taking slots to fall at random.
 func (p *Problem) Difficulty(blanks int) float64 {
-	return difficulty(p.groups(p.rarestLast(nil)), len(p.words), len(p.words)+blanks)
+	return difficulty(p.usualGroups(), len(p.words), len(p.words)+blanks)
 }
 
 // difficulty is the inverse of the chance of getting through the worst run of

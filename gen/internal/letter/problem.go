@@ -19,8 +19,8 @@ type Problem struct {
 	symbols   []symbol
 	// users lists, for each letter, the words that have it, once each.
 	users [][]int
-	// sameLetters caches the result of sameLetterGroups.
-	sameLetters [][]int
+	// sameLetters and cachedGroups hold the results of sameLetterGroups and usualGroups.
+	sameLetters, cachedGroups [][]int
 }
 
 // A word is a key's length and its letters, which are indexes into symbols,

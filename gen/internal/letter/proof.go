@@ -71,7 +71,7 @@ func (p *Problem) sameLetterGroups() [][]int {
 	p.sameLetters = [][]int{}
 	sorted := upTo(len(p.words))
 	byLetters := func(a, b int) int { return slices.Compare(p.words[a].letters, p.words[b].letters) }
-	slices.SortStableFunc(sorted, byLetters)
+	slices.SortFunc(sorted, func(a, b int) int { return cmp.Or(byLetters(a, b), a-b) })
 	for start, end := 0, 1; start < len(sorted); end++ {
 		if end == len(sorted) || byLetters(sorted[start], sorted[end]) != 0 {
 			if end-start > 1 {

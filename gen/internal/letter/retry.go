@@ -26,7 +26,7 @@ func (p *Problem) once(blanks int, meter budget.Meter, run attempt) *Solution {
 // are tried before loose ones.
 func (p *Problem) retry(blanks int, meter budget.Meter, run attempt) *Solution {
 	n := len(p.words)
-	groups := p.groups(p.rarestLast(nil))
+	groups := p.usualGroups()
 	var sizes []int
 	for extra := 0; ; extra = min(blanks, max(1+n/10, 2*extra)) {
 		if difficulty(groups, n, n+extra) < Hopeless {

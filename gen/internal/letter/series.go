@@ -45,7 +45,7 @@ func Series(p *Problem, blanks int, meter budget.Meter) Result {
 		return Result{Proof: proof}
 	}
 	var random *rand.Rand
-	for range seriesTries {
+	for try := 0; try < seriesTries && !meter.Exhausted(); try++ {
 		values := p.seriesValues(random)
 		_, newLetters := p.settledFirst(p.byFrequencySum(random))
 		if found := p.lowerSeries(values, slices.Concat(newLetters...), meter); found != nil && p.Part(found).Count <= size {
