@@ -240,7 +240,7 @@ func BenchmarkPapers(b *testing.B) {
 	measure("method=cercone as-published/pascal75 at 1,2,4", testkeys.Paper("pascal75"), "method=cercone as-published positions=1,2,4")
 	measure("method=cercone/pascal75 at 1,2,4", testkeys.Paper("pascal75"), "method=cercone positions=1,2,4")
 	b.Run("letters/dictionary-100", func(b *testing.B) {
-		const lists = 40
+		const lists = 80
 		minimal, slowest := 0, time.Duration(0)
 		for seed := range uint64(lists) {
 			keys, start := testkeys.Dictionary(b, 100, 100+seed), time.Now()

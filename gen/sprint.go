@@ -13,7 +13,7 @@ const (
 	// sprintSteps is about a second, on each of two processors.
 	sprintSteps = 240_000_000
 	// mostSprintWork is where a sprint has about one chance in twenty.
-	mostSprintWork = 2e9
+	mostSprintWork = 7e8
 	// plannedSets is how many of the best sets of positions get an order of letters worked out.
 	plannedSets = 4
 )

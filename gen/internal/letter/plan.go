@@ -45,6 +45,7 @@ func (p *Problem) workOf(order []int) (work float64) {
 
 // triesByDepth returns how often each letter is expected to be reached for one table.
 func (p *Problem) triesByDepth(order []int) []float64 {
+	const fewSlots = 12
 	rank, sizes, all := ranks(order), make([]int, len(order)), make([]float64, len(order))
 	for _, word := range p.words {
 		last := 0
@@ -59,6 +60,10 @@ func (p *Problem) triesByDepth(order []int) []float64 {
 		for range words {
 			free++
 			fits *= free / size
+		}
+		// Such a letter's values only shuffle the same few slots, and give the later letters no new chances.
+		if words <= 1 || free <= fewSlots {
+			fits = min(fits, 1)
 		}
 		// One letter's many values come only together, and so do not make up for another's few.
 		tries = max(1, tries/fits)
