@@ -187,3 +187,21 @@ fn ask@(s: &[u8]) -> Option<usize> {
 	checkCases(t, dir, rangeCases(), nil, "./main")
 	dir.Run(testenv.Need(t, "clippy-driver"), slices.Concat(strictRust, flags, []string{"--emit=metadata"})...)
 }
+
+// A packed field has no reference, and a user's module may be called core.
+func TestARangeSelectsAPackedFieldInRust(t *testing.T) {
+	t.Parallel()
+	result := gen.Result{Kind: gen.ValueResult, Type: "u64", Default: "0", Source: "ROWS", Container: gen.ArrayContainer, Field: ".id"}
+	dir := testenv.NewDir(t)
+	dir.Write("main.rs", withLookups(t, gen.Rust, `mod core {}
+#[repr(C, packed)]
+struct Row { pad: u8, id: u64 }
+static ROWS: [Row; 3] = [Row { pad: 0, id: 7 }, Row { pad: 0, id: 8 }, Row { pad: 0, id: 9 }];
+<kw>
+fn main() { assert_eq!((kw_at(b"else and more text", 0, 4), kw_at(b"else and more text", 5, 8)), (8, 0)); }
+`, map[string]gen.Function{"kw": {Range: true, Result: result}}))
+	for _, edition := range []string{"2015", "2024"} {
+		dir.Run(testenv.Need(t, "rustc"), "--edition="+edition, "main.rs")
+		dir.Run("./main")
+	}
+}

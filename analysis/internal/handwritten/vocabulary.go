@@ -21,7 +21,8 @@ var vocabulary = strings.Fields(`
 	globalThis Math Uint8Array Uint16Array Uint32Array charCodeAt imul min module exports object number
 	entry found more next left value utf none std atomic decltype begin cbegin load store data strlen char_traits compare
 	Option Place Clone clone split_at get set map SuppressWarnings undefined const readonly rows
-	difference masks mask ends other text wrapping_neg find_at equals intern getClass substring`)
+	difference masks mask ends other text wrapping_neg find_at equals intern getClass substring
+	limit hint black_box select`)
 
 var (
 	// uses are the tokens that follow a word that is called, assigned to or selected from.

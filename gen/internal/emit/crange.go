@@ -10,7 +10,7 @@ const cRangeSource = `
 {{- if .Ranges}}
 {{.LineComment "Keeps the plain lookup out of line, where it costs a range no registers."}}
 #if defined(__GNUC__) || defined(__clang__)
-__attribute__((__noinline__))
+__attribute__((__noinline__{{if not .Ranges.HasOthers}}, __cold__{{end}}))
 #endif
 static {{.Declared .Returns (.Own "plain")}}(const char *{{$kp}}s, size_t {{$kp}}len) {
 	return {{.Name}}({{$kp}}s, {{$kp}}len);

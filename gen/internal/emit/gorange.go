@@ -44,13 +44,13 @@ var {{$.Own "RangeKeys"}} = [{{$.RangeKeyCount}}][{{.Columns}}]uint64{
 {{- define "range body"}}
 {{- $plain := print .Name .Suffix "(text[start:end])"}}
 {{- with $r := .Ranges}}
-	n := end - start
-	if start < 0 || len(text)-start < {{.Covered}}
+	n, limit := end-start, start+{{.Covered}}
+	if uint(limit) > uint(len(text))
 	{{- if .HasOthers}} || n > {{.Covered}}{{end}}{{if .HasEmpty}} || n == 0{{end}}
 	{{- if $.ReadsResults}} || !{{$.Own "Ready"}}{{end}} {
 		return {{$plain}}
 	}
-	s, masks := text[start:start+{{.Covered}}], {{$.Own "Masks"}}[-n&{{.Mask}}:]
+	s, masks := text[start:limit], {{$.Own "Masks"}}[-n&{{.Mask}}:]
 	{{- range $i, $at := .WordOffsets}}
 	{{- $from := ""}}{{if $at}}{{$from = print "[" $at ":]"}}{{end}}
 	{{- $word := print ($.Own "Word") "(s" $from ") & " ($.Own "Word") "(masks" $from ")"}}

@@ -30,9 +30,9 @@ const rustRangeSource = `
 	let ({{$kp}}row, {{$kp}}found) = {{$.RangeCall}};
 	#[allow(clippy::needless_borrow, clippy::borrow_deref_ref)]
 	let {{$kp}}rows = &{{$.Source}};
-	// Both results are at hand, so the compiler needs no branch.
 	let {{$kp}}other: {{$.Type}} = {{$.Miss}};
-	*[&{{$kp}}other, &{{$kp}}rows[{{$.IndexOf (print $kp "row")}}]{{$.Result.Field}}][{{$kp}}found as {{$usize}}]
+	let {{$kp}}value: {{$.Type}} = {{$kp}}rows[{{$.IndexOf (print $kp "row")}}]{{$.Result.Field}};
+	{{$.Holder}}::select({{$kp}}found, {{$kp}}value, {{$kp}}other)
 	{{- else}}
 {{indent 1 $.RangeResult}}
 	{{- end}}
@@ -43,6 +43,13 @@ const rustRangeSource = `
 {{end}}
 
 {{- define "find at"}}{{with $r := .Ranges}}
+{{- if and $.SelectsInRust (not $.Result.IsBool)}}
+// black_box keeps the compiler from making a branch of the choice.
+#[inline]
+pub(super) fn select<T: Copy>(found: bool, value: T, other: T) -> T {
+	core::hint::black_box(&[other, value])[found as usize]
+}
+{{end}}
 #[inline]
 pub(super) fn find_at(s: &[u8], n: usize) -> {{if $.SelectsInRust}}(usize, bool){{else if $.Wraps}}usize{{else}}Option<usize>{{end}} {
 {{indent 1 (comment (print "MASKS " $.MasksComment))}}
@@ -122,9 +129,8 @@ func (w *rustWriter) RangeCall() string {
 // SelectsInRust reports whether the result is chosen with no branch, which takes a value that is Copy.
 func (w *rustWriter) SelectsInRust() bool {
 	r := w.Result
-	// The default is evaluated on a hit too, so it must be a constant, and not a field that a Deref may
-	// stand behind. A named field of a row may be packed, and then has no reference.
-	isHarmless := !strings.Contains(r.Default, ".") && strings.Trim(r.Field, ".[]0123456789") == ""
+	// The default is evaluated on a hit too, so it must be a constant, and not a field that a Deref may stand behind.
+	isHarmless := !strings.Contains(r.Default, ".")
 	return r.IsBool() && !w.HasPlaces() || w.Ranges.Selects && r.ReadsArray() && !r.Clone && isHarmless
 }
 

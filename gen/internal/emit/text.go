@@ -12,7 +12,12 @@ const lineWidth = 76
 
 // wrap joins items with spaces into lines that each start with prefix.
 func wrap(prefix string, items []string) string {
+	size := len(items)
+	for _, item := range items {
+		size += len(item)
+	}
 	var out strings.Builder
+	out.Grow(size)
 	width := 0
 	for i, item := range items {
 		width = separate(&out, i, width, len(item), prefix)
