@@ -254,6 +254,8 @@ func describeOutcome(offer *gen.Table, namesPartition bool) string {
 	opts, slots := offer.Options(), wording.Count(offer.Slots(), "slot")
 	if offer.Slots() == offer.Len() && opts.Blanks == nil {
 		slots = "minimal, " + slots
+	} else if opts.Blanks == nil { // the method sets no limit on them
+		slots += " with " + wording.Count(offer.Slots()-offer.Len(), "blank")
 	}
 	var sizes []string
 	for _, part := range offer.Parts() {

@@ -96,6 +96,9 @@ func (t *table) describeFailure(failure error) (findings []Diagnostic) {
 		return []Diagnostic{d}
 	}
 	remedy := "allow more blanks, read other positions, partition the list, or use method=auto"
+	if t.directive.Options.Partition != nil {
+		remedy = "allow more blanks, choose other parts, or use method=auto"
+	}
 	if !t.directive.Options.EffectiveMethod().ReadsLetters() {
 		remedy = "use method=auto"
 	}

@@ -2,6 +2,7 @@ package gen_test
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -80,5 +81,19 @@ func TestKeyOutsideTheRanges(t *testing.T) {
 	_, err := gen.Build(t.Context(), []string{"if", "_x", "or"}, options(t, "partition=1:a-m,n-z"))
 	if outside, ok := errors.AsType[*gen.RangeError](err); !ok || !slices.Equal(outside.Keys, []int{1}) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestKeysWithAPatternBeatTheEstimate(t *testing.T) {
+	var registers, runs []string
+	for i := range 100 {
+		registers, runs = append(registers, fmt.Sprintf("r%02d", i)), append(runs, strings.Repeat("a", 1+i))
+	}
+	for text, keys := range map[string][]string{
+		"method=cercone positions=2,3": registers, "positions=1": runs, "method=cichelli positions=1": runs, "method=trono positions=1": runs,
+	} {
+		if table, err := gen.Build(t.Context(), keys, options(t, text)); err != nil || table.Slots() != len(keys) {
+			t.Errorf("%s: no minimal table: %v", text, err)
+		}
 	}
 }

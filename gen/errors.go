@@ -62,7 +62,7 @@ type NoTableError struct {
 type Estimate struct {
 	// Odds says that the chance of a table is about one in ten to this power.
 	Odds int
-	// Blanks and Parts are about what the best search would take, either of them alone.
+	// Blanks and Parts are about what the letters method would take, either of them alone.
 	Blanks, Parts int
 }
 
@@ -78,7 +78,7 @@ func (e *NoTableError) Error() string {
 		return fmt.Sprintf("proved impossible: there is no %s, because %s", table, e.Proof)
 	case e.Estimate != nil:
 		return fmt.Sprintf("a %s is all but impossible, so the search gave up: by an estimate, which is not a proof, the chance that there is one is 1 in 10^%d, "+
-			"and the best search would take about %s or %d parts", table, e.Estimate.Odds, wording.Count(e.Estimate.Blanks, "blank"), e.Estimate.Parts)
+			"and method=letters would take about %s or %d parts", table, e.Estimate.Odds, wording.Count(e.Estimate.Blanks, "blank"), e.Estimate.Parts)
 	case e.Steps < e.Budget:
 		return fmt.Sprintf("no %s was found, though one may exist: the search gave up early, as these keys are unlikely to yield within its budget of %d steps", table, e.Budget)
 	}

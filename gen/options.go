@@ -98,7 +98,7 @@ func (o *Options) Set(name, value string) (err error) {
 			err = fmt.Errorf("%q is not a size of group: use a number from 1, or unbounded", value)
 		}
 	case "variant":
-		o.Variant = strings.ToLower(value)
+		o.Variant = strings.TrimPrefix(strings.ToLower(value), "lhash") // as the paper names them
 		if !slices.Contains(variants, o.Variant) {
 			err = fmt.Errorf("%q is not one of Cook and Oldehoeft's searches: use %s", value, wording.Join(variants, "or"))
 		}
@@ -132,7 +132,7 @@ func parseBlanks(value string) (*Blanks, error) {
 	number, percent := strings.CutSuffix(value, "%")
 	amount, err := strconv.Atoi(number)
 	if err != nil || amount < 0 || amount > maxBlanks {
-		return nil, fmt.Errorf("%q is not a number of blanks: write a count from 0 to %d, or a share of the keys such as 10%%", value, maxBlanks)
+		return nil, fmt.Errorf("%q is not a number of blanks: write a count from 0 to %d, or a whole percentage of the keys such as 10%%", value, maxBlanks)
 	}
 	return &Blanks{amount, percent}, nil
 }

@@ -82,7 +82,7 @@ func parsePartition(text string) (*Partition, error) {
 	if hasShort && err == nil {
 		p.ShortPosition, err = parsePosition(short)
 	}
-	if err != nil {
+	if err != nil || ranges == "" {
 		return nil, fmt.Errorf("%q is not a partition: use length, auto, or a position and letter ranges such as 2:A-L,M-Z", text)
 	}
 	for field := range strings.SplitSeq(ranges, ",") {

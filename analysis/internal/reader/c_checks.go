@@ -11,7 +11,10 @@ import (
 
 // This file refuses C and C++ lists whose types would make a lookup mislead.
 
-var unsignedType = lazy.Regexp(`^(unsigned\b|(std::)?(uint\w+_t|size_t)$)`)
+var (
+	unsignedType = lazy.Regexp(`^(unsigned\b|(std::)?(uint\w+_t|size_t)$)`)
+	integerText  = lazy.Regexp(`^-?\d+$`)
+)
 
 // checkCValueType refuses a declared type that would not do as the result's.
 func (r *reading) checkCValueType() {
@@ -19,6 +22,8 @@ func (r *reading) checkCValueType() {
 	case r.request.Result.Type != "":
 	case unsignedType().MatchString(r.ValueType) && !strings.Contains(r.ValueType, "*") && strings.HasPrefix(r.Result.Default, "-"):
 		r.Misuse("the values are %s, so default=%s would not be negative: add type=int, or the type that you mean", r.ValueType, r.Result.Default)
+	case r.isCPP() && integerText().MatchString(r.Result.Default) && r.cDefinition(r.lexAtList(r.ValueType)).upTo("{").mentions("enum"):
+		r.Misuse("C++ does not take default=%s for a %s: name one of its enumerators, or add type=int", r.Result.Default, r.ValueType)
 	case strings.Contains(r.ValueType, "unique_ptr<"):
 		r.Misuse("a unique_ptr cannot be copied out of its list: use returns=row")
 	}

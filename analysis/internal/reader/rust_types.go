@@ -132,7 +132,18 @@ func (r *reading) isCopy(column int) bool {
 		return true
 	}
 	declared := r.typeNamed(typ)
-	return declared != nil && len(typ) == 1 && r.header(declared.at).mentions("Copy")
+	return declared != nil && len(typ) == 1 && r.alwaysDerives(declared.at, "Copy")
+}
+
+// alwaysDerives reports whether a type derives a trait in every build, and not under cfg_attr.
+func (r *reading) alwaysDerives(at int, trait string) bool {
+	header := r.header(at)
+	for i := 0; i < len(header); i = header.after(i) {
+		if attribute := header.inside(i); attribute.at(0).Text == "derive" && attribute.mentions(trait) {
+			return true
+		}
+	}
+	return false
 }
 
 // movesValues reports whether reading a value out of the list might not compile.
@@ -144,7 +155,7 @@ func (r *reading) movesValues(column int) bool {
 // lacksClone reports whether a column has a type of this file that does not derive Clone.
 func (r *reading) lacksClone(column int) bool {
 	declared := r.typeNamed(r.columnAt(column).typ.upTo("<"))
-	return declared != nil && r.code.at(declared.at-1).Text != "type" && !r.header(declared.at).mentions("Clone")
+	return declared != nil && r.code.at(declared.at-1).Text != "type" && !r.alwaysDerives(declared.at, "Clone")
 }
 
 // elidedLifetime returns what a type of this file needs after it in a signature,

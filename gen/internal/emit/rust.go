@@ -108,6 +108,9 @@ pub(super) {{.Fn}} find({{if not .Keys}}_{{end}}s: &[u8]) -> {{if .Wraps}}usize{
 	];
 {{- end}}
 {{- if .Words}}
+	{{- if gt (len .WordNames) 4}}
+	#[allow(clippy::type_complexity)]
+	{{- end}}
 	#[rustfmt::skip]
 	{{$static}} ROWS: {{$ref}}[({{range .WordNames}}u64, {{end}}u32); {{len .Keys}}] = {{$ref}}[
 {{indent 2 ($.Placeholder .WordRows)}}

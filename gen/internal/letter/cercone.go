@@ -25,8 +25,11 @@ func Cercone(p *Problem, blanks int, meter budget.Meter) Result {
 	if proof := p.refutePlain(n+blanks, meter.Slice(proofSteps)); proof != "" {
 		return Result{Proof: proof}
 	}
-	if !meter.Spend(8*p.cost()) || p.Difficulty(blanks) >= Hopeless {
+	if !meter.Spend(8 * p.cost()) {
 		return Result{}
+	}
+	if p.Difficulty(blanks) >= Hopeless {
+		meter = meter.Slice(patternSteps)
 	}
 	s := p.newCerconeSearch(n + blanks)
 	best := s.fit(n+blanks, meter)

@@ -40,11 +40,15 @@ func Letters(p *Problem, blanks int, meter budget.Meter) Result {
 	var proof string
 	for size := n + blanks; size >= n; size-- {
 		proof = p.refuteModular(size)
-		if !meter.Spend(p.cost()) || proof == "" && difficulty(groups, n, size) > Hopeless {
+		if !meter.Spend(p.cost()) {
 			return Result{}
 		}
 		if proof != "" {
 			continue
+		}
+		if difficulty(groups, n, size) > Hopeless {
+			found, _ := p.restart(size, true, meter.Slice(patternSteps))
+			return Result{Solution: found}
 		}
 		found, exhausted := p.restart(size, true, meter)
 		if !exhausted {

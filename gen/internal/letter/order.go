@@ -97,9 +97,12 @@ func (p *Problem) usualGroups() [][]int {
 const (
 	// Easy problems are nearly always solved in a few milliseconds.
 	Easy = 1e4
-	// Hopeless problems are not worth starting on.
+	// Hopeless problems are worth only patternSteps.
 	Hopeless = 1e9
 )
+
+// patternSteps are enough where keys have a pattern that beats the odds, as r00 to r99 do.
+const patternSteps = 100_000
 
 // Difficulty estimates how many dead ends a search meets on the way to a
 // table with at most blanks empty slots, taking slots to fall at random.

@@ -36,8 +36,11 @@ func (p *Problem) retry(blanks int, meter budget.Meter, run attempt) *Solution {
 			break
 		}
 	}
+	if sizes == nil {
+		return p.once(blanks, meter.Slice(patternSteps), run)
+	}
 	var random *rand.Rand
-	for steps := int64(firstRunSteps + 20*p.cost()); len(sizes) > 0; steps += steps / 16 {
+	for steps := int64(firstRunSteps + 20*p.cost()); ; steps += steps / 16 {
 		for _, size := range sizes {
 			if !meter.Spend(4*p.cost() + size/8) {
 				return nil
@@ -50,7 +53,6 @@ func (p *Problem) retry(blanks int, meter budget.Meter, run attempt) *Solution {
 			random = rand.New(rand.NewPCG(4, 0))
 		}
 	}
-	return nil
 }
 
 // searchPlain is for the methods without a modulus. It first looks for a proof that

@@ -37,7 +37,8 @@ func Explain(ctx context.Context, w io.Writer, explanations []*analysis.Explanat
 			fmt.Fprintln(out)
 		}
 		s := summarize(e)
-		fmt.Fprintf(out, "%s: %s, method=%s\n", wording.Printable(s.Name), wording.Count(s.Count, "key"), s.Method)
+		search := strings.TrimSpace(fmt.Sprint("method=", s.Method, " ", gen.Options{Variant: e.Options.Variant, AsPublished: e.Options.AsPublished}))
+		fmt.Fprintf(out, "%s: %s, %s\n", wording.Printable(s.Name), wording.Count(s.Count, "key"), search)
 		printKeys(out, e.Keys)
 		if e.Built == nil && gen.Duplicates(e.Keys, e.Options.IgnoreCase) != nil {
 			continue // the findings name the duplicates
