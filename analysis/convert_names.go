@@ -29,9 +29,9 @@ func (n *namer) take(names []string) {
 	}
 }
 
-// share tells the conversions of the package's other files.
+// share tells the conversions of the folder's other files, if they can meet these names.
 func (n *namer) share() {
-	if src := n.original.src; src.project != nil && n.original.language.HasPackages {
+	if src := n.original.src; src.project != nil && (n.original.language.HasPackages || isHeader(src.Name)) {
 		for name := range n.taken {
 			src.project.declared.Store(folderName{src.Folder, name}, true)
 		}
@@ -41,7 +41,8 @@ func (n *namer) share() {
 func (n *namer) isTaken(name string) bool {
 	f := n.original
 	if f.src.project != nil {
-		if _, isDeclared := f.src.project.declared.Load(folderName{f.src.Folder, name}); isDeclared {
+		_, isDeclared := f.src.project.declared.Load(folderName{f.src.Folder, name})
+		if isDeclared || isHeader(f.src.Name) && f.src.project.namesInHeaders(f.src.Folder)[name] {
 			return true
 		}
 	}

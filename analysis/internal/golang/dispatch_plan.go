@@ -56,6 +56,8 @@ func (d *dispatch) checkSubject() error {
 	switch {
 	case d.comparesRepeatedly() && !d.isPure(d.subject):
 		return convert.Repeated(subject)
+	case d.comparesRepeatedly() && d.isGuarded():
+		return fmt.Errorf("an earlier condition may be what makes %s safe to read: test that in a statement of its own", subject)
 	case d.comparesRepeatedly() && !d.staysTheSame():
 		return convert.ChangedBetween(subject)
 	case fact.Type == nil:
@@ -87,14 +89,17 @@ func (f *file) isPure(e ast.Expr) bool {
 	return true
 }
 
-// staysTheSame reports whether the subject can be read once, before all of the
-// conditions. An earlier one may be what makes it safe to read, as p != nil does.
+// isGuarded reports whether a condition comes before the first comparison, as p != nil does.
+func (d *dispatch) isGuarded() bool {
+	_, isName := ast.Unparen(d.subject).(*ast.Ident)
+	first := d.arms[slices.IndexFunc(d.arms, func(a arm) bool { return !a.isDefault() })]
+	return !isName && (first.labels == nil || len(first.conditions) > 0 && first.conditions[0].Pos() < first.labels[0].key.Pos())
+}
+
+// staysTheSame reports whether the subject can be read once, before all of the conditions.
 func (d *dispatch) staysTheSame() bool {
 	name, isName := ast.Unparen(d.subject).(*ast.Ident)
 	tested := slices.DeleteFunc(slices.Clone(d.arms), arm.isDefault)
-	if !isName && (tested[0].labels == nil || len(tested[0].conditions) > 0 && tested[0].conditions[0].Pos() < tested[0].labels[0].key.Pos()) {
-		return false
-	}
 	for _, a := range tested {
 		if slices.ContainsFunc(a.conditions, func(e ast.Expr) bool { return !d.isPure(e) }) {
 			return isName && d.isPrivate(name)

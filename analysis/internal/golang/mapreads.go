@@ -117,7 +117,7 @@ func (m *mapSite) plan(request convert.Request) (*convert.Plan, error) {
 	if doubt := m.whyReadsStay(mapType); doubt != "" {
 		plan, err := m.site.Plan(request)
 		if err == nil {
-			plan.Note = doubt + ": if it never changes, " + plan.Note
+			plan.Note = doubt + ", " + plan.Note
 		}
 		return plan, err
 	}
@@ -150,13 +150,16 @@ func (m *mapSite) checkLocalMap(mapType *ast.MapType) error {
 
 func (m *mapSite) whyReadsStay(mapType *ast.MapType) string {
 	keyType := m.factOf(mapType.Key).Type
+	const ifFixed = ": if it never changes"
 	switch i := slices.IndexFunc(m.uses, func(use nodePath) bool { return !m.onlyReads(use) }); {
+	case m.writes != nil:
+		return m.name.Name + " is filled at run time: if nothing reads it before that"
 	case i >= 0:
-		return fmt.Sprintf("line %d passes %s on", 1+strings.Count(m.text[:m.offset(m.uses[i].node().Pos())], "\n"), m.name.Name)
+		return fmt.Sprintf("line %d passes %s on", 1+strings.Count(m.text[:m.offset(m.uses[i].node().Pos())], "\n"), m.name.Name) + ifFixed
 	case m.global && m.name.IsExported() && m.syntax.Name.Name != "main":
-		return "other packages can change " + m.name.Name
+		return "other packages can change " + m.name.Name + ifFixed
 	case keyType == nil || !isString(keyType):
-		return "the keys of " + m.name.Name + " may not all be strings"
+		return "the keys of " + m.name.Name + " may not all be strings" + ifFixed
 	}
 	return ""
 }
@@ -278,6 +281,7 @@ func (m *mapSite) rewriteReads(request convert.Request, mapType *ast.MapType, re
 	elements := literalOf(m.value).Elts
 	isSet := m.source(mapType.Value) == "bool" && !slices.ContainsFunc(elements, func(e ast.Expr) bool { return m.source(valueOf(e)) != "true" })
 	zero, hasZero := convert.Option("default", m.zeroOf(mapType.Value))
+	count := len(reads)
 	var options []string
 	var rewrite func(r read, call string) []convert.Edit
 	switch {
@@ -296,6 +300,9 @@ func (m *mapSite) rewriteReads(request convert.Request, mapType *ast.MapType, re
 	}
 	names := request.Name(hint)
 	plan := &convert.Plan{Lookup: names.Lookup, Options: append(names.Options, options...), Anchor: m.site.Statement}
+	if len(reads) < count {
+		plan.Note = "reads of " + m.name.Name + " within expressions stay, since " + names.Lookup + " gives two results"
+	}
 	// A read within another's key stays, as their edits would overlap.
 	end := 0
 	for _, r := range reads {

@@ -3,7 +3,9 @@ package reader
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/convert"
@@ -115,6 +117,11 @@ func (d *dispatch) comparisonQuery() (query, error) {
 	}
 	if how == "strcmp" || caselessFunctions.has(how) {
 		return d.cStringQuery(caselessFunctions.has(how))
+	}
+	if pointer, ok := d.subject.trimPrefix("*"); ok {
+		if typ := d.declaredType(pointer); typ.last().Text == "*" && d.isCPPString(typ[:len(typ)-1]) {
+			return query{arguments: d.source(pointer) + "->data(), " + d.source(pointer) + "->size()"}, nil
+		}
 	}
 	if typ := d.declaredType(d.subject); !d.isCPPString(typ) {
 		return query{}, fmt.Errorf("this file does not show that %s is a std::string or a view, and == on a pointer compares addresses: copy it to a std::string_view first", convert.Excerpt(subject))
@@ -234,7 +241,7 @@ func (v *valueDispatch) isFixedAtCompileTime() bool {
 	isClass := declared != nil && v.code.at(declared.at-1).Text != "enum" && v.code.at(declared.at-2).Text != "enum"
 	for _, value := range v.values {
 		hasOddNumber := slices.ContainsFunc(value, func(t lexer.Token) bool { return t.Kind == lexer.Number && !smallInteger().MatchString(t.Text) })
-		if hasOddNumber && name != "double" || value.mentions("-", "~") && !isSigned {
+		if hasOddNumber && name != "double" || value.mentions("-", "~") && !isSigned || isArithmetic && v.isCPP() && v.mayNarrow(value, typ, isSigned) {
 			return false
 		}
 		// A literal becomes a value of any other type only through a constructor.
@@ -243,5 +250,38 @@ func (v *valueDispatch) isFixedAtCompileTime() bool {
 			return false
 		}
 	}
-	return true
+	return !v.assignsBitField()
+}
+
+// narrowTypes holds the most that fits each of them, whatever its sign.
+var narrowTypes = map[string]int64{"bool": 1, "char": 127, "int8_t": 127, "uint8_t": 255, "short": 32767, "int16_t": 32767, "uint16_t": 65535}
+
+// mayNarrow reports whether a value, or a constant of this file that it names, may not fit a type.
+func (v *valueDispatch) mayNarrow(value, typ run, isSigned bool) bool {
+	spelled := slices.Clone(value)
+	for i, t := range value {
+		if macros := v.macros[t.Text]; macros != nil {
+			spelled = append(spelled, macros[0].body...)
+		} else if startsPath(value, i) {
+			if named := v.resolvePath(leadingPath(value[i:])); named != nil && len(named.bindings) > 0 {
+				spelled = append(spelled, named.bindings[0].value...)
+			}
+		}
+	}
+	most, isNarrow := narrowTypes[typ.lastWord()]
+	if compact(typ) == "unsignedchar" {
+		most = math.MaxUint8
+	}
+	return spelled.mentions("-", "~") && !isSigned || slices.ContainsFunc(spelled, func(t lexer.Token) bool {
+		number, err := strconv.ParseInt(t.Text, 0, 64)
+		isLarge := t.Kind == lexer.Number && (err != nil || number > math.MaxInt32 || isNarrow && number > most)
+		return isLarge && typ.lastWord() != "double" || isNarrow && (t.Text == "<" || t.Text == "*")
+	})
+}
+
+// assignsBitField reports whether the arms set a field with a width, which only a constant fits without a warning.
+func (v *valueDispatch) assignsBitField() bool {
+	return v.target != nil && slices.ContainsFunc(v.occurrences(v.target.last().Text), func(at int32) bool {
+		return v.code.at(int(at)+1).Text == ":" && v.code.at(int(at)+2).Kind == lexer.Number
+	})
 }

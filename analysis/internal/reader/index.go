@@ -35,6 +35,8 @@ type index struct {
 	mentioned   map[string]bool
 	neighbours  map[string]*file
 	included    []*file
+	// inherited caches the result of supertypes.
+	inherited []*file
 }
 
 func (f *file) buildIndex() {

@@ -97,6 +97,8 @@ func javaLayout(d *dispatch, name, valueType string) convert.Layout {
 	return layout
 }
 
+var javaBoxes = newWordSet("Boolean Byte Character Short Integer Long Float Double")
+
 // suitsJava rules out values of several classes, which the list would all initialise,
 // numbers that ?: would promote, and what needs its warnings suppressed.
 func (v *valueDispatch) suitsJava() bool {
@@ -110,7 +112,11 @@ func (v *valueDispatch) suitsJava() bool {
 		}
 	}
 	isPromoted := v.shape == valuesOnly && !javaPrimitives.has(v.typ) && (len(literalTypes) > 1 || literalTypes[""])
-	return len(owners) <= 1 && !isPromoted && !v.home.item.mentions("SuppressWarnings", "Deprecated") && !v.mayRunAtStartUp()
+	// In "s != null ? lookup(s) : 0", the operator would unbox a null.
+	mayUnboxNull := v.comparisons != nil && javaBoxes.has(v.typ) && v.miss != "null" && slices.ContainsFunc(v.values, func(value run) bool {
+		return value[0].Kind == lexer.Word && value[0].Text != "true" && value[0].Text != "false"
+	})
+	return len(owners) <= 1 && !mayUnboxNull && !isPromoted && !v.home.item.mentions("SuppressWarnings", "Deprecated") && !v.mayRunAtStartUp()
 }
 
 // mayRunAtStartUp reports whether the values are objects, and the dispatch may run

@@ -112,17 +112,24 @@ func (f *file) endOfLine(offset int) int {
 
 // before returns where a region can stand before an item and its comments.
 func (f *file) before(item run) int {
-	start := item[0].Start
+	start := item.afterInnerAttributes()[0].Start
 	if line := source.LineStart(f.text, start); strings.TrimSpace(f.text[line:start]) == ";" {
 		start = line // as in ";(function () {", where the semicolon goes with what follows
 	}
-	for _, c := range slices.Backward(f.Lexed.Comments[:source.CommentFrom(f.Lexed.Comments, start)]) {
+	above := f.Lexed.Comments[:source.CommentFrom(f.Lexed.Comments, start)]
+	ownStart, first := start, len(above)
+	for i, c := range slices.Backward(above) {
 		gap := f.text[min(c.End, start):start]
 		attached := source.IsBlank(gap) && strings.Count(gap, "\n") <= 1
 		if !attached || !source.IsBlank(f.text[source.LineStart(f.text, c.Start):c.Start]) || region.IsMarker(f.text[c.Body.Start:c.Body.End]) {
 			break
 		}
-		start = c.Start
+		start, first = c.Start, i
+	}
+	first += f.countFileComments(above[first:])
+	start = ownStart
+	if first < len(above) {
+		start = above[first].Start
 	}
 	end := len(strings.TrimRight(f.text[:start], " \t\r\n"))
 	if source.IsBlank(f.text[:end]) {

@@ -49,7 +49,10 @@ func (w *finder) readMatchesMacro(at int, call run) *dispatch {
 	}
 	d := w.newDispatch(convert.Match, membership, at).endAt(call.last())
 	d.subject, d.arms = arguments[0], []arm{{}}
-	pattern, _ := arguments[1].trimPrefix("|")
+	pattern, _ := arguments[1].upTo("if").trimPrefix("|")
+	if arguments[1].index("if") >= 0 {
+		d.refusal = errors.New("its guard applies to all the keys: move that out of the macro, after &&")
+	}
 	for _, key := range pattern.cut("|") {
 		if l, ok := w.labelOf(key, key); ok {
 			d.arms[0].labels = append(d.arms[0].labels, l)

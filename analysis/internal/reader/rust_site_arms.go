@@ -129,6 +129,8 @@ func (d *dispatch) storeSubject() (declaration convert.Edit, subject string, err
 	}
 	receiver, method, arguments := cutLastCall(value)
 	isOneCall := method != "" && (len(receiver) == 0 || d.isPure(receiver)) && d.isPure(arguments) && !receiver.mentions("&", "*")
+	// A stored value lives longer, which matters for a guard such as that of a RefCell.
+	isOneCall = isOneCall && (tail == "" || d.givesOwnedText(method))
 	start, header := d.statementStart(d.first), d.header(d.first)
 	isFirst := d.isInBlock(d.first) || beforeValues.has(header.last().Text) && (header[0].Text == "let" || header[0].Text == "return") && d.isInBlock(d.indexOf(header))
 	if !isOneCall || !isFirst || d.header(d.parent(d.first)).index("match") >= 0 && d.header(d.parent(d.first)).last().Text != "=>" {
@@ -137,6 +139,23 @@ func (d *dispatch) storeSubject() (declaration convert.Edit, subject string, err
 	name := convert.FreeName(func(name string) bool { return d.home.item.mentions(name) }, "word", "text", "subject")
 	text := "let " + name + annotation + " = " + d.source(value) + ";\n" + d.layout.Margin(start)
 	return convert.Insert(start, text), name + tail, nil
+}
+
+var rustCopiers = newWordSet("clone to_owned into_owned to_vec concat join replace")
+
+// givesOwnedText reports whether a function is known to return a String, a Vec or a plain reference.
+func (d *dispatch) givesOwnedText(function string) bool {
+	isKnown := rustStringMakers.has(function) || rustCopiers.has(function)
+	for _, at := range d.occurrences(function) {
+		if d.tokens.at(int(at)-1).Text == "fn" {
+			result := rustResultType(d.rest(int(at)).upTo("{", ";")).at(0).Text
+			if result != "String" && result != "Vec" && result != "&" {
+				return false
+			}
+			isKnown = true
+		}
+	}
+	return isKnown
 }
 
 // chainAsMatch writes the arms of if expressions as those of a match.

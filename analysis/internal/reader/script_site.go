@@ -76,6 +76,9 @@ func (d *dispatch) checkNarrowing() error {
 	if !isString && d.narrowsOthers() {
 		return fmt.Errorf("TypeScript may narrow other types by these comparisons of %s: %s", subject, remedy)
 	}
+	if b := d.bindingOf(d.subject); b != nil && b.kind == parameterBinding && d.isUntypedResult() && d.mayHaveLiteralTypes() {
+		return fmt.Errorf("TypeScript infers that this result narrows %s, and other code may depend on that: compare a copy of it, or declare the function's result", subject)
+	}
 	root := d.subject.at(0)
 	if root.Text == "this" {
 		root = d.subject.at(2)
@@ -114,10 +117,15 @@ func (d *dispatch) setsUnassigned() bool {
 func (d *dispatch) narrowsOthers() bool {
 	b := d.bindingOf(d.subject)
 	isAlias := len(d.subject) == 1 && b != nil && d.typeAt(b.at) == nil && (b.value == nil && d.code.at(d.parent(b.at)).Text != "(" || len(b.value) > 1 && isPath(b.value))
+	return isAlias || d.isUntypedResult()
+}
+
+// isUntypedResult matches a membership that is returned or stored, with no type to say that it is only a boolean.
+func (d *dispatch) isUntypedResult() bool {
 	before := d.tokens.at(d.tokenFrom(d.withParentheses().Start) - 1).Text
 	function := d.functionAround(d.first)
 	isDeclaredBool := before == "return" && function != topLevel && scriptResultType(d.header(function)) != nil || before == "=>" && d.tokens.at(d.first-2).Text == "boolean"
-	return isAlias || d.shape == membership && (before == "=>" || before == "return" || before == "=") && !isDeclaredBool
+	return d.shape == membership && (before == "=>" || before == "return" || before == "=") && !isDeclaredBool
 }
 
 // isScript reports whether the file's top-level names are global, as they are outside a module.

@@ -109,7 +109,7 @@ func (f *file) Mentions(name string) bool {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	f.buildIndex()
-	return f.mentions(name) || slices.ContainsFunc(f.headers(), func(header *file) bool { return header.mentions(name) })
+	return f.mentions(name) || slices.ContainsFunc(slices.Concat(f.headers(), f.supertypes()), func(other *file) bool { return other.mentions(name) })
 }
 
 // mentions also looks at generated code and at the names of macros.

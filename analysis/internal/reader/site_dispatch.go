@@ -102,6 +102,9 @@ func (f *file) readingAt(at int) *reading {
 func (w *finder) labelOf(key, test run) (label, bool) {
 	var text string
 	var ok bool
+	if len(key) == 2 && key[0].Kind == lexer.String && (key[1].Text == "s" || key[1].Text == "sv") && !key[1].Spaced {
+		key = key[:1] // C++'s suffix gives the same text another type
+	}
 	switch {
 	case len(key) == 1 && key[0].Kind == lexer.String:
 		text, ok = w.decode(key[0].Text)

@@ -61,6 +61,28 @@ func (f *file) headers() []*file {
 	return f.included
 }
 
+// supertypes returns the Java files of this folder whose members are inherited here.
+func (f *file) supertypes() []*file {
+	if f.inherited != nil || !f.needsClasses {
+		return f.inherited
+	}
+	f.inherited = []*file{f}
+	for i := 0; i < len(f.inherited); i++ {
+		heir := f.inherited[i]
+		for _, at := range slices.Concat(heir.occurrences("extends"), heir.occurrences("implements")) {
+			for _, t := range heir.rest(int(at)).upTo("{", ";", "=") {
+				if t.Kind != lexer.Word {
+					continue
+				}
+				if parent := f.neighbour(t.Text + ".java"); parent != nil && !slices.Contains(f.inherited, parent) {
+					f.inherited = append(f.inherited, parent)
+				}
+			}
+		}
+	}
+	return f.inherited
+}
+
 // isLiteralMacro reports whether a name is defined once, as a number or a string.
 func (f *file) isLiteralMacro(name string) bool {
 	macros := f.macros[name]

@@ -85,7 +85,7 @@ func (d *dispatch) plan(request convert.Request) (*convert.Plan, error) {
 func (d *dispatch) prepare(request convert.Request) (q query, values *valueDispatch, err error) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if err := cmp.Or(d.refusal, d.checkDirectives(), d.placeList()); err != nil {
+	if err := cmp.Or(d.refusal, d.checkDirectives(), d.checkMacroBodies(), d.placeList()); err != nil {
 		return q, nil, err
 	}
 	q, err = d.rules.query(d)
@@ -134,6 +134,18 @@ func (d *dispatch) checkDirectives() error {
 	}
 	if isCut {
 		return errors.New("a preprocessor line stands among the arms: write the keys as a list, whose rows may be under #if")
+	}
+	return nil
+}
+
+// checkMacroBodies refuses an arm with no braces that a macro makes several statements of.
+func (d *dispatch) checkMacroBodies() error {
+	for _, a := range d.arms {
+		for i := 0; i < len(a.body) && d.shape == ifChain; i = a.body.after(i) {
+			if slices.ContainsFunc(d.macros[a.body[i].Text], func(m *macro) bool { return len(m.body.upTo(";")) < len(m.body)-1 }) {
+				return fmt.Errorf("%s is several statements, of which only the first is in its arm: add braces, if all of them should be", a.body[i].Text)
+			}
+		}
 	}
 	return nil
 }
@@ -300,6 +312,9 @@ func (d *dispatch) functionName() (name string) {
 // parameterList returns the parenthesis after a function's name, or -1.
 func parameterList(header run) int {
 	for i := 0; i < len(header); i = header.after(i) {
+		if header.isPointerDeclarator(i) {
+			i++ // the name is within
+		}
 		name := header.at(i - 1)
 		if header[i].Text == "(" && name.Kind == lexer.Word && header.at(i-2).Text != "@" && name.Text != "function" && name.Text != "__attribute__" {
 			return i

@@ -143,7 +143,7 @@ func (d *dispatch) isStatement() bool {
 func (d *dispatch) isConstant(value run) bool {
 	for i, t := range value {
 		switch {
-		case t.Kind == lexer.String && (strings.Contains(t.Text, "${") || strings.Contains(t.Text, "\n")):
+		case t.Kind == lexer.String && (t.Text[0] == '`' && strings.Contains(t.Text, "${") || strings.Contains(t.Text, "\n")):
 			return false
 		case t.Kind == lexer.Other && t.Text[0] != '\'' && t.Text[0] != 'b':
 			return false
@@ -304,7 +304,7 @@ func (v *valueDispatch) complete(plan *convert.Plan, q query, names convert.Name
 	case v.head != "":
 		edit.Text = v.head + call + v.semicolon()
 		v.joinDeclaration(&edit, call)
-		if after := v.tokens.at(v.first + len(whole)); !strings.HasSuffix(edit.Text, ";") && !after.FirstOnLine && after.Text != "}" && after.Text != "" {
+		if after := v.tokens.at(v.first + len(whole)); !strings.HasSuffix(edit.Text, ";") && needsSemicolonBefore(after) {
 			edit.Text += ";"
 		}
 	case q.isString == "":
@@ -315,6 +315,14 @@ func (v *valueDispatch) complete(plan *convert.Plan, q query, names convert.Name
 		edit.Text = "{\n" + margin + v.layout.Indent + edit.Text + "\n" + margin + "}"
 	}
 	plan.Edits = append(v.layout.CommentsAbove(min(edit.Span.Start, v.statementStart(v.first)), leftOver), edit)
+}
+
+// needsSemicolonBefore reports whether JavaScript would read on from a call into a token.
+func needsSemicolonBefore(next lexer.Token) bool {
+	if next.Text == "}" || next.Text == "" {
+		return false
+	}
+	return !next.FirstOnLine || strings.ContainsAny(next.Text[:1], "([`+-/<")
 }
 
 // joinDeclaration makes one statement of "let kind; kind = lookup(s);".

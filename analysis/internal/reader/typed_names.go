@@ -78,7 +78,7 @@ func (f *file) isArrayType(at int) bool {
 func (f *file) isDeclarator(at int) bool {
 	next := f.code.at(at + 1)
 	isAttribute := next.Kind == lexer.Word && (strings.HasPrefix(next.Text, "__") || f.syntax.Preprocessor && macroName().MatchString(next.Text) && f.code.at(at+2).Text == "=")
-	if !afterDeclarator.has(next.Text) && !isAttribute {
+	if !afterDeclarator.has(next.Text) && !isAttribute || f.code.isPointerDeclarator(at+1) {
 		return false
 	}
 	start, end := f.itemAround(at)
@@ -108,6 +108,16 @@ func (f *file) isDeclarator(at int) bool {
 		return name >= 0 && f.isDeclarator(name)
 	}
 	return false
+}
+
+// isPointerDeclarator matches the first parenthesis in "int (*pick(int n))(char)". The
+// word before it is a type, and not a function's name.
+func (r run) isPointerDeclarator(at int) bool {
+	if r.at(at).Text != "(" || r.at(at+1).Text != "*" {
+		return false
+	}
+	next := r.at(r.after(at)).Text
+	return next == "(" || next == "["
 }
 
 // firstDeclarator returns the name that "T a = 1, b" starts with, or -1.
