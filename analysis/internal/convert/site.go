@@ -6,6 +6,7 @@ package convert
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/keyperf/keyperf/analysis/internal/source"
 )
@@ -197,9 +198,10 @@ func ListSite(file source.File, line int) (site Site, list *source.List, ok bool
 			return nil, ErrNoOtherPlan
 		}
 		names := request.Name(Hint{List: list.Name})
+		variable := list.Name[strings.LastIndexByte(list.Name, ' ')+1:] // a local's name may start with its function's
 		return &Plan{
 			Lookup: names.Lookup, Options: append(names.Options, results[request.Attempt]...), Anchor: line,
-			Note: "call " + names.Lookup + " where " + list.Name + " is searched",
+			Note: "call " + names.Lookup + " where " + variable + " is searched",
 		}, nil
 	}
 	return site, list, true

@@ -18,7 +18,7 @@ func (d *dispatch) plan(request convert.Request) (*convert.Plan, error) {
 	if d.refusal != nil {
 		return nil, d.refusal
 	}
-	if err := cmp.Or(d.checkFunction(d.top()), d.checkSubject(), d.spellKeys()); err != nil {
+	if err := cmp.Or(d.checkFunction(d.top()), d.checkSiblingsHideNothing(), d.checkSubject(), d.spellKeys()); err != nil {
 		return nil, err
 	}
 	var plans []func(convert.Request) (*convert.Plan, error)
@@ -35,7 +35,7 @@ func (d *dispatch) plan(request convert.Request) (*convert.Plan, error) {
 	}
 	plan, err := plans[request.Attempt](request)
 	if err == nil {
-		plan.Anchor = d.beforeDecl(d.top())
+		plan.Anchor = d.listAnchor(d.top())
 	}
 	return plan, err
 }
@@ -212,8 +212,15 @@ func (d *dispatch) hint() convert.Hint {
 // goLineWidth is a convention, since gofmt breaks no lines.
 const goLineWidth = 100
 
-func (d *dispatch) keyList(name string, rows []convert.Row) string {
-	return d.layout.List(convert.Layout{Open: "var " + name + " = []string{", Close: "}", Width: goLineWidth, WidestFilled: goLineWidth}, "", rows)
+func (w *finder) pairList(name, valueType string, rows []convert.Row) string {
+	return w.layout.List(convert.Layout{
+		Open: "var " + name + " = []struct {\n\tkey   string\n\tvalue " + valueType + "\n}{", Close: "}",
+		Pair: func(key, value string) string { return "{" + key + ", " + value + "}" },
+	}, "", rows)
+}
+
+func (w *finder) keyList(name string, rows []convert.Row) string {
+	return w.layout.List(convert.Layout{Open: "var " + name + " = []string{", Close: "}", Width: goLineWidth, WidestFilled: goLineWidth}, "", rows)
 }
 
 func (d *dispatch) planMembership(request convert.Request) (*convert.Plan, error) {

@@ -167,10 +167,7 @@ func (v *valueDispatch) plan(request convert.Request) (*convert.Plan, error) {
 	}
 	names := request.Name(v.hint())
 	// Unlike a map, a slice of constants is complete before any code runs.
-	list := v.layout.List(convert.Layout{
-		Open: "var " + names.List + " = []struct {\n\tkey   string\n\tvalue " + cmp.Or(request.Type, v.typ) + "\n}{", Close: "}",
-		Pair: func(key, value string) string { return "{" + key + ", " + value + "}" },
-	}, "", rows)
+	list := v.pairList(names.List, cmp.Or(request.Type, v.typ), rows)
 	negation, isMembership := v.truth()
 	switch {
 	case isMembership:

@@ -31,10 +31,10 @@ type file struct {
 	// outer is the whole file, when this is a second reading of its tail.
 	outer    *file
 	fileName string
-	// place, checker and mentioned are for conversions. The first may be nil.
-	place     *Place
-	checker   checker
-	mentioned func() map[string]bool
+	// place, checker, mentioned and namesOfSiblings are for conversions. The first may be nil.
+	place                      *Place
+	checker                    checker
+	mentioned, namesOfSiblings func() map[string]bool
 
 	// mu guards index, which is filled in as lists are read.
 	mu sync.Mutex
@@ -113,7 +113,7 @@ func parse(text string, from int, prefix string) *file {
 	syntax, err := parser.ParseFile(fset, "", code, parser.ParseComments|parser.AllErrors)
 	shift := len(prefix) - from
 	f := &file{text: text, syntax: syntax, base: syntax.FileStart + token.Pos(shift)}
-	f.checker, f.mentioned = f.newChecker(), sync.OnceValue(f.findMentioned)
+	f.checker, f.mentioned, f.namesOfSiblings = f.newChecker(), sync.OnceValue(f.findMentioned), sync.OnceValue(f.siblingNames)
 	for _, group := range syntax.Comments {
 		for _, c := range group.List {
 			f.comments = append(f.comments, f.comment(f.offset(c.Slash)))

@@ -1,6 +1,7 @@
 package golang
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -103,7 +104,7 @@ type mapSite struct {
 }
 
 func (m *mapSite) plan(request convert.Request) (*convert.Plan, error) {
-	if err := m.checkOtherFiles(); err != nil {
+	if err := cmp.Or(m.checkOtherFiles(), m.checkSiblingsHideNothing()); err != nil {
 		return nil, err
 	}
 	var mapType *ast.MapType
@@ -130,24 +131,6 @@ func (m *mapSite) plan(request convert.Request) (*convert.Plan, error) {
 	return m.rewriteReads(request, mapType, reads), nil
 }
 
-// checkLocalMap refuses a map that its function builds anew, unless it is the same each time.
-func (m *mapSite) checkLocalMap(mapType *ast.MapType) error {
-	if m.global {
-		return nil
-	}
-	scope := reading{file: m.file, binding: m.binding}
-	if local := scope.localIn(m.value); local != nil {
-		return convert.Unseen(local.Name)
-	}
-	for _, element := range literalOf(m.value).Elts {
-		value := valueOf(element)
-		if !scope.copyable(value, mapType.Value) || scope.foreignNameIn(value) != nil && m.factOf(value).Value == nil {
-			return fmt.Errorf("%s is evaluated on each call: make the map a package-level variable if it need not be", convert.Excerpt(m.source(value)))
-		}
-	}
-	return nil
-}
-
 func (m *mapSite) whyReadsStay(mapType *ast.MapType) string {
 	keyType := m.factOf(mapType.Key).Type
 	const ifFixed = ": if it never changes"
@@ -155,7 +138,7 @@ func (m *mapSite) whyReadsStay(mapType *ast.MapType) string {
 	case m.writes != nil:
 		return m.name.Name + " is filled at run time: if nothing reads it before that"
 	case i >= 0:
-		return fmt.Sprintf("line %d passes %s on", 1+strings.Count(m.text[:m.offset(m.uses[i].node().Pos())], "\n"), m.name.Name) + ifFixed
+		return fmt.Sprintf("line %d may change %s", 1+strings.Count(m.text[:m.offset(m.uses[i].node().Pos())], "\n"), m.name.Name) + ": if its keys stay the same"
 	case m.global && m.name.IsExported() && m.syntax.Name.Name != "main":
 		return "other packages can change " + m.name.Name + ifFixed
 	case keyType == nil || !isString(keyType):
@@ -251,7 +234,7 @@ func (r read) asksOnlyPresence() bool {
 func (m *mapSite) reads() (reads []read) {
 	for _, use := range m.uses {
 		index, ok := use.parent().(*ast.IndexExpr)
-		if !ok || !m.onlyReads(use) || m.checkFunction(use[0].(ast.Decl)) != nil {
+		if !ok || !m.onlyReads(use) || m.checkFunction(use[0].(ast.Decl)) != nil || m.mustStay(use.up()) {
 			continue
 		}
 		r := read{path: use.up()}
@@ -276,6 +259,48 @@ func (m *mapSite) reads() (reads []read) {
 	return reads
 }
 
+// mustStay matches a read that a call cannot stand for: one in a constant, one with a comment
+// in it, and one whose key a later call may change, since the compiler makes that call first.
+func (m *mapSite) mustStay(index nodePath) bool {
+	read, rewritten := index.node().(*ast.IndexExpr), m.span(index.node())
+	if assignment, ok := index.parent().(*ast.AssignStmt); ok && len(assignment.Lhs) == 2 {
+		rewritten.Start = m.offset(assignment.Pos())
+	}
+	name, isName := read.Index.(*ast.Ident)
+	isLocal := isName && name.Obj != nil && !m.isPackageLevel(name)
+	for at := index; len(at) > 1; at = at.up() {
+		if group, ok := at.parent().(*ast.GenDecl); ok && group.Tok == token.CONST {
+			return true
+		}
+		if _, isExpression := at.node().(ast.Expr); isExpression && !isLocal && m.callsAfter(at) {
+			return true
+		}
+	}
+	return len(m.layout.CommentsIn(rewritten)) > 0
+}
+
+// callsAfter reports whether a later operand beside an expression has an effect.
+func (f *file) callsAfter(operand nodePath) bool {
+	var operands []ast.Expr
+	switch parent := operand.parent().(type) {
+	case *ast.CallExpr:
+		operands = parent.Args
+	case *ast.CompositeLit:
+		operands = parent.Elts
+	case *ast.ReturnStmt:
+		operands = parent.Results
+	case *ast.AssignStmt:
+		operands = parent.Rhs
+	case *ast.ValueSpec:
+		operands = parent.Values
+	case *ast.BinaryExpr:
+		if parent.Op != token.LAND && parent.Op != token.LOR {
+			operands = []ast.Expr{parent.Y}
+		}
+	}
+	return slices.ContainsFunc(operands, func(e ast.Expr) bool { return e.Pos() > operand.node().Pos() && !f.isPure(e) })
+}
+
 // rewriteReads gives the lookup the result that serves the reads.
 func (m *mapSite) rewriteReads(request convert.Request, mapType *ast.MapType, reads []read) *convert.Plan {
 	elements := literalOf(m.value).Elts
@@ -296,7 +321,10 @@ func (m *mapSite) rewriteReads(request convert.Request, mapType *ast.MapType, re
 	moves := m.canMoveOut(reads)
 	hint := convert.Hint{List: m.list.Name}
 	if moves {
-		hint = convert.Hint{Function: qualifiedName(m.top.(*ast.FuncDecl)), Subject: m.name.Name}
+		hint = convert.Hint{Subject: m.name.Name}
+		if function, ok := m.top.(*ast.FuncDecl); ok {
+			hint.Function = qualifiedName(function)
+		}
 	}
 	names := request.Name(hint)
 	plan := &convert.Plan{Lookup: names.Lookup, Options: append(names.Options, options...), Anchor: m.site.Statement}
@@ -311,19 +339,9 @@ func (m *mapSite) rewriteReads(request convert.Request, mapType *ast.MapType, re
 		}
 	}
 	if moves {
-		declaration := m.span(m.declaration)
-		plan.List, plan.Anchor = "var "+names.List+" = "+m.layout.Moved(m.span(m.value), m.layout.Margin(declaration.Start), ""), m.beforeDecl(m.top)
-		next := len(m.text) - len(strings.TrimLeft(m.text[declaration.End:], "; \t\r\n"))
-		plan.Edits = append(plan.Edits, convert.Replace(declaration.Start, next, ""))
+		m.moveOut(plan, names.List, mapType)
 	}
 	return plan
-}
-
-// canMoveOut reports whether a local map would be left with no use. It then moves
-// to package level, which also spares building it on each call.
-func (m *mapSite) canMoveOut(reads []read) bool {
-	_, isInFunction := m.top.(*ast.FuncDecl)
-	return isInFunction && !m.isPackageLevel(m.name) && len(reads) == len(m.uses)
 }
 
 func (m *mapSite) asCall(r read, call string) []convert.Edit {

@@ -1,6 +1,7 @@
 package golang
 
 import (
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/types"
@@ -90,6 +91,16 @@ func (r reading) checkPredeclared() {
 			r.Fail(source.Span{Start: at, End: at + len(name)}, "the lookup needs Go's own %s, which this declaration hides: rename it", name)
 		}
 	}
+}
+
+// checkSiblingsHideNothing is that check for the package's other files, which only a conversion reads.
+func (f *file) checkSiblingsHideNothing() error {
+	for _, name := range predeclaredInUse {
+		if f.namesOfSiblings()[name] {
+			return fmt.Errorf("the lookup needs Go's own %s, which another file of the package hides: rename that", name)
+		}
+	}
+	return nil
 }
 
 // namesToAvoid returns the declarations that generated code must keep clear of.

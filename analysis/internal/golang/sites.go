@@ -4,6 +4,7 @@ import (
 	"errors"
 	"go/ast"
 	"go/token"
+	"maps"
 	"slices"
 	"strings"
 
@@ -80,7 +81,7 @@ func (f *file) Mentions(name string) bool { return f.mentioned()[name] }
 
 // findMentioned returns the names in this file, and those that its package declares.
 func (f *file) findMentioned() map[string]bool {
-	names := f.siblingNames()
+	names := maps.Clone(f.namesOfSiblings())
 	for node := range ast.Preorder(f.syntax) {
 		switch n := node.(type) {
 		case *ast.Ident:

@@ -147,6 +147,9 @@ func (f *file) isFunctionBody(brace int) bool {
 	}
 	header := f.header(brace)
 	before := f.previous(brace)
+	if scriptResultType(header) != nil {
+		before = brace - len(header) + header.lastIndex("(")
+	}
 	isMethod := f.isParameterList(before) && f.code.at(before-1).Text != "catch"
 	return isMethod || header.last().Text == "=>" || header.index("function", "namespace") >= 0
 }

@@ -147,7 +147,7 @@ func (d *dispatch) isNarrowedAt(offset int, isString bool) bool {
 	for block != topLevel && !d.isFunctionBody(block) {
 		block = d.parent(block)
 	}
-	return block == topLevel && d.itemAt(d.first).span().Contains(offset) || block != topLevel && d.blockSpan(block).Contains(offset)
+	return block == topLevel || d.blockSpan(block).Contains(offset)
 }
 
 // mayHaveLiteralTypes reports whether some code could ask for a type such as "if" | "do".
