@@ -42,7 +42,7 @@ func (n *namer) isTaken(name string) bool {
 	f := n.original
 	if f.src.project != nil {
 		_, isDeclared := f.src.project.declared.Load(folderName{f.src.Folder, name})
-		if isDeclared || isHeader(f.src.Name) && f.src.project.namesInHeaders(f.src.Folder)[name] {
+		if isDeclared || f.src.project.isNameOfNeighbour(f.src, name) {
 			return true
 		}
 	}

@@ -3,11 +3,9 @@ package analysis
 import (
 	"go/format"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 
-	"github.com/keyperf/keyperf/analysis/internal/directive"
 	"github.com/keyperf/keyperf/analysis/internal/golang"
 	"github.com/keyperf/keyperf/analysis/internal/reader"
 	"github.com/keyperf/keyperf/analysis/internal/source"
@@ -32,7 +30,8 @@ type Project struct {
 	workspace Workspace
 	packages  *golang.Packages
 	declared  sync.Map // of folderName
-	headers   sync.Map // of folders, to the result of namesInHeaders
+	// headers and heirs hold, for each folder, a function that reads it once.
+	headers, heirs sync.Map
 }
 
 type folderName struct{ folder, name string }
@@ -40,28 +39,6 @@ type folderName struct{ folder, name string }
 // NewProject returns a project that has read nothing yet. It reads no file twice.
 func NewProject(workspace Workspace) *Project {
 	return &Project{workspace: workspace, packages: golang.NewPackages(workspace)}
-}
-
-// isHeader matches a file of C or C++ that may be included beside any other.
-func isHeader(name string) bool {
-	return slices.Contains([]string{".h", ".hh", ".hpp", ".hxx", ".inl"}, filepath.Ext(name))
-}
-
-// namesInHeaders returns the words of those headers in a folder that have a table.
-func (p *Project) namesInHeaders(folder string) map[string]bool {
-	read, _ := p.headers.LoadOrStore(folder, sync.OnceValue(func() map[string]bool {
-		names := map[string]bool{}
-		for _, name := range slices.DeleteFunc(p.workspace.Files(folder), func(name string) bool { return !isHeader(name) }) {
-			text, _ := p.workspace.ReadFile(filepath.Join(folder, name)) // what cannot be read has no names
-			if strings.Contains(text, directive.Marker) {
-				for _, word := range identifier().FindAllString(text, -1) {
-					names[word] = true
-				}
-			}
-		}
-		return names
-	}))
-	return read.(func() map[string]bool)()
 }
 
 // Parse is like the function [Parse], for a file whose code is to be converted.

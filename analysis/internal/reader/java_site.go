@@ -73,6 +73,9 @@ func (d *dispatch) javaSubjectType() string {
 	} else if typ != nil {
 		return spell(typ[len(typ)-1:])
 	}
+	if len(e) == 1 && d.isOnlyStringPattern(e[0].Text) {
+		return "String"
+	}
 	if open := e.lastIndex("["); open > 0 && e.after(open) == len(e) && compact(d.declaredType(e[:open])) == "String[]" {
 		return "String"
 	}
@@ -80,6 +83,20 @@ func (d *dispatch) javaSubjectType() string {
 		return "String"
 	}
 	return ""
+}
+
+// isOnlyStringPattern reports whether "instanceof String name" is all that can declare a name.
+func (d *dispatch) isOnlyStringPattern(name string) bool {
+	item, patterns := d.home.item, 0
+	for i, t := range item {
+		if t.Text == name && item.at(i-1).Kind == lexer.Word && !statementWords.has(item.at(i-1).Text) {
+			if item[i-1].Text != "String" || item.at(i-2).Text != "instanceof" {
+				return false
+			}
+			patterns++
+		}
+	}
+	return patterns > 0 && !slices.ContainsFunc(d.name(name).bindings, func(b *binding) bool { return b.member != notMember })
 }
 
 // javaLayout has pairs as arrays of Object, whose values the lookup copies on its first
@@ -116,7 +133,8 @@ func (v *valueDispatch) suitsJava() bool {
 	mayUnboxNull := v.comparisons != nil && javaBoxes.has(v.typ) && v.miss != "null" && slices.ContainsFunc(v.values, func(value run) bool {
 		return value[0].Kind == lexer.Word && value[0].Text != "true" && value[0].Text != "false"
 	})
-	return len(owners) <= 1 && !mayUnboxNull && !isPromoted && !v.home.item.mentions("SuppressWarnings", "Deprecated") && !v.mayRunAtStartUp()
+	hidesObject := len(v.name("Object").bindings) > 0 || v.neighbour("Object.java") != nil
+	return len(owners) <= 1 && !hidesObject && !mayUnboxNull && !isPromoted && !v.home.item.mentions("SuppressWarnings", "Deprecated") && !v.mayRunAtStartUp()
 }
 
 // mayRunAtStartUp reports whether the values are objects, and the dispatch may run

@@ -174,7 +174,12 @@ func (d *dispatch) placeList() error {
 	switch {
 	case d.syntax.Preprocessor && (len(header) == 0 || slices.ContainsFunc(header, isDirective)):
 		return errors.New("keyperf cannot tell where this function starts, to put the list before it")
+	case d.syntax.Preprocessor && (statementWords.has(r.item[0].Text) || controlWords.has(r.item[0].Text) || loopWords.has(r.item[0].Text)):
+		return errors.New("this code is outside any function of its file, so there is no place for the list: move it into a function")
 	case d.needsClasses && d.header(r.scope).index("enum") >= 0 && d.indexOf(r.item) == r.scope+1:
+		if d.isInEnumArguments() {
+			return errors.New("the arguments of an enum's constant come before any list of the enum: move this into a method")
+		}
 		d.anchor = d.endOfLine(r.item.last().End()) // nothing may stand before an enum's constants
 		if r.item.last().Text != ";" {
 			return errors.New("the list must follow the constants of this enum: end them with a semicolon")
@@ -189,6 +194,14 @@ func (d *dispatch) placeList() error {
 		}
 	}
 	return nil
+}
+
+func (d *dispatch) isInEnumArguments() bool {
+	at := d.first
+	for d.parent(at) != d.home.scope {
+		at = d.parent(at)
+	}
+	return d.tokens[at].Text == "("
 }
 
 // usesNamesOfWrapper reports whether the dispatch has a name that is declared
@@ -210,7 +223,7 @@ func (d *dispatch) listSees(code run) bool {
 		if !startsPath(code, i) {
 			continue
 		}
-		if d.home.whyUnseen(leadingPath(code[i:])) != "" || d.isDeclaredAround(t.Text) || d.syntax.Preprocessor && !d.isSeenOutsideOwner(t) {
+		if d.home.whyUnseen(leadingPath(code[i:])) != "" || d.isDeclaredAround(t.Text) || d.syntax.Preprocessor && !d.isSeenOutsideOwner(leadingPath(code[i:])) {
 			return false
 		}
 		b := d.name(t.Text).visibleAt(d.extent.Start)

@@ -191,6 +191,7 @@ func (d *dispatch) isConstantName(tokens run) bool {
 	case d.syntax.Preprocessor:
 		// In C, a const variable is no constant expression.
 		return d.isCPP() && b.isConstant && b.value != nil && !b.value.mentionsKind(lexer.Word) && !d.typeAt(b.at).mentions("*", "string") &&
+			(!d.typeAt(b.at).mentions("float", "double") || d.header(b.at).mentions("constexpr")) &&
 			(b.member != instanceMember || d.header(b.at).mentions("static"))
 	default:
 		return b.isConstant && (d.header(b.at).mentions("static") || d.header(b.block).index("interface") >= 0 || d.itemAt(b.at).upTo("=").mentions("static"))
