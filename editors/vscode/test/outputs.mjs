@@ -32,7 +32,10 @@ export async function keepOutputsRight(context) {
   await agreeOn(2);
 
   // The directive links to the output, which stays open from here on.
-  await page.locator(".editor-instance .detected-link", { hasText: "words_gen" }).first().click({ modifiers: ["Control"] });
+  // Holding Ctrl over a link redraws it, which can foil a click.
+  await page.locator(".editor-instance .detected-link", { hasText: "words_gen" }).first().waitFor();
+  await goTo(page, 3, "//keyperf:table output=words".length);
+  await command(page, "Open Link");
   await page.locator(".tab.active", { hasText: "words_gen.go" }).waitFor();
   await command(page, "View: Keep Editor");
   await open(page, "words.go");
