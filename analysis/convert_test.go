@@ -147,3 +147,12 @@ func TestHalfTypedCodeIsSafeToScan(t *testing.T) {
 		})
 	}
 }
+
+func TestALocalMapWithAHalfTypedRowIsRefused(t *testing.T) {
+	file := parse("a.go", "package p\n\nfunc f(s string) int {\n\tm := map[string]int{\"a\": 1, \"b\": 2, \"c\"}\n\treturn m[s]\n}\n")
+	outcomes, err := file.Try(t.Context(), file.Candidates(1))
+	testenv.Check(t, err)
+	if len(outcomes) != 1 || !strings.Contains(fmt.Sprint(outcomes[0].Refusal), `"c" has no value`) {
+		t.Errorf("got %+v", outcomes)
+	}
+}

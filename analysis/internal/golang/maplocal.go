@@ -23,6 +23,9 @@ func (m *mapSite) checkLocalMap(mapType *ast.MapType) error {
 	for _, element := range literalOf(m.value).Elts {
 		value := valueOf(element)
 		shown := convert.Excerpt(m.source(value))
+		if _, isPair := element.(*ast.KeyValueExpr); !isPair {
+			return fmt.Errorf("%s has no value: finish that row first", shown)
+		}
 		if !scope.copyable(value, mapType.Value) || scope.foreignNameIn(value) != nil && m.factOf(value).Value == nil {
 			return fmt.Errorf("%s is evaluated on each call: make the map a package-level variable if it need not be", shown)
 		}
