@@ -4,7 +4,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/keyperf/keyperf/analysis/internal/directive"
 	"github.com/keyperf/keyperf/internal/lazy"
@@ -23,17 +22,12 @@ func isJava(name string) bool { return filepath.Ext(name) == ".java" }
 func (p *Project) isNameOfNeighbour(src Source, name string) bool {
 	switch {
 	case isHeader(src.Name):
-		return once(&p.headers, src.Folder, p.namesInHeaders)[name]
+		return p.headers.Get(src.Folder, p.namesInHeaders)[name]
 	case isJava(src.Name):
 		class := strings.TrimSuffix(filepath.Base(src.Name), ".java")
-		return slices.ContainsFunc(once(&p.heirs, src.Folder, p.namesInHeirs)[class], func(names map[string]bool) bool { return names[name] })
+		return slices.ContainsFunc(p.heirs.Get(src.Folder, p.namesInHeirs)[class], func(names map[string]bool) bool { return names[name] })
 	}
 	return false
-}
-
-func once[T any](cache *sync.Map, folder string, read func(folder string) T) T {
-	result, _ := cache.LoadOrStore(folder, sync.OnceValue(func() T { return read(folder) }))
-	return result.(func() T)()
 }
 
 func (p *Project) texts(folder string, wants func(name string) bool) (texts []string) {

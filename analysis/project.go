@@ -9,6 +9,7 @@ import (
 	"github.com/keyperf/keyperf/analysis/internal/golang"
 	"github.com/keyperf/keyperf/analysis/internal/reader"
 	"github.com/keyperf/keyperf/analysis/internal/source"
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // A Workspace lets a conversion look beyond its file. Without one, Go code whose types
@@ -30,8 +31,9 @@ type Project struct {
 	workspace Workspace
 	packages  *golang.Packages
 	declared  sync.Map // of folderName
-	// headers and heirs hold, for each folder, a function that reads it once.
-	headers, heirs sync.Map
+	// headers and heirs hold, by folder, the results of namesInHeaders and namesInHeirs.
+	headers lazy.Map[string, map[string]bool]
+	heirs   lazy.Map[string, map[string][]map[string]bool]
 }
 
 type folderName struct{ folder, name string }

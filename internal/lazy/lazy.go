@@ -10,3 +10,13 @@ import (
 func Regexp(pattern string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }
+
+// A Map computes the value of each key once, when it is first asked for. It is safe
+// for concurrent use, and its zero value is ready.
+type Map[K comparable, V any] struct{ values sync.Map }
+
+// Get returns the key's value, from compute if this is the first call for it.
+func (m *Map[K, V]) Get(key K, compute func(K) V) V {
+	value, _ := m.values.LoadOrStore(key, sync.OnceValue(func() V { return compute(key) }))
+	return value.(func() V)()
+}

@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+
+	"github.com/keyperf/keyperf/internal/lazy"
 )
 
 // A Tree gives the code around a file.
@@ -28,7 +30,7 @@ type Tree interface {
 type Packages struct {
 	tree    Tree
 	fset    *token.FileSet
-	folders sync.Map // of func() []*outline
+	folders lazy.Map[string, []*outline]
 
 	// mu is held while imports are checked, so that a cycle cannot deadlock.
 	mu       sync.Mutex
@@ -50,15 +52,14 @@ type outline struct {
 }
 
 func (p *Packages) outlines(folder string) []*outline {
-	read, _ := p.folders.LoadOrStore(folder, sync.OnceValue(func() (all []*outline) {
+	return p.folders.Get(folder, func(folder string) (all []*outline) {
 		for _, name := range p.tree.Files(folder) {
 			if strings.HasSuffix(name, ".go") && name[0] != '_' && name[0] != '.' {
 				all = append(all, p.newOutline(folder, name))
 			}
 		}
 		return all
-	}))
-	return read.(func() []*outline)()
+	})
 }
 
 func (p *Packages) newOutline(folder, name string) *outline {

@@ -15,10 +15,10 @@ var (
 // countFileComments returns how many of the comments above an item, from the first, speak
 // of the whole file. Nothing may be put above those.
 func (f *file) countFileComments(comments []source.Comment) (count int) {
+	isAtTop := len(comments) > 0 && comments[0].Start < f.tokens[0].Start
 	for i, c := range comments {
 		text := f.text[c.Start:c.End]
 		isInnerDoc := f.hasVariants && (strings.HasPrefix(text, "//!") || strings.HasPrefix(text, "/*!"))
-		isAtTop := comments[0].Start < f.tokens[0].Start
 		continuesNotice := i > 0 && count == i && f.isPlainLine(c) && f.isPlainLine(comments[i-1])
 		if isInnerDoc || isAtTop && (filePragma().MatchString(text) || notice().MatchString(text) || continuesNotice) {
 			count = i + 1

@@ -116,26 +116,29 @@ func (f *file) before(item run) int {
 	if line := source.LineStart(f.text, start); strings.TrimSpace(f.text[line:start]) == ";" {
 		start = line // as in ";(function () {", where the semicolon goes with what follows
 	}
-	above := f.Lexed.Comments[:source.CommentFrom(f.Lexed.Comments, start)]
-	ownStart, first := start, len(above)
-	for i, c := range slices.Backward(above) {
-		gap := f.text[min(c.End, start):start]
-		attached := source.IsBlank(gap) && strings.Count(gap, "\n") <= 1
-		if !attached || !source.IsBlank(f.text[source.LineStart(f.text, c.Start):c.Start]) || region.IsMarker(f.text[c.Body.Start:c.Body.End]) {
-			break
-		}
-		start, first = c.Start, i
-	}
-	first += f.countFileComments(above[first:])
-	start = ownStart
-	if first < len(above) {
-		start = above[first].Start
+	attached := f.commentsAbove(start)
+	if own := attached[f.countFileComments(attached):]; len(own) > 0 {
+		start = own[0].Start
 	}
 	end := len(strings.TrimRight(f.text[:start], " \t\r\n"))
 	if source.IsBlank(f.text[:end]) {
 		return end
 	}
 	return f.endOfLine(end)
+}
+
+// commentsAbove returns those on the lines directly above an offset, back to a gap or a region.
+func (f *file) commentsAbove(start int) []source.Comment {
+	above := f.Lexed.Comments[:source.CommentFrom(f.Lexed.Comments, start)]
+	for i, c := range slices.Backward(above) {
+		gap := f.text[min(c.End, start):start]
+		attached := source.IsBlank(gap) && strings.Count(gap, "\n") <= 1
+		if !attached || !source.IsBlank(f.text[source.LineStart(f.text, c.Start):c.Start]) || region.IsMarker(f.text[c.Body.Start:c.Body.End]) {
+			return above[i+1:]
+		}
+		start = c.Start
+	}
+	return above
 }
 
 // findIndentUnit returns the step by which most of the file's lines are indented

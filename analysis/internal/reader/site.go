@@ -109,7 +109,8 @@ func (f *file) Mentions(name string) bool {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	f.buildIndex()
-	return f.mentions(name) || slices.ContainsFunc(slices.Concat(f.headers(), f.supertypes()), func(other *file) bool { return other.mentions(name) })
+	hasName := func(other *file) bool { return other.mentions(name) }
+	return hasName(f) || slices.ContainsFunc(f.headers(), hasName) || slices.ContainsFunc(f.supertypes(), hasName)
 }
 
 // mentions also looks at generated code and at the names of macros.

@@ -61,7 +61,7 @@ func (f *file) headers() []*file {
 	return f.included
 }
 
-// supertypes returns the Java files of this folder whose members are inherited here.
+// supertypes returns a Java file itself, and those of its folder whose members it inherits.
 func (f *file) supertypes() []*file {
 	if f.inherited != nil || !f.needsClasses {
 		return f.inherited

@@ -140,8 +140,11 @@ func (d *dispatch) checkDirectives() error {
 
 // checkMacroBodies refuses an arm with no braces that a macro makes several statements of.
 func (d *dispatch) checkMacroBodies() error {
+	if d.shape != ifChain {
+		return nil
+	}
 	for _, a := range d.arms {
-		for i := 0; i < len(a.body) && d.shape == ifChain; i = a.body.after(i) {
+		for i := 0; i < len(a.body); i = a.body.after(i) {
 			if slices.ContainsFunc(d.macros[a.body[i].Text], func(m *macro) bool { return len(m.body.upTo(";")) < len(m.body)-1 }) {
 				return fmt.Errorf("%s is several statements, of which only the first is in its arm: add braces, if all of them should be", a.body[i].Text)
 			}
